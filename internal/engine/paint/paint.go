@@ -1,0 +1,37 @@
+// Package paint holds what the painters share: the result of a bake, and the writing of numbers and data URLs.
+package paint
+
+import "github.com/shapebake/shapebake/internal/style"
+
+// Property is a CSS property that a bake may set.
+type Property string
+
+// Declaration is one baked declaration. It is written as !important.
+type Declaration struct {
+	Property Property
+	// Value is ASCII, and holds no text of the page that a parser has not rewritten.
+	Value string
+	// ScreenOnly gives the property back to the author's CSS in print and in forced-colours mode.
+	ScreenOnly bool
+}
+
+// Result is the bake of one style. A property that it does not set stays with the author's CSS.
+type Result struct {
+	// Declarations do not overlap, in this result or with another state's: one property is never set through a
+	// shorthand here and a longhand there.
+	Declarations []Declaration
+	// Rules are whole CSS rules for the page's added style element, where each distinct one is written once.
+	Rules []string
+	// Problems name the parts that keep their plain look.
+	Problems []style.Problem
+	// Technique says in a few words how it is drawn, for explain.
+	Technique string
+}
+
+// Options are the settings that hold for every bake.
+type Options struct {
+	// NoImages is set when the page's policy blocks data: images.
+	NoImages bool
+	// MaxImagePixels bounds the pixels of one generated image.
+	MaxImagePixels int
+}

@@ -1,0 +1,80 @@
+package middleware
+
+import (
+	"io/fs"
+	"log/slog"
+	"time"
+)
+
+// Config sets up a [Baker]. The zero Config works.
+type Config struct {
+	// Assets holds the site's files, rooted at the URL path "/". A stylesheet that is not there is requested from
+	// [Page.Handler].
+	Assets fs.FS
+	// AllowedHosts lists the other hosts, such as a CDN, that stylesheets may be fetched from.
+	AllowedHosts []string
+	// FragmentStylesheets are the URLs of the stylesheets that apply to HTML fragments, which have no <link>.
+	FragmentStylesheets []string
+
+	// PixelSize is the block size in CSS px where the markup gives none. Zero means 4.
+	PixelSize int
+	// Smoothing is the corner smoothing, up to 1, where the markup gives none. Zero means 0.6.
+	Smoothing float64
+	// PreserveSmoothing keeps the smoothing of corners that are short of room, as Figma's option does.
+	PreserveSmoothing bool
+
+	// StateClasses and StateAttributes name what the site's scripts toggle, beyond the usual ones.
+	StateClasses, StateAttributes []string
+
+	// Limits bound the work and memory that pages can cause.
+	Limits Limits
+	// Logger receives each distinct warning once. Nil means [slog.Default].
+	Logger *slog.Logger
+	// OnBake, if set, is called after each page that has a marker. It must be safe for concurrent use.
+	OnBake func(Stats)
+}
+
+// Limits are set well above real use. A zero field takes its default. Past a limit the page is served unbaked,
+// with a warning that names the field.
+type Limits struct {
+	// BodyBytes bounds a page, as sent and once decompressed. The default is 8 MiB.
+	BodyBytes int
+	// HoldTime bounds how long flushed HTML is held back. The default is one second.
+	HoldTime time.Duration
+	// StylesheetBytes bounds one stylesheet. The default is 8 MiB.
+	StylesheetBytes int
+	// Stylesheets bounds the stylesheets of a page, imports included. The default is 256.
+	Stylesheets int
+	// FetchTime bounds the loading of one stylesheet. The default is three seconds.
+	FetchTime time.Duration
+	// ImportDepth bounds a chain of @import rules. The default is 16.
+	ImportDepth int
+	// NestingDepth bounds the nesting of CSS rules. The default is 64.
+	NestingDepth int
+	// VariableBytes bounds a value once var() is substituted. The default is 256 KiB.
+	VariableBytes int
+	// SelectorSteps bounds the work of matching selectors and combining states on a page. The default is 20 million.
+	SelectorSteps int
+	// MarkedElements bounds the marked elements of a page. The default is 20,000.
+	MarkedElements int
+	// States bounds the combinations of states of one element. Past it, the less likely ones keep their plain look.
+	// The default is 256.
+	States int
+	// ImagePixels bounds one generated image. Past it, only that image is left out. The default is about a million.
+	ImagePixels int
+	// CacheBytes bounds all caches together. The default is 64 MiB, and a negative value turns them off.
+	CacheBytes int
+}
+
+// Stats describes one bake.
+type Stats struct {
+	// Path is the path of the page's URL.
+	Path string
+	// Marked counts the marked elements, and Baked those that gained styles.
+	Marked, Baked     int
+	Warnings          int
+	BytesIn, BytesOut int
+	// Cached is set when the same page had been baked before.
+	Cached   bool
+	Duration time.Duration
+}
