@@ -1,0 +1,66 @@
+// Package icon reads, checks and exports pixel icons.
+package icon
+
+// Pack is a named set of icons.
+type Pack struct {
+	// ID tells packs apart where their icons share a name: data-pixel-icon="id/name".
+	ID          string `json:"id"`
+	Name        string `json:"name,omitempty"`
+	Description string `json:"description,omitempty"`
+	Version     string `json:"version,omitempty"`
+	Author      string `json:"author,omitempty"`
+	Icons       []Icon `json:"icons"`
+}
+
+// Icon is a square picture, or a series of them. It has either Grid or Frames.
+type Icon struct {
+	// Name is a lower-case letter, then lower-case letters, digits and hyphens.
+	Name string `json:"name"`
+	// Size is the number of rows and of columns: 8, 16, 24, 32, 48 or 64.
+	Size int `json:"size"`
+	// Category must not be blank.
+	Category string `json:"category"`
+	// Grid holds the rows from the top. Each character is a key of Palette, or "." for a transparent pixel.
+	Grid    []string `json:"grid,omitempty"`
+	Frames  []Frame  `json:"frames,omitempty"`
+	Palette Palette  `json:"palette"`
+	// FrameDuration is how long each frame shows, in milliseconds.
+	FrameDuration float64 `json:"frameDuration,omitempty"`
+	// Loop chooses between the triggers [Loop] and [Once] where Trigger is empty.
+	Loop    bool     `json:"loop,omitempty"`
+	Trigger Trigger  `json:"trigger,omitempty"`
+	Tags    []string `json:"tags,omitempty"`
+	Author  string   `json:"author,omitempty"`
+}
+
+// Frame is one picture of an animated icon.
+type Frame struct {
+	Grid []string `json:"grid"`
+	// Palette adds to the icon's palette and overrides it, for this frame only.
+	Palette Palette `json:"palette,omitempty"`
+}
+
+// Palette maps single characters to colours, written #RGB, #RRGGBB or #RRGGBBAA.
+type Palette map[string]string
+
+// Trigger says when and in what order the frames play.
+type Trigger string
+
+// The triggers.
+const (
+	Loop     Trigger = "loop"      // first to last, for ever
+	Once     Trigger = "once"      // one pass, then the last frame stays
+	Hover    Trigger = "hover"     // loops while hovered, and shows the first frame otherwise
+	Appear   Trigger = "appear"    // as Once, but waits until the icon scrolls into view
+	PingPong Trigger = "ping-pong" // forwards and back, for ever, without repeating the ends
+)
+
+// Appearance says how an icon is coloured.
+type Appearance string
+
+// The appearances.
+const (
+	Colored Appearance = "palette" // the icon's own colours
+	Tinted  Appearance = "tinted"  // one colour's hue and saturation, with each pixel's own luminosity
+	Solid   Appearance = "solid"   // one colour
+)

@@ -1,0 +1,46 @@
+// Package sharedtest finds the test data kept in the folder "shared", beside the module's root.
+package sharedtest
+
+import (
+	"os"
+	"path/filepath"
+	"testing"
+)
+
+// Path returns the path of a file or folder in ../shared, given with slashes. See [Missing] for when it is absent.
+func Path(t testing.TB, name string) string {
+	t.Helper()
+	path := filepath.Join(filepath.Dir(ModuleRoot(t)), "shared", filepath.FromSlash(name))
+	if _, err := os.Stat(path); err != nil {
+		Missing(t, "the test data "+path)
+	}
+	return path
+}
+
+// Missing ends a test that lacks something it needs: with a skip, or with a failure when CI is set.
+func Missing(t testing.TB, what string) {
+	t.Helper()
+	if os.Getenv("CI") != "" {
+		t.Fatalf("%s is missing, and CI is set", what)
+	}
+	t.Skipf("%s is missing", what)
+}
+
+// ModuleRoot returns the nearest folder at or above the working directory that holds a go.mod.
+func ModuleRoot(t testing.TB) string {
+	t.Helper()
+	dir, err := os.Getwd()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for {
+		if _, err := os.Stat(filepath.Join(dir, "go.mod")); err == nil {
+			return dir
+		}
+		parent := filepath.Dir(dir)
+		if parent == dir {
+			t.Fatal("there is no go.mod above the working directory")
+		}
+		dir = parent
+	}
+}
