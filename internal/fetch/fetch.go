@@ -1,0 +1,227 @@
+// Package fetch reads stylesheets: from the site's files, from its handler, from listed hosts and from data: URLs.
+package fetch
+
+import (
+	"context"
+	"errors"
+	"io/fs"
+	"net/http"
+	"net/url"
+	"reflect"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/shapebake/shapebake/internal/lru"
+)
+
+const (
+	// freshFor is how long an answer is used unchecked. It leaves half of the promised second for the check itself.
+	freshFor = 500 * time.Millisecond
+	// longestPause bounds the time between attempts at a stylesheet that keeps timing out.
+	longestPause = time.Minute
+	// entryBytes stands for the fixed part of a key, an entry and a file.
+	entryBytes = 640
+)
+
+// Options set up a [Loader].
+type Options struct {
+	// Assets holds the site's files, rooted at the URL path "/". It may be nil.
+	Assets fs.FS
+	// AllowedHosts are the other hosts that may be contacted, as "host" (ports 80 and 443) or "host:port".
+	AllowedHosts []string
+	// MaxBytes bounds one stylesheet, as sent and once decoded. CacheBytes bounds the cache; zero turns it off.
+	MaxBytes, CacheBytes int
+	// Timeout bounds the loading of one stylesheet, redirects included.
+	Timeout time.Duration
+}
+
+// Site is where a page comes from.
+type Site struct {
+	// URL is the page's own address, whatever its <base> says. It may be nil, and its host may be empty.
+	URL *url.URL
+	// Handler serves the site's stylesheets that are not in Assets. It may be nil, or a [*Mount].
+	Handler http.Handler
+}
+
+// File is a stylesheet. It is shared, and must not be changed.
+type File struct {
+	Data []byte
+	// Charset is the parameter of the Content-Type, or empty.
+	Charset string
+	// URL is the address after redirects.
+	URL *url.URL
+	// Sum is the SHA-256 of Data.
+	Sum [32]byte
+}
+
+// Loader loads and caches stylesheets. It is safe for concurrent use.
+type Loader struct {
+	options Options
+	allowed map[string]bool
+	cache   *lru.Cache[key, *entry]
+
+	mu      sync.Mutex
+	flights map[key]*flight
+}
+
+// key names a stylesheet without allocating.
+type key struct {
+	// handler is compared by identity, which works for functions too.
+	handler              reflect.Value
+	prefix               string
+	siteScheme, siteHost string
+	url                  url.URL
+}
+
+// entry is the outcome of a load. It does not change once published.
+type entry struct {
+	file *File
+	err  *Error
+	// source tells where the file was found, and how to ask whether it has changed.
+	source  source
+	expires time.Time
+	// pause is the time until the next attempt after a timeout, and otherwise zero.
+	pause time.Duration
+}
+
+// flight is a load under way. Its entry is set once done is closed.
+type flight struct {
+	done  chan struct{}
+	entry *entry
+}
+
+// New returns a Loader. It fails on an allowed host that is not a host.
+func New(options Options) (*Loader, error) {
+	if options.MaxBytes <= 0 || options.Timeout <= 0 {
+		return nil, errors.New("Limits.StylesheetBytes and Limits.FetchTime must be above zero")
+	}
+	allowed, err := parseHosts(options.AllowedHosts)
+	if err != nil {
+		return nil, err
+	}
+	return &Loader{
+		options: options,
+		allowed: allowed,
+		cache:   lru.New[key, *entry](options.CacheBytes),
+		flights: map[key]*flight{},
+	}, nil
+}
+
+// Load returns the stylesheet at u, which is already resolved against its base. Every error is an [*Error].
+// While a stylesheet is cached and unchanged, Load returns the same *File.
+func (l *Loader) Load(ctx context.Context, site Site, u *url.URL) (*File, error) {
+	k := keyOf(site, u)
+	known, ok := l.cache.Get(k)
+	if ok && time.Until(known.expires) > 0 {
+		return known.outcome()
+	}
+	if Internal(ctx) {
+		return nil, errRecursion
+	}
+	f := l.start(k, site.Handler)
+	if ok && known.pause > 0 {
+		// It timed out last time, so no page waits for it again.
+		return known.outcome()
+	}
+	select {
+	case <-f.done:
+		return f.entry.outcome()
+	case <-ctx.Done():
+		return nil, errCanceled
+	}
+}
+
+func keyOf(site Site, u *url.URL) key {
+	k := key{url: *u}
+	k.url.User, k.url.Fragment, k.url.RawFragment = nil, "", ""
+	if site.URL != nil {
+		k.siteScheme, k.siteHost = site.URL.Scheme, site.URL.Host
+	}
+	handler := site.Handler
+	if mount, ok := handler.(*Mount); ok {
+		handler, k.prefix = mount.identity()
+	}
+	k.handler = reflect.ValueOf(handler)
+	return k
+}
+
+func (e *entry) outcome() (*File, error) {
+	if e.err != nil {
+		return nil, e.err
+	}
+	return e.file, nil
+}
+
+// start returns the one load of k, and begins it if need be. The load belongs to no request: a client that goes
+// away does not fail it for the others, and nothing in a request's context reaches the handler.
+func (l *Loader) start(k key, handler http.Handler) *flight {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if f := l.flights[k]; f != nil {
+		return f
+	}
+	f := &flight{done: make(chan struct{})}
+	previous, ok := l.cache.Get(k)
+	if !ok {
+		previous = &entry{}
+	} else if time.Until(previous.expires) > 0 {
+		f.entry = previous
+		close(f.done)
+		return f
+	}
+	l.flights[k] = f
+	k = k.detached()
+	go func() {
+		f.entry = l.loadInTime(k, handler, previous)
+		l.cache.Add(k, f.entry, k.bytes()+f.entry.bytes())
+		l.mu.Lock()
+		delete(l.flights, k)
+		l.mu.Unlock()
+		close(f.done)
+	}()
+	return f
+}
+
+// loadInTime gives up at the timeout even on a handler or a file system that ignores it.
+func (l *Loader) loadInTime(k key, handler http.Handler, previous *entry) *entry {
+	ctx, cancel := context.WithTimeout(internalContext, l.options.Timeout)
+	defer cancel()
+	loaded := make(chan *entry, 1)
+	go func() {
+		job := load{Loader: l, site: url.URL{Scheme: k.siteScheme, Host: k.siteHost}, previous: previous}
+		loaded <- job.run(ctx, handler, &k.url)
+	}()
+	select {
+	case e := <-loaded:
+		if e.err == nil || ctx.Err() == nil {
+			e.expires = time.Now().Add(max(freshFor, e.source.maxAge))
+			return e
+		}
+	case <-ctx.Done():
+	}
+	pause := min(max(freshFor, 2*previous.pause), longestPause)
+	return &entry{err: tooSlow(l.options.Timeout), pause: pause, expires: time.Now().Add(pause)}
+}
+
+// detached copies the strings of k, which may be slices of a whole page.
+func (k key) detached() key {
+	u := &k.url
+	for _, s := range []*string{&k.prefix, &k.siteHost, &u.Scheme, &u.Opaque, &u.Host, &u.Path, &u.RawPath, &u.RawQuery} {
+		*s = strings.Clone(*s)
+	}
+	return k
+}
+
+func (k key) bytes() int {
+	u := &k.url
+	return entryBytes + len(k.prefix) + len(k.siteHost) + len(u.Opaque) + len(u.Host) + len(u.Path) + len(u.RawPath) +
+		len(u.RawQuery)
+}
+
+func (e *entry) bytes() int {
+	if e.err != nil {
+		return len(e.err.Cause) + len(e.err.Cure)
+	}
+	return cap(e.file.Data) + len(e.source.address) + len(e.source.etag)
+}
