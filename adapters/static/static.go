@@ -1,0 +1,153 @@
+// Package static bakes a folder of pages, such as the output of a site generator.
+package static
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/shapebake/shapebake/internal/site"
+	"github.com/shapebake/shapebake/middleware"
+)
+
+// Options set up a [Build]. The zero Options bake a site in place.
+type Options struct {
+	// Config sets up the Baker. If its Assets are nil, stylesheets are read from the site's folder.
+	Config middleware.Config
+	// Out is the folder that receives the baked pages and a copy of every other file. It may lie inside the site.
+	// Empty means the site's own folder.
+	Out string
+	// Base is where the site is published, such as "/docs/" or "https://example.org/docs/". Links that start with
+	// it are read from the site's folder. Empty means "/".
+	Base string
+	// OnProgress, if set, is called after each file, never concurrently.
+	OnProgress func(done, total int)
+}
+
+// Summary tells what a [Build] did.
+type Summary struct {
+	// Pages counts the HTML files, and Changed those that baking made different.
+	Pages, Changed int
+	// Marked counts the marked elements, and Baked those that gained styles.
+	Marked, Baked int
+	// Copied counts the other files that were copied to [Options.Out], or were already there.
+	Copied int
+	// Warnings holds each distinct warning once, sorted by file and line.
+	Warnings []middleware.Warning
+}
+
+// Build bakes the .html and .htm files under dir, on all cores.
+//
+// Each file is replaced in one step, so a build that is interrupted leaves every file whole, and a file that already
+// has the right bytes is not touched. Precompressed .gz, .br and .zst siblings of a page follow it. Symbolic links
+// stay links, and nothing outside dir is read. Entries named .git are left out.
+//
+// A file that cannot be read or written does not stop the others; the error then names each such file.
+func Build(ctx context.Context, dir string, options Options) (Summary, error) {
+	source, err := site.Open(dir, options.Base)
+	if err != nil {
+		return Summary{}, err
+	}
+	defer source.Close()
+
+	if options.Config.Assets == nil {
+		options.Config.Assets = source
+	}
+	baker, err := middleware.New(options.Config)
+	if err != nil {
+		return Summary{}, err
+	}
+	out, err := openOutput(source, options.Out)
+	if err != nil {
+		return Summary{}, err
+	}
+	defer out.root.Close()
+
+	b := &build{dir: dir, options: options, source: source, out: out, baker: baker, warnings: map[middleware.Warning]bool{}}
+	b.run(ctx, b.list(ctx))
+	return b.finish(ctx)
+}
+
+// build is the state of one [Build].
+type build struct {
+	dir     string
+	options Options
+	source  *site.Site
+	out     *output
+	baker   *middleware.Baker
+
+	mu       sync.Mutex
+	summary  Summary
+	warnings map[middleware.Warning]bool
+	failures []error
+	done     int
+}
+
+// job is the work on one file.
+type job struct {
+	name string
+	do   func(ctx context.Context, name string) error
+}
+
+func (b *build) run(ctx context.Context, jobs []job) {
+	var workers errgroup.Group
+	// Twice the cores keeps them busy while some workers wait for the disk.
+	workers.SetLimit(2 * runtime.GOMAXPROCS(0))
+	for _, j := range jobs {
+		if ctx.Err() != nil {
+			break
+		}
+		workers.Go(func() error {
+			if err := j.do(ctx, j.name); err != nil && ctx.Err() == nil {
+				b.fail(j.name, err)
+			}
+			b.locked(func() {
+				b.done++
+				if b.options.OnProgress != nil {
+					b.options.OnProgress(b.done, len(jobs))
+				}
+			})
+			return nil
+		})
+	}
+	_ = workers.Wait() // failures are collected, not returned
+}
+
+func (b *build) locked(update func()) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	update()
+}
+
+func (b *build) fail(name string, err error) {
+	b.locked(func() {
+		b.failures = append(b.failures, fmt.Errorf("%s: %w", filepath.Join(b.dir, name), err))
+	})
+}
+
+// warn reports a file that the build itself passed over.
+func (b *build) warn(name, cause, cure string) {
+	warning := middleware.Warning{File: b.source.URL(name).Path, Cause: cause, Cure: cure}
+	b.baker.Warn(warning)
+	b.locked(func() { b.warnings[warning] = true })
+}
+
+// finish puts what the workers found in an order that does not depend on their timing.
+func (b *build) finish(ctx context.Context) (Summary, error) {
+	b.summary.Warnings = slices.SortedFunc(maps.Keys(b.warnings), func(x, y middleware.Warning) int {
+		if order := cmp.Or(cmp.Compare(x.File, y.File), cmp.Compare(x.Line, y.Line)); order != 0 {
+			return order
+		}
+		return cmp.Compare(x.String(), y.String())
+	})
+	slices.SortFunc(b.failures, func(x, y error) int { return cmp.Compare(x.Error(), y.Error()) })
+	return b.summary, errors.Join(append(b.failures, ctx.Err())...)
+}

@@ -1,0 +1,196 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+	"golang.org/x/term"
+
+	"github.com/shapebake/shapebake/adapters/static"
+	"github.com/shapebake/shapebake/internal/site"
+	"github.com/shapebake/shapebake/middleware"
+)
+
+const buildAbout = `Usage:
+  shapebake build [flags] DIR
+  shapebake build [flags] -
+
+Bakes the .html and .htm files under DIR, in place unless -o names another
+folder, to which all other files are copied as they are. With - it bakes one
+page from standard input to standard output.`
+
+const buildExamples = `  shapebake build public
+  shapebake build -o dist --strict public
+  shapebake build --base https://example.org/docs/ public
+  shapebake build --root public - < page.html > baked.html`
+
+// stdinName stands for standard input, in URLs and in messages.
+const stdinName = "<stdin>"
+
+var errInterrupted = errors.New("interrupted; every file is whole, and another build will finish the rest")
+
+func runBuild(ctx context.Context, args []string, con console) error {
+	var options static.Options
+	line := newCommandLine(buildAbout, buildExamples)
+	line.StringVar(&options.Out, "o", "", "write the site to the folder `OUT`")
+	strict := line.Bool("strict", false, "exit with status 1 if there is a warning")
+	quiet := line.Bool("quiet", false, "print only warnings and errors")
+	root := line.String("root", "", "with -, the site's folder `DIR`, for stylesheets (default .)")
+	base := addBaseFlag(line)
+	flags := addConfigFlags(line)
+	dir, err := line.parseOne(args, con.out, "the site's folder, or - for standard input")
+	if err != nil {
+		return err
+	}
+	options.Base = *base
+	if options.Config, err = flags.load(); err != nil {
+		return err
+	}
+
+	var warnings []middleware.Warning
+	switch {
+	case dir == "-" && options.Out != "":
+		return usageError("-o names a folder; send the page to a file with > instead")
+	case dir == "-":
+		warnings, err = filter(ctx, cmp.Or(*root, "."), options, con)
+	case *root != "":
+		return usageError("--root goes with -; the root of a site is its folder")
+	default:
+		warnings, err = buildFolder(ctx, dir, options, *quiet, con)
+	}
+	if err == nil && *strict && len(warnings) > 0 {
+		return fmt.Errorf("%s, and --strict is set", count(len(warnings), "warning"))
+	}
+	return err
+}
+
+func buildFolder(ctx context.Context, dir string, options static.Options, quiet bool, con console) ([]middleware.Warning, error) {
+	bar := newProgressBar(con.err, !quiet && isTerminal(con.err))
+	options.OnProgress = bar.show
+	start := time.Now()
+	summary, err := static.Build(ctx, dir, options)
+	bar.clear()
+	printWarnings(con.err, summary.Warnings, filesUnder(dir, options.Base))
+	if ctx.Err() != nil {
+		return nil, errInterrupted
+	}
+	if !quiet && (err == nil || summary.Pages > 0) {
+		fmt.Fprintln(con.out, summarize(summary, time.Since(start)))
+	}
+	return summary.Warnings, err
+}
+
+func summarize(s static.Summary, took time.Duration) string {
+	text := fmt.Sprintf("baked %d of %s in %s (%d changed)", s.Baked, count(s.Marked, "marked element"), count(s.Pages, "page"), s.Changed)
+	if s.Copied > 0 {
+		text += ", copied " + count(s.Copied, "file")
+	}
+	return fmt.Sprintf("%s, %s, %s", text, count(len(s.Warnings), "warning"), took.Round(time.Millisecond))
+}
+
+// filter bakes standard input as a page at the top of the site in root.
+func filter(ctx context.Context, root string, options static.Options, con console) ([]middleware.Warning, error) {
+	source, baker, err := openSite(root, options.Base, options.Config)
+	if err != nil {
+		return nil, err
+	}
+	defer source.Close()
+	html, err := readInput(ctx, con.in)
+	if err != nil {
+		return nil, err
+	}
+	result := baker.Bake(ctx, middleware.Page{HTML: html, URL: source.URL(stdinName)})
+	if ctx.Err() != nil {
+		return nil, errInterrupted
+	}
+	printWarnings(con.err, result.Warnings, namingPage(source.URL(stdinName).Path, stdinName, filesUnder(root, options.Base)))
+	_, err = con.out.Write(result.HTML)
+	return result.Warnings, err
+}
+
+// namingPage gives one page the name that the user knows it by.
+func namingPage(pagePath, pageName string, others fileNamer) fileNamer {
+	return func(urlPath string) string {
+		if urlPath == pagePath {
+			return pageName
+		}
+		return others(urlPath)
+	}
+}
+
+// openSite opens a folder, and makes a Baker that reads stylesheets from it.
+func openSite(dir, base string, config middleware.Config) (*site.Site, *middleware.Baker, error) {
+	source, err := site.Open(dir, base)
+	if err != nil {
+		return nil, nil, err
+	}
+	config.Assets = source
+	baker, err := middleware.New(config)
+	if err != nil {
+		source.Close()
+		return nil, nil, err
+	}
+	return source, baker, nil
+}
+
+// readInput reads all of standard input, unless the user gives up first.
+func readInput(ctx context.Context, in io.Reader) ([]byte, error) {
+	var content []byte
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		content, err = io.ReadAll(in)
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return content, err
+	case <-ctx.Done():
+		return nil, errInterrupted
+	}
+}
+
+func isTerminal(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb"
+}
+
+// progressBar appears once the number of files is known. Failing to draw it is no reason to stop a build.
+type progressBar struct {
+	w       io.Writer
+	visible bool
+	bar     *progressbar.ProgressBar
+}
+
+func newProgressBar(w io.Writer, visible bool) *progressBar {
+	return &progressBar{w: w, visible: visible}
+}
+
+func (p *progressBar) show(done, total int) {
+	if !p.visible {
+		return
+	}
+	if p.bar == nil {
+		p.bar = progressbar.NewOptions(total,
+			progressbar.OptionSetWriter(p.w),
+			progressbar.OptionSetDescription("baking"),
+			progressbar.OptionSetWidth(30),
+			progressbar.OptionShowCount(),
+			progressbar.OptionThrottle(50*time.Millisecond),
+			progressbar.OptionClearOnFinish(),
+		)
+	}
+	_ = p.bar.Set(done)
+}
+
+func (p *progressBar) clear() {
+	if p.bar != nil {
+		_ = p.bar.Clear()
+	}
+}

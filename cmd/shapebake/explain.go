@@ -1,0 +1,153 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/shapebake/shapebake/internal/site"
+	"github.com/shapebake/shapebake/middleware"
+)
+
+const explainAbout = `Usage:
+  shapebake explain [flags] FILE
+
+Shows what each marked element of a page resolved to, from which rule, and what
+was baked or why not. Values are those at rest, on a 1280x800 light screen with
+a mouse. FILE may be - for standard input. Nothing is written.`
+
+const explainExamples = `  shapebake explain public/index.html
+  shapebake explain --id save --full public/index.html
+  shapebake explain --json --root public public/blog/post.html`
+
+func runExplain(ctx context.Context, args []string, con console) error {
+	line := newCommandLine(explainAbout, explainExamples)
+	asJSON := line.Bool("json", false, "print an array with an object per marked element")
+	id := line.String("id", "", "show only the element with this `ID`")
+	full := line.Bool("full", false, "show default values too, and do not shorten long ones")
+	root := line.String("root", "", "the site's folder `DIR` (default: the nearest that holds the page's stylesheets)")
+	base := addBaseFlag(line)
+	flags := addConfigFlags(line)
+	file, err := line.parseOne(args, con.out, "the page to explain")
+	if err != nil {
+		return err
+	}
+	config, err := flags.load()
+	if err != nil {
+		return err
+	}
+	page, err := locatePage(ctx, file, *root, *base, con.in)
+	if err != nil {
+		return err
+	}
+	source, baker, err := openSite(page.root, *base, config)
+	if err != nil {
+		return err
+	}
+	defer source.Close()
+
+	address := source.URL(page.name)
+	elements, warnings := baker.Explain(ctx, middleware.Page{HTML: page.html, URL: address})
+	if ctx.Err() != nil {
+		return errInterrupted
+	}
+	name := namingPage(address.Path, page.label, filesUnder(page.root, *base))
+	printWarnings(con.err, pageWarnings(warnings, elements), name)
+	if *id != "" {
+		if elements = slices.DeleteFunc(elements, func(e middleware.Explanation) bool { return e.ID != *id }); len(elements) == 0 {
+			return fmt.Errorf("no marked element in %s has the id %q; leave out --id to see them all", page.label, *id)
+		}
+	}
+	elements = localExplanations(elements, name)
+	if *asJSON {
+		encoder := json.NewEncoder(con.out)
+		encoder.SetIndent("", "  ")
+		encoder.SetEscapeHTML(false)
+		return encoder.Encode(elements)
+	}
+	return printExplanations(con.out, page.label, elements, *full)
+}
+
+// locatedPage is a page and its place in a site.
+type locatedPage struct {
+	html []byte
+	// root is the site's folder, name the page's path in it, and label what the user called the page.
+	root, name, label string
+}
+
+func locatePage(ctx context.Context, file, root, base string, stdin io.Reader) (locatedPage, error) {
+	if file == "-" {
+		html, err := readInput(ctx, stdin)
+		return locatedPage{html, cmp.Or(root, "."), stdinName, stdinName}, err
+	}
+	if info, err := os.Stat(file); err == nil && info.IsDir() {
+		return locatedPage{}, fmt.Errorf("%s is a folder; name one of its pages, such as %s", file, filepath.Join(file, "index.html"))
+	}
+	html, err := os.ReadFile(file)
+	if err != nil {
+		return locatedPage{}, fmt.Errorf("cannot read %s: %w", file, site.Cause(err))
+	}
+	folder, err := site.Resolve(filepath.Dir(file))
+	if err != nil {
+		return locatedPage{}, err
+	}
+	resolved := filepath.Join(folder, filepath.Base(file))
+	if root == "" {
+		root = guessRoot(ctx, resolved, html, base)
+		if !filepath.IsAbs(file) {
+			root = relativeToWorkingDir(root)
+		}
+	}
+	resolvedRoot, err := site.Resolve(root)
+	if err != nil {
+		return locatedPage{}, fmt.Errorf("cannot open --root %s: %w", root, site.Cause(err))
+	}
+	name, ok := site.Within(resolvedRoot, resolved)
+	if !ok {
+		return locatedPage{}, fmt.Errorf("%s is not inside --root %s; name the folder that holds the whole site", file, root)
+	}
+	return locatedPage{html, root, name, file}, nil
+}
+
+func relativeToWorkingDir(dir string) string {
+	if here, err := site.Resolve("."); err == nil {
+		if rel, err := filepath.Rel(here, dir); err == nil {
+			return rel
+		}
+	}
+	return dir
+}
+
+// pageWarnings leaves out the warnings that are shown with their elements.
+func pageWarnings(warnings []middleware.Warning, elements []middleware.Explanation) []middleware.Warning {
+	shown := map[middleware.Warning]bool{}
+	for _, e := range elements {
+		for _, w := range e.Warnings {
+			shown[w] = true
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(warnings), func(w middleware.Warning) bool { return shown[w] })
+}
+
+// localExplanations names files by their paths on disk. The result is never nil, so it prints as a JSON array.
+func localExplanations(elements []middleware.Explanation, name fileNamer) []middleware.Explanation {
+	local := make([]middleware.Explanation, len(elements))
+	for i, e := range elements {
+		local[i] = e
+		local[i].Sources = make(map[string]middleware.Source, len(e.Sources))
+		for property, source := range e.Sources {
+			source.File = name(source.File)
+			local[i].Sources[property] = source
+		}
+		local[i].Warnings = nil
+		for _, w := range e.Warnings {
+			local[i].Warnings = append(local[i].Warnings, localWarning(w, name))
+		}
+	}
+	return local
+}
