@@ -1,12 +1,219 @@
 package style
 
+import (
+	"encoding/binary"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/shapebake/shapebake/internal/cssom"
+)
+
 // CornerOptions is what CSS cannot say about corners.
 type CornerOptions struct {
 	// Smoothing is Figma's, from 0 to 1. It is zero under data-pixel unless the author asks for it.
 	Smoothing [4]float64
-	Preserve  bool
-	// Curve names a built-in or registered curve. Empty means corner-shape, else Figma's.
-	Curve string
+	Preserve  Preserve
+	// Curves name a built-in or registered curve for each corner that has no corner-shape. Empty means Figma's.
+	Curves [4]string
 	// Offsets move each side of the shape inwards, in px.
 	Offsets [4]float64
+	// OwnRadius is set when the radii come from the marker, so that the browser does not know them.
+	OwnRadius bool
+}
+
+// Preserve says what becomes of the smoothing of a corner that is short of room.
+type Preserve uint8
+
+// The ways to meet a lack of room.
+const (
+	PreserveNone  Preserve = iota // lower the smoothing, down to a plain arc
+	PreserveAll                   // keep the smoothing and shorten the curve's handles
+	PreserveEdges                 // lower it only on the edge that is short
+)
+
+const (
+	defaultSmoothing = 0.6
+	// maxOptionPx bounds the lengths in options, far beyond any screen.
+	maxOptionPx = 1e6
+)
+
+func (o CornerOptions) appendKey(key []byte) []byte {
+	for i := range 4 {
+		key = appendOptionNumbers(key, o.Smoothing[i], o.Offsets[i])
+		key = append(append(key, o.Curves[i]...), ' ')
+	}
+	return strconv.AppendBool(append(key, byte(o.Preserve)), o.OwnRadius)
+}
+
+func appendOptionNumbers(key []byte, a, b float64) []byte {
+	return binary.AppendUvarint(binary.AppendUvarint(key, math.Float64bits(a)), math.Float64bits(b))
+}
+
+// readCornerOptions sets s.Corner, and s.Radii where the marker gives a radius.
+func readCornerOptions(src Source, d Defaults, s *Style) []Problem {
+	if s.Look == Icon {
+		return nil
+	}
+	r := newShapeReader(src, s.Look)
+	o := &s.Corner
+	if d.PreserveSmoothing {
+		o.Preserve = PreserveAll
+	}
+	r.read(r.names.preserve, "give true, false or edges", func(text string) bool { return parsePreserve(text, &o.Preserve) })
+	r.read(r.names.curve, "give one to four names of curves, such as clothoid", func(text string) bool {
+		return parseFour(text, &o.Curves, func(word string) (string, bool) { return word, true })
+	})
+	r.read(r.names.offset, "give one to four lengths in px, such as 4 or 2px 8px", func(text string) bool {
+		return parseFour(text, &o.Offsets, parseOptionPx)
+	})
+
+	if s.Look == Squircle || o.Curves != [4]string{} {
+		smoothing := defaultSmoothing
+		if d.Smoothing > 0 {
+			smoothing = min(d.Smoothing, 1)
+		}
+		o.Smoothing = [4]float64{smoothing, smoothing, smoothing, smoothing}
+	}
+	readSmoothing := func(text string) bool { return parseFour(text, &o.Smoothing, parseSmoothing) }
+	if s.Look != Squircle || !r.readMarker(s, readSmoothing) {
+		r.read(r.names.smoothing, "give one to four numbers from 0 to 1, such as 0.6", readSmoothing)
+	}
+	return r.problems
+}
+
+// readMarker takes the radius or the smoothing from data-squircle, and reports whether it was the smoothing.
+func (r *shapeReader) readMarker(s *Style, readSmoothing func(string) bool) bool {
+	text, _ := r.src.Attr("data-squircle")
+	text = strings.ToLower(strings.TrimSpace(text))
+	if text == "" || text == "true" {
+		return false
+	}
+	if readSmoothing(text) {
+		return true
+	}
+	if parseFour(text, &s.Radii, r.parseRadius) {
+		s.Corner.OwnRadius = true
+	} else {
+		r.reject("data-squircle", text, "give a smoothing from 0 to 1 or a radius such as 24px, or up to four of either")
+	}
+	return false
+}
+
+// parseRadius refuses a bare fraction, which is a smoothing that strayed among radii.
+func (r *shapeReader) parseRadius(word string) (Radius, bool) {
+	number := strings.TrimRight(word, "abcdefghijklmnopqrstuvwxyz%")
+	n, ok := parseOptionPx(number)
+	var length cssom.Length
+	switch unit := word[len(number):]; unit {
+	case "", "px":
+		length.Px = n
+		ok = ok && (unit != "" || n == 0 || n > 1)
+	case "%":
+		length.Percent = n
+	default:
+		ok = false
+	}
+	return Radius{X: length, Y: length}, ok && n >= 0
+}
+
+func parseSmoothing(word string) (float64, bool) {
+	n, err := strconv.ParseFloat(word, 64)
+	return n, err == nil && n >= 0 && n <= 1
+}
+
+func parseOptionPx(word string) (float64, bool) {
+	n, err := strconv.ParseFloat(strings.TrimSuffix(word, "px"), 64)
+	return n, err == nil && math.Abs(n) <= maxOptionPx
+}
+
+func parsePreserve(text string, into *Preserve) bool {
+	switch text {
+	case "", "true", "on":
+		*into = PreserveAll
+	case "false", "off":
+		*into = PreserveNone
+	case "edges":
+		*into = PreserveEdges
+	default:
+		return false
+	}
+	return true
+}
+
+// parseFour reads one to four values and repeats them as border-radius and margin do. On a fault, into is untouched.
+func parseFour[T any](text string, into *[4]T, parse func(string) (T, bool)) bool {
+	words := strings.FieldsFunc(text, func(c rune) bool { return c <= ' ' || c == ',' })
+	if len(words) == 0 || len(words) > 4 {
+		return false
+	}
+	var four [4]T
+	for i := range four {
+		if i >= len(words) {
+			four[i] = four[max(0, i-2)]
+			continue
+		}
+		value, ok := parse(words[i])
+		if !ok {
+			return false
+		}
+		four[i] = value
+	}
+	*into = four
+	return true
+}
+
+// shapeOption is an attribute, and the inherited custom property that stands in for it, if there is one.
+type shapeOption struct{ attribute, custom string }
+
+type shapeOptionNames struct{ smoothing, preserve, curve, offset, dash, gap, cap shapeOption }
+
+var squircleOptionNames, pixelOptionNames = newShapeOptionNames("squircle"), newShapeOptionNames("pixel")
+
+func newShapeOptionNames(look string) *shapeOptionNames {
+	option := func(name string) shapeOption {
+		return shapeOption{"data-" + look + "-" + name, "--" + look + "-" + name}
+	}
+	return &shapeOptionNames{
+		smoothing: option("smoothing"), preserve: option("preserve"), curve: option("curve"),
+		dash: option("dash"), gap: option("gap"), cap: option("cap"),
+		// An offset that inherited would shrink every marked element inside.
+		offset: shapeOption{attribute: option("offset").attribute},
+	}
+}
+
+// shapeReader reads the options that both looks have, each under its own prefix.
+type shapeReader struct {
+	src      Source
+	names    *shapeOptionNames
+	problems []Problem
+}
+
+func newShapeReader(src Source, look Look) shapeReader {
+	if look == Pixel {
+		return shapeReader{src: src, names: pixelOptionNames}
+	}
+	return shapeReader{src: src, names: squircleOptionNames}
+}
+
+// read offers the attribute to accept, then the custom property. A value that is refused is reported.
+func (r *shapeReader) read(option shapeOption, cure string, accept func(text string) bool) {
+	if text, ok := r.src.Attr(option.attribute); ok {
+		if accept(strings.ToLower(strings.TrimSpace(text))) {
+			return
+		}
+		r.reject(option.attribute, text, cure)
+	}
+	if option.custom == "" {
+		return
+	}
+	text, _ := r.src.Custom(option.custom)
+	if text = strings.ToLower(strings.TrimSpace(text)); text != "" && !accept(text) {
+		r.reject(option.custom, text, cure)
+	}
+}
+
+func (r *shapeReader) reject(name, text, cure string) {
+	r.problems = append(r.problems, Problem{fmt.Sprintf("%s has the invalid value %.40q", name, text), cure})
 }

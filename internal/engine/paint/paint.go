@@ -1,10 +1,34 @@
 // Package paint holds what the painters share: the result of a bake, and the writing of numbers and data URLs.
 package paint
 
-import "github.com/shapebake/shapebake/internal/style"
+import (
+	"github.com/shapebake/shapebake/internal/engine/curve"
+	"github.com/shapebake/shapebake/internal/style"
+)
 
 // Property is a CSS property that a bake may set.
 type Property string
+
+// The properties that painters set. No two overlap, so any may be switched between states on its own.
+const (
+	ClipPath            Property = "clip-path"
+	BorderRadius        Property = "border-radius"
+	CornerShape         Property = "corner-shape"
+	BorderColor         Property = "border-color"
+	BorderImage         Property = "border-image"
+	BoxShadow           Property = "box-shadow"
+	OutlineColor        Property = "outline-color"
+	BackgroundColor     Property = "background-color"
+	BackgroundImage     Property = "background-image"
+	BackgroundPosition  Property = "background-position"
+	BackgroundSize      Property = "background-size"
+	BackgroundRepeat    Property = "background-repeat"
+	BackgroundOrigin    Property = "background-origin"
+	BackgroundClip      Property = "background-clip"
+	BackgroundBlendMode Property = "background-blend-mode"
+	ImageRendering      Property = "image-rendering"
+	Mask                Property = "mask"
+)
 
 // Declaration is one baked declaration. It is written as !important.
 type Declaration struct {
@@ -34,4 +58,6 @@ type Options struct {
 	NoImages bool
 	// MaxImagePixels bounds the pixels of one generated image.
 	MaxImagePixels int
+	// Curves are the custom corner curves.
+	Curves curve.Registry
 }

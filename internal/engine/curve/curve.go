@@ -1,0 +1,145 @@
+// Package curve is the geometry of one corner, shared by the pixel and the smooth painter.
+//
+// Every corner is described as the top left one: the vertex is the origin, X runs along the horizontal edge and Y
+// along the vertical one, both into the box. An outline starts on the vertical edge and ends on the horizontal one.
+//
+// The usual order is [Choose], [Fit], [Corners], [Path.Flatten], then [Line.Offset] and [Line.Inside].
+package curve
+
+import (
+	"math"
+
+	"github.com/shapebake/shapebake/internal/style"
+)
+
+// Curve is a family of corner outlines. Its implementations are comparable.
+type Curve interface {
+	// unit returns the outline for a radius of 1, given how far it may reach along each edge, which is at least 1.
+	unit(room Point) Path
+}
+
+// Round is CSS's own corner, a quarter of an ellipse.
+var Round Curve = Figma{}
+
+// Outline returns a corner of the given radii that reaches no farther than room along the edges.
+func Outline(c Curve, radius, room Point) Path {
+	if radius.X <= 0 || radius.Y <= 0 {
+		return Path{}
+	}
+	return c.unit(Point{max(1, room.X/radius.X), max(1, room.Y/radius.Y)}).scaled(radius)
+}
+
+// Figma is Figma's smooth corner: a circular arc, eased into each edge by a cubic.
+type Figma struct {
+	Smoothing float64
+	Preserve  style.Preserve
+}
+
+func (f Figma) unit(room Point) Path {
+	if f.Preserve != style.PreserveEdges {
+		room.X = min(room.X, room.Y)
+		room.Y = room.X
+	}
+	in, inTurn := f.shoulder(room.Y)
+	out, outTurn := f.shoulder(room.X)
+	p := Path{Start: in[0].mirror(), Segments: make([]Segment, 0, 4)}
+	if inTurn > 0 {
+		p.Segments = append(p.Segments, Segment{in[1].mirror(), in[2].mirror(), in[3].mirror()})
+	}
+	p.arc(inTurn, math.Pi/2-outTurn)
+	if outTurn > 0 {
+		p.Segments = append(p.Segments, Segment{out[2], out[1], out[0]})
+	} else {
+		p.Segments[len(p.Segments)-1].To = out[0] // exactly on the edge
+	}
+	return p
+}
+
+// shoulder returns the cubic from the horizontal edge to the arc, and the angle that it turns through.
+func (f Figma) shoulder(room float64) (cubic [4]Point, turn float64) {
+	smoothing := f.Smoothing
+	if f.Preserve != style.PreserveAll {
+		smoothing = min(smoothing, room-1)
+	}
+	if smoothing < 1e-6 {
+		return [4]Point{{1, 0}}, 0
+	}
+	turn = math.Pi / 4 * smoothing
+	sin, cos := math.Sincos(turn)
+	tangent := 1 - math.Tan(turn/2) // where the arc's tangent meets the edge
+	start := min(1+smoothing, room)
+	handle := min((1+smoothing-tangent)/3, (start-tangent)*5/6)
+	return [4]Point{{start, 0}, {tangent + handle, 0}, {tangent, 0}, {1 - sin, 1 - cos}}, turn
+}
+
+// Superellipse is CSS's superellipse(K): notch -Inf, scoop -1, bevel 0, round 1, squircle 2, square +Inf.
+type Superellipse struct{ K float64 }
+
+func (s Superellipse) unit(Point) Path {
+	const (
+		sharpK = 12 // within a five-thousandth of the radius of the limit
+		steps  = 24
+	)
+	switch {
+	case s.K >= sharpK:
+		return Path{}
+	case s.K <= -sharpK:
+		return polyline([]Point{{0, 1}, {1, 1}, {1, 0}})
+	case s.K == 0:
+		return polyline([]Point{{0, 1}, {1, 0}})
+	}
+	power := 2 / math.Exp2(math.Abs(s.K))
+	points := make([]Point, 2*steps+1)
+	for i := range steps + 1 {
+		// Even steps of the angle would leave a long first chord, since the power is below 1.
+		t := float64(i) / steps
+		sin, cos := math.Sincos(math.Pi / 4 * t * t)
+		p := Point{1 - math.Pow(cos, power), 1 - math.Pow(sin, power)}
+		if s.K < 0 {
+			p = Point{1 - p.Y, 1 - p.X}
+		}
+		points[i], points[2*steps-i] = p, p.mirror()
+	}
+	return polyline(points)
+}
+
+// Clothoid is Lisse's corner: a circular arc between two spirals, whose curvature grows evenly from zero.
+type Clothoid struct{ Smoothing float64 }
+
+func (c Clothoid) unit(room Point) Path {
+	if c.Smoothing < 1e-6 {
+		return Round.unit(room)
+	}
+	const steps = 32
+	spiral := math.Pi / 2 * c.Smoothing
+	heading := func(distance float64) float64 {
+		if distance < spiral {
+			return distance * distance / (2 * spiral)
+		}
+		return distance - spiral/2
+	}
+	direction := func(distance float64) Point {
+		sin, cos := math.Sincos(heading(distance))
+		return Point{sin, -cos}
+	}
+	// Integrate up to the diagonal by Simpson's rule, then slide along the edge until that point lies on it.
+	step := (math.Pi/4 + spiral/2) / steps
+	points := make([]Point, 2*steps+1)
+	for i := range steps {
+		at := float64(i) * step
+		sum := direction(at).Add(direction(at + step/2).Mul(4)).Add(direction(at + step))
+		points[i+1] = points[i].Add(sum.Mul(step / 6))
+	}
+	start := Point{0, points[steps].X - points[steps].Y}
+	for i := range steps + 1 {
+		p := points[i].Add(start)
+		points[i], points[2*steps-i] = p, p.mirror()
+	}
+	return shrunkTo(polyline(points), room)
+}
+
+func shrunkTo(p Path, room Point) Path {
+	extent := p.Extent()
+	k := min(1, room.X/extent.X, room.Y/extent.Y)
+	return p.scaled(Point{k, k})
+}

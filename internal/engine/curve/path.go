@@ -1,0 +1,108 @@
+package curve
+
+import "math"
+
+// Point is a position or a pair of lengths.
+type Point struct{ X, Y float64 }
+
+// Add returns p+q.
+func (p Point) Add(q Point) Point { return Point{p.X + q.X, p.Y + q.Y} }
+
+// Sub returns p-q.
+func (p Point) Sub(q Point) Point { return Point{p.X - q.X, p.Y - q.Y} }
+
+// Mul returns p times k.
+func (p Point) Mul(k float64) Point { return Point{p.X * k, p.Y * k} }
+
+// Scale multiplies each axis by q's.
+func (p Point) Scale(q Point) Point { return Point{p.X * q.X, p.Y * q.Y} }
+
+// Len is the distance from the origin.
+func (p Point) Len() float64 { return math.Sqrt(p.dot(p)) }
+
+// Lerp returns the point a fraction t of the way to q.
+func (p Point) Lerp(q Point, t float64) Point { return p.Add(q.Sub(p).Mul(t)) }
+
+func (p Point) dot(q Point) float64   { return p.X*q.X + p.Y*q.Y }
+func (p Point) cross(q Point) float64 { return p.X*q.Y - p.Y*q.X }
+func (p Point) mirror() Point         { return Point{p.Y, p.X} }
+
+// Segment is a cubic Bézier curve from the end of the one before. A straight one has both handles on its ends.
+type Segment struct{ C1, C2, To Point }
+
+// Path is the exact outline of one corner. The zero Path is a sharp corner.
+type Path struct {
+	Start    Point
+	Segments []Segment
+}
+
+// End is where the path meets the horizontal edge.
+func (p Path) End() Point {
+	if len(p.Segments) == 0 {
+		return p.Start
+	}
+	return p.Segments[len(p.Segments)-1].To
+}
+
+// Extent is how far the corner reaches along each edge.
+func (p Path) Extent() Point { return Point{p.End().X, p.Start.Y} }
+
+func polyline(points []Point) Path {
+	p := Path{Start: points[0], Segments: make([]Segment, 0, len(points)-1)}
+	for i, to := range points[1:] {
+		p.Segments = append(p.Segments, Segment{points[i], to, to})
+	}
+	return p
+}
+
+// arc adds a part of the unit circle around (1,1). Angles run from 0 at (0,1) to π/2 at (1,0).
+func (p *Path) arc(from, to float64) {
+	// A cubic over an eighth of a turn is within 5 millionths of the radius.
+	pieces := math.Ceil((to-from)/(math.Pi/4) - 1e-9)
+	for i := range int(pieces) {
+		step := (to - from) / pieces
+		handle := 4.0 / 3 * math.Tan(step/4)
+		sin0, cos0 := math.Sincos(from + float64(i)*step)
+		sin1, cos1 := math.Sincos(from + float64(i+1)*step)
+		start, end := Point{1 - cos0, 1 - sin0}, Point{1 - cos1, 1 - sin1}
+		p.Segments = append(p.Segments, Segment{
+			start.Add(Point{sin0, -cos0}.Mul(handle)), end.Sub(Point{sin1, -cos1}.Mul(handle)), end,
+		})
+	}
+}
+
+// scaled stretches the path in place.
+func (p Path) scaled(by Point) Path {
+	p.Start = p.Start.Scale(by)
+	for i, s := range p.Segments {
+		p.Segments[i] = Segment{s.C1.Scale(by), s.C2.Scale(by), s.To.Scale(by)}
+	}
+	return p
+}
+
+// Flatten returns a line that strays from the path by at most tolerance.
+func (p Path) Flatten(tolerance float64) Line {
+	const maxSteps = 64
+	dense := append(make(Line, 0, 64), p.Start)
+	from := p.Start
+	for _, s := range p.Segments {
+		if s.C1 != from || s.C2 != s.To {
+			// Wang's formula, for a quarter of the tolerance.
+			bend := max(from.Sub(s.C1.Mul(2)).Add(s.C2).Len(), s.C1.Sub(s.C2.Mul(2)).Add(s.To).Len())
+			steps := min(math.Ceil(math.Sqrt(3*bend/tolerance)), maxSteps)
+			for i := 1.0; i < steps; i++ {
+				dense = append(dense, s.at(from, i/steps))
+			}
+		}
+		if s.To != dense[len(dense)-1] {
+			dense = append(dense, s.To)
+		}
+		from = s.To
+	}
+	return dense.Simplify(tolerance * 0.75)
+}
+
+func (s Segment) at(from Point, t float64) Point {
+	u := 1 - t
+	return from.Mul(u * u * u).Add(s.C1.Mul(3 * u * u * t)).Add(s.C2.Mul(3 * u * t * t)).Add(s.To.Mul(t * t * t))
+}
