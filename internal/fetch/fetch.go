@@ -7,7 +7,6 @@ import (
 	"io/fs"
 	"net/http"
 	"net/url"
-	"reflect"
 	"strings"
 	"sync"
 	"time"
@@ -67,9 +66,7 @@ type Loader struct {
 
 // key names a stylesheet without allocating.
 type key struct {
-	// handler is compared by identity, which works for functions too.
-	handler              reflect.Value
-	prefix               string
+	identity
 	siteScheme, siteHost string
 	url                  url.URL
 }
@@ -133,16 +130,11 @@ func (l *Loader) Load(ctx context.Context, site Site, u *url.URL) (*File, error)
 }
 
 func keyOf(site Site, u *url.URL) key {
-	k := key{url: *u}
+	k := key{identity: identityOf(site.Handler), url: *u}
 	k.url.User, k.url.Fragment, k.url.RawFragment = nil, "", ""
 	if site.URL != nil {
 		k.siteScheme, k.siteHost = site.URL.Scheme, site.URL.Host
 	}
-	handler := site.Handler
-	if mount, ok := handler.(*Mount); ok {
-		handler, k.prefix = mount.identity()
-	}
-	k.handler = reflect.ValueOf(handler)
 	return k
 }
 

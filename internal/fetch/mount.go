@@ -3,16 +3,17 @@ package fetch
 import (
 	"net/http"
 	"net/url"
+	"reflect"
 	"strings"
 )
 
-// Mount is the [Site.Handler] of middleware that may wrap only a part of its site. A stylesheet is requested from both
-// the wrapped handler and the whole site, until one of them has it.
+// Mount is the [Site.Handler] of middleware that may wrap only a part of its site. A stylesheet is requested from the
+// wrapped handler and from the whole site, until one of them has it.
 type Mount struct {
-	// Wrapped is the handler inside the middleware.
+	// Wrapped is the handler inside the middleware. It is nil if it serves nothing but the page.
 	Wrapped http.Handler
-	// Prefix is what was stripped from the page's path before it reached Wrapped.
-	Prefix string
+	// Scope begins every path that Wrapped serves, and Prefix is stripped from a path on its way there.
+	Scope, Prefix string
 	// Root serves the whole site. It is nil where that is unknown.
 	Root http.Handler
 	// Routed is set when a router came before the middleware. Root is then asked first.
@@ -21,31 +22,44 @@ type Mount struct {
 
 // ServeHTTP serves r by the first route.
 func (m *Mount) ServeHTTP(w http.ResponseWriter, r *http.Request) {
-	m.routes(r.URL)[0].ServeHTTP(w, r)
-}
-
-// identity tells sites apart in the cache. On one root a URL means one stylesheet, whichever page links to it.
-func (m *Mount) identity() (handler http.Handler, prefix string) {
-	if m.Root != nil {
-		return m.Root, ""
+	if handler := m.routes(r.URL)[0]; handler != nil {
+		handler.ServeHTTP(w, r)
+	} else {
+		http.NotFound(w, r)
 	}
-	return m.Wrapped, m.Prefix
 }
 
-// routes lists the handlers to ask for u, at least one.
+// routes lists the handlers to ask for u. It has at least one, which may be nil.
 func (m *Mount) routes(u *url.URL) []http.Handler {
-	wrapped, inside := m.Wrapped, strings.HasPrefix(u.Path, m.Prefix)
-	if inside {
-		wrapped = http.StripPrefix(m.Prefix, wrapped)
+	if m.Wrapped == nil || !strings.HasPrefix(u.Path, m.Scope) {
+		return []http.Handler{m.Root}
 	}
+	wrapped := http.StripPrefix(m.Prefix, m.Wrapped)
 	switch {
 	case m.Root == nil:
 		return []http.Handler{wrapped}
-	case !inside:
-		return []http.Handler{m.Root}
 	case m.Routed:
 		return []http.Handler{m.Root, wrapped}
 	default:
 		return []http.Handler{wrapped, m.Root}
+	}
+}
+
+// identity tells sites apart in the cache. A reflect.Value compares by address, so it works for functions too.
+type identity struct {
+	wrapped, root reflect.Value
+	prefix        string
+}
+
+func identityOf(handler http.Handler) identity {
+	m, ok := handler.(*Mount)
+	switch {
+	case !ok:
+		return identity{wrapped: reflect.ValueOf(handler)}
+	case m.Routed && m.Root != nil:
+		// Under one router a URL means one stylesheet, whichever route the page came by.
+		return identity{root: reflect.ValueOf(m.Root)}
+	default:
+		return identity{reflect.ValueOf(m.Wrapped), reflect.ValueOf(m.Root), m.Prefix}
 	}
 }

@@ -1,0 +1,53 @@
+// Package nethttp bakes the HTML responses of any [http.Handler].
+//
+// A baked response gets a new Content-Length and an ETag of its own, and loses Last-Modified, Accept-Ranges and its
+// digests. Every other response passes through unchanged, as does one with the header "Shapebake: off",
+// "Cache-Control: no-transform" or "Content-Disposition: attachment".
+//
+// HTML is held until the handler returns. Once flushed, it is held for at most [middleware.Limits.HoldTime], and then
+// streamed unbaked.
+package nethttp
+
+import (
+	"net/http"
+
+	"github.com/shapebake/shapebake/internal/intercept"
+	"github.com/shapebake/shapebake/middleware"
+)
+
+// Options adjust [MiddlewareWithOptions]. The zero Options work.
+type Options struct {
+	// Skip, if set, picks the requests that go straight to the handler.
+	Skip func(*http.Request) bool
+}
+
+// Middleware bakes the HTML that a handler writes. Linked stylesheets that are not in [middleware.Config.Assets] are
+// requested in process, without credentials, from that handler or else from the server's.
+func Middleware(baker *middleware.Baker) func(http.Handler) http.Handler {
+	return MiddlewareWithOptions(baker, Options{})
+}
+
+// MiddlewareWithOptions is [Middleware] with options.
+func MiddlewareWithOptions(baker *middleware.Baker, options Options) func(http.Handler) http.Handler {
+	interceptor := intercept.New(baker)
+	return func(next http.Handler) http.Handler {
+		if next == nil {
+			next = http.DefaultServeMux
+		}
+		return &handler{interceptor: interceptor, skip: options.Skip, next: next}
+	}
+}
+
+type handler struct {
+	interceptor *intercept.Interceptor
+	skip        func(*http.Request) bool
+	next        http.Handler
+}
+
+func (h *handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+	if intercept.Ignores(r) || h.skip != nil && h.skip(r) {
+		h.next.ServeHTTP(w, r)
+		return
+	}
+	h.interceptor.Serve(w, r, intercept.Site{Wrapped: h.next, Whole: h}, h.next.ServeHTTP)
+}

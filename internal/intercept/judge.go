@@ -1,0 +1,108 @@
+package intercept
+
+import (
+	"bytes"
+	"net/http"
+	"strconv"
+	"strings"
+)
+
+// sniffBytes is how much of a body [http.DetectContentType] reads.
+const sniffBytes = 512
+
+// judge picks the state for a response whose header is complete.
+func (w *writer) judge(header http.Header) state {
+	if optsOut(header) {
+		return passing
+	}
+	contentType := first(header, "Content-Type")
+	switch _, typed := header["Content-Type"]; {
+	case isPartial(w.status):
+		return w.judgePartial(header, contentType)
+	case w.status == http.StatusSwitchingProtocols, w.status == http.StatusNoContent, w.status == http.StatusResetContent:
+		return passing
+	case !typed && first(header, "Content-Encoding") == "":
+		// The server sniffs on the same terms. A key with a nil value turns that off.
+		return sniffing
+	case !isHTML(contentType):
+		w.notePlain(header)
+		return passing
+	case promisedLength(header) > w.limits.BodyBytes:
+		w.warnTooLarge()
+		w.notePlain(header)
+		return passing
+	}
+	return holding
+}
+
+// isPartial reports whether a status speaks about a page without carrying all of it.
+func isPartial(status int) bool {
+	return status == http.StatusNotModified || status == http.StatusPartialContent ||
+		status == http.StatusPreconditionFailed || status == http.StatusRequestedRangeNotSatisfiable
+}
+
+// judgePartial holds an answer that would be wrong if the page is one that we bake.
+func (w *writer) judgePartial(header http.Header, contentType string) state {
+	// Elsewhere the type is absent, or that of a wrapper or an error message.
+	typeIsPages := w.status == http.StatusPartialContent && !strings.HasPrefix(contentType, "multipart/") ||
+		w.status == http.StatusNotModified && contentType != ""
+	if !w.request.repeatable || typeIsPages && !isHTML(contentType) || !typeIsPages && !w.request.mayWantPage() {
+		return passing
+	}
+	if _, total, ok := strings.Cut(first(header, "Content-Range"), "/"); ok {
+		if n, err := strconv.Atoi(total); err == nil && n > w.limits.BodyBytes {
+			return passing
+		}
+	}
+	if w.knownPlain(header) {
+		return passing
+	}
+	return holding
+}
+
+func optsOut(header http.Header) bool {
+	disposition, _, _ := strings.Cut(first(header, "Content-Disposition"), ";")
+	return hasToken(header["Shapebake"], "off") || hasToken(header["Cache-Control"], "no-transform") ||
+		strings.EqualFold(strings.TrimSpace(disposition), "attachment")
+}
+
+func hasToken(lines []string, token string) bool {
+	for _, line := range lines {
+		for item := range strings.SplitSeq(line, ",") {
+			if strings.EqualFold(strings.TrimSpace(item), token) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func isHTML(contentType string) bool {
+	mediaType, _, _ := strings.Cut(contentType, ";")
+	mediaType = strings.TrimSpace(mediaType)
+	return strings.EqualFold(mediaType, "text/html") || strings.EqualFold(mediaType, "text/vnd.turbo-stream.html")
+}
+
+// promisedLength is the Content-Length, or -1.
+func promisedLength(header http.Header) int {
+	if text := first(header, "Content-Length"); text != "" {
+		if n, err := strconv.Atoi(text); err == nil {
+			return n
+		}
+	}
+	return -1
+}
+
+// mayStartHTML rules out most untyped bodies at their first byte, before any is copied.
+func mayStartHTML(start []byte) bool {
+	start = bytes.TrimLeft(start, " \t\r\n\f")
+	return len(start) == 0 || start[0] == '<'
+}
+
+// sniffsAsHTML reports whether the client will take an untyped body for HTML.
+func (q *request) sniffsAsHTML(start []byte) bool {
+	contentType := http.DetectContentType(start)
+	// A fragment such as "<tr>" sniffs as plain text, and htmx swaps it in all the same.
+	return isHTML(contentType) ||
+		first(q.Header, "Hx-Request") == "true" && strings.HasPrefix(contentType, "text/plain") && mayStartHTML(start)
+}
