@@ -1,0 +1,164 @@
+package cssom
+
+import (
+	"math"
+	"strconv"
+)
+
+// Viewport is a window size in CSS px.
+type Viewport struct{ Width, Height float64 }
+
+// ReferenceViewport stands in where one viewport must be chosen.
+var ReferenceViewport = Viewport{Width: 1280, Height: 800}
+
+// MaxLength is the greatest length in px, as in Chromium. `calc(infinity * 1px)` computes to it.
+const MaxLength = 33554400
+
+// Length is a computed <length-percentage>: Px plus Percent of some basis, unless Calc is set.
+type Length struct {
+	Px, Percent float64
+	// Calc holds what a sum cannot: min(1rem, 10%), or anything on viewport units.
+	Calc *Calc
+}
+
+// finite does to a result what the end of a calc() does: NaN is zero, and infinity is merely large.
+func finite(v float64) float64 {
+	if math.IsNaN(v) || v == 0 {
+		return 0
+	}
+	return clamp(v, -MaxLength, MaxLength)
+}
+
+// Resolve returns px, with percentages taken of basis and viewport units of [ReferenceViewport]. It may be negative
+// even where CSS then clamps it, as for a radius of calc(10% - 20px).
+func (l Length) Resolve(basis float64) float64 {
+	if l.Calc != nil {
+		return finite(l.Calc.evaluate(basis, ReferenceViewport))
+	}
+	return l.Px + l.Percent*basis/100
+}
+
+// Fixed reports whether Px is the whole length.
+func (l Length) Fixed() bool { return l.Calc == nil && l.Percent == 0 }
+
+// HasPercent reports whether the length depends on its basis.
+func (l Length) HasPercent() bool {
+	return l.Percent != 0 || l.Calc != nil && l.Calc.reads&readsBasis != 0
+}
+
+// Fluid reports whether the length has viewport units.
+func (l Length) Fluid() bool { return l.Calc != nil && l.Calc.reads&(readsWidth|readsHeight) != 0 }
+
+// Axes tells which sides of the viewport the length reads.
+func (l Length) Axes() (width, height bool) {
+	if l.Calc == nil {
+		return false, false
+	}
+	return l.Calc.reads&readsWidth != 0, l.Calc.reads&readsHeight != 0
+}
+
+// At replaces viewport units by px.
+func (l Length) At(v Viewport) Length {
+	if !l.Fluid() {
+		return l
+	}
+	return lengthOf(l.Calc.replace(readsWidth|readsHeight, func(leaf *Calc) *Calc {
+		return newLeaf(leaf.evaluate(0, v), px)
+	}))
+}
+
+// Of replaces percentages by that share of basis, which must have none itself.
+func (l Length) Of(basis Length) Length {
+	if l.Calc == nil && basis.Calc == nil {
+		return Length{Px: finite(l.Resolve(basis.Px))}
+	}
+	return lengthOf(l.calc().replace(readsBasis, func(leaf *Calc) *Calc { return scale(basis.calc(), leaf.value/100) }))
+}
+
+// Times returns the length multiplied by a factor.
+func (l Length) Times(factor float64) Length {
+	if l.Calc == nil {
+		return Length{Px: finite(l.Px * factor), Percent: finite(l.Percent * factor)}
+	}
+	return lengthOf(scale(l.Calc, factor))
+}
+
+// FromEnd returns 100% less the length, which is what `right 10px` means in a position.
+func (l Length) FromEnd() Length {
+	return lengthOf(sum(newLeaf(100, percent), scale(l.calc(), -1)))
+}
+
+// Least returns a floor for the length over all bases and viewports. It is -Inf if none is known.
+func (l Length) Least() float64 {
+	if l.Fixed() {
+		return l.Px
+	}
+	return l.calc().least()
+}
+
+// TooLong reports whether the expression is past what we evaluate. Fluid font sizes can double it at each element.
+func (l Length) TooLong() bool { return l.Calc != nil && l.Calc.size > maxCalcSize }
+
+// String returns the length as CSS. Equal text means an equal length.
+func (l Length) String() string {
+	switch {
+	case l.Fixed():
+		return FormatNumber(l.Px) + "px"
+	case l.Calc != nil && l.Calc.text != "":
+		return l.Calc.text
+	}
+	return l.calc().css()
+}
+
+func (l Length) calc() *Calc {
+	switch {
+	case l.Calc != nil:
+		return l.Calc
+	case l.Percent == 0:
+		return newLeaf(l.Px, px)
+	case l.Px == 0:
+		return newLeaf(l.Percent, percent)
+	}
+	return sum(newLeaf(l.Percent, percent), newLeaf(l.Px, px))
+}
+
+func lengthOf(c *Calc) Length {
+	var l Length
+	for _, term := range c.terms() {
+		switch {
+		case term.op == leaf && term.unit == px:
+			l.Px = finite(term.value)
+		case term.op == leaf && term.unit == percent:
+			l.Percent = finite(term.value)
+		case c.size > maxCalcSize:
+			return Length{Calc: c}
+		default:
+			root := *c
+			root.text = c.css()
+			return Length{Calc: &root}
+		}
+	}
+	return l
+}
+
+// FormatNumber writes a finite number as CSS, to six decimals.
+func FormatNumber(v float64) string {
+	if v == math.Trunc(v) && math.Abs(v) < 1e15 {
+		return strconv.FormatInt(int64(v), 10)
+	}
+	if math.Abs(v) < 1e9 {
+		v = math.Round(v*1e6)/1e6 + 0 // adding zero turns -0 into 0
+	}
+	return strconv.FormatFloat(v, 'f', -1, 64)
+}
+
+// ParseLength reads a length in a media query, where em and rem are the browser's default 16px.
+func ParseLength(text string) (px float64, ok bool) {
+	values := Trim(ParseValues(text))
+	if len(values) != 1 {
+		return 0, false
+	}
+	var r Resolver
+	length, _, ok := r.Length(values[0], Negative)
+	return length.Px, ok && r.Unknown == "" && length.Fixed()
+}

@@ -1,0 +1,257 @@
+package cssom
+
+import (
+	"math"
+	"slices"
+)
+
+// The maths functions of CSS Values 4, and the parsing of expressions.
+
+// signature is what a maths function takes or gives.
+type signature uint8
+
+const (
+	asArguments signature = iota // any type, the same for all
+	asNumber
+	asAngle
+)
+
+type mathFunction struct {
+	least, most   int
+	takes, result signature
+	apply         func([]float64) float64
+}
+
+const degree = math.Pi / 180
+
+func unary(takes, result signature, f func(float64) float64) mathFunction {
+	return mathFunction{1, 1, takes, result, func(x []float64) float64 { return f(x[0]) }}
+}
+
+func binary(takes, result signature, f func(a, b float64) float64) mathFunction {
+	return mathFunction{2, 2, takes, result, func(x []float64) float64 { return f(x[0], x[1]) }}
+}
+
+func trigonometric(f func(float64) float64) mathFunction {
+	return unary(asAngle, asNumber, func(v float64) float64 { return f(math.Mod(v, 360) * degree) })
+}
+
+func inverseTrigonometric(f func(float64) float64) mathFunction {
+	return unary(asNumber, asAngle, func(v float64) float64 { return f(v) / degree })
+}
+
+func rounding(f func(float64) float64) mathFunction {
+	return binary(asArguments, asArguments, func(v, step float64) float64 {
+		if math.IsInf(step, 0) && f(v/math.MaxFloat64) == 0 {
+			return 0
+		}
+		steps := v / math.Abs(step)
+		if whole := math.Round(steps); math.Abs(steps-whole) < 1e-9 {
+			steps = whole // round(up, 0.3, 0.1) must not see 3.0000000000000004
+		}
+		return f(steps) * math.Abs(step)
+	})
+}
+
+var mathFunctions = map[operation]mathFunction{
+	"min(":   {1, maxCalcSize, asArguments, asArguments, slices.Min[[]float64]},
+	"max(":   {1, maxCalcSize, asArguments, asArguments, slices.Max[[]float64]},
+	"clamp(": {3, 3, asArguments, asArguments, func(x []float64) float64 { return clamp(x[1], x[0], x[2]) }},
+	"hypot(": {1, maxCalcSize, asArguments, asArguments, func(x []float64) (length float64) {
+		for _, v := range x {
+			length = math.Hypot(length, v)
+		}
+		return length
+	}},
+	"progress(": {3, 3, asArguments, asNumber, func(x []float64) float64 { return clamp((x[0]-x[1])/(x[2]-x[1]), 0, 1) }},
+	"log(": {1, 2, asNumber, asNumber, func(x []float64) float64 {
+		if len(x) == 2 {
+			return math.Log(x[0]) / math.Log(x[1])
+		}
+		return math.Log(x[0])
+	}},
+	"round(":          rounding(func(v float64) float64 { return math.Floor(v + 0.5) }),
+	"round(up, ":      rounding(math.Ceil),
+	"round(down, ":    rounding(math.Floor),
+	"round(to-zero, ": rounding(math.Trunc),
+	"rem(":            binary(asArguments, asArguments, math.Mod),
+	"mod(": binary(asArguments, asArguments, func(a, b float64) float64 {
+		rest := math.Mod(a, b)
+		if rest != 0 && rest < 0 != (b < 0) {
+			rest += b
+		}
+		return rest
+	}),
+	"abs(": unary(asArguments, asArguments, math.Abs),
+	"sign(": unary(asArguments, asNumber, func(v float64) float64 {
+		if v == 0 || math.IsNaN(v) {
+			return v
+		}
+		return math.Copysign(1, v)
+	}),
+	"sin(":   trigonometric(math.Sin),
+	"cos(":   trigonometric(math.Cos),
+	"tan(":   trigonometric(math.Tan),
+	"asin(":  inverseTrigonometric(math.Asin),
+	"acos(":  inverseTrigonometric(math.Acos),
+	"atan(":  inverseTrigonometric(math.Atan),
+	"atan2(": binary(asArguments, asAngle, func(y, x float64) float64 { return math.Atan2(y, x) / degree }),
+	"pow(":   binary(asNumber, asNumber, math.Pow),
+	"sqrt(":  unary(asNumber, asNumber, math.Sqrt),
+	"exp(":   unary(asNumber, asNumber, math.Exp),
+}
+
+var mathConstants = map[string]float64{
+	"e": math.E, "pi": math.Pi, "infinity": math.Inf(1), "-infinity": math.Inf(-1), "nan": math.NaN(),
+}
+
+// expression parses one numeric value. Its methods return nil for what is invalid.
+type expression struct {
+	*Resolver
+	// percent is what 1% stands for.
+	percent *Calc
+	// channels are the keywords of a relative colour.
+	channels map[string]float64
+}
+
+// value parses a number, a dimension or a maths function.
+func (e expression) value(v Value) *Calc {
+	switch v.Kind {
+	case Number:
+		return newLeaf(v.Number, number)
+	case Percentage:
+		return scale(e.percent, v.Number)
+	case Dimension:
+		return e.dimension(v)
+	case Function:
+		return e.bounded(e.function(v))
+	case Ident:
+		if channel, ok := e.channels[v.Keyword()]; ok {
+			return newLeaf(channel, number)
+		}
+	}
+	return nil
+}
+
+func (e expression) bounded(c *Calc) *Calc {
+	if c == nil || c.size <= maxCalcSize {
+		return c
+	}
+	e.GiveUp("its calculation is too long")
+	return &Calc{unit: px, kind: c.kind, size: 1}
+}
+
+func (e expression) operand(v Value) *Calc {
+	if constant, ok := mathConstants[v.Keyword()]; ok {
+		return newLeaf(constant, number)
+	}
+	if v.Kind == Parens {
+		return e.sum(v.Children)
+	}
+	return e.value(v)
+}
+
+func (e expression) sum(values []Value) *Calc {
+	var total *Calc
+	sign, start := 1.0, 0
+	for i := 0; i <= len(values); i++ {
+		if i < len(values) && !values[i].IsDelim('+') && !values[i].IsDelim('-') {
+			continue
+		}
+		if i < len(values) && (i == 0 || i+1 == len(values) || !isWhitespace(values[i-1]) || !isWhitespace(values[i+1])) {
+			return nil
+		}
+		term := e.product(Significant(values[start:i]))
+		if term == nil || total != nil && total.kind != term.kind {
+			return nil
+		}
+		if total == nil {
+			total = term
+		} else {
+			total = e.bounded(sum(total, scale(term, sign)))
+		}
+		if sign, start = 1, i+1; i < len(values) && values[i].IsDelim('-') {
+			sign = -1
+		}
+	}
+	return total
+}
+
+func (e expression) product(values []Value) *Calc {
+	if len(values)%2 == 0 {
+		return nil
+	}
+	result := e.operand(values[0])
+	for i := 1; i < len(values) && result != nil; i += 2 {
+		op := multiply
+		if values[i].IsDelim('/') {
+			op = divide
+		} else if !values[i].IsDelim('*') {
+			return nil
+		}
+		factor := e.operand(values[i+1])
+		if factor == nil {
+			return nil
+		}
+		result = e.bounded(product(op, result, factor))
+	}
+	return result
+}
+
+func (e expression) function(v Value) *Calc {
+	name := v.FunctionName()
+	switch name {
+	case "calc", "-webkit-calc":
+		return e.sum(v.Children)
+	case "sibling-index", "sibling-count":
+		e.GiveUp(name + "() is not supported")
+		return newLeaf(1, number)
+	}
+	op, parts := operation(name+"("), SplitCommas(v.Children)
+	if _, ok := mathFunctions[op]; !ok {
+		return nil
+	}
+	keyword := func(i int) string {
+		if len(parts[i]) != 1 {
+			return ""
+		}
+		return parts[i][0].Keyword()
+	}
+	switch strategy := keyword(0); {
+	case name == "round" && strategy == "nearest":
+		parts = parts[1:]
+	case name == "round" && (strategy == "up" || strategy == "down" || strategy == "to-zero"):
+		op, parts = op+operation(strategy+", "), parts[1:]
+	case name == "clamp" && len(parts) == 3 && keyword(0) == "none" && keyword(2) == "none":
+		return e.sum(parts[1])
+	case name == "clamp" && len(parts) == 3 && keyword(0) == "none":
+		op, parts = "min(", parts[1:]
+	case name == "clamp" && len(parts) == 3 && keyword(2) == "none":
+		op, parts = "max(", parts[:2]
+	}
+	args := make([]*Calc, len(parts))
+	for i, part := range parts {
+		if args[i] = e.sum(part); args[i] == nil || args[i].kind != args[0].kind {
+			return nil
+		}
+	}
+	if name == "round" && len(args) == 1 && args[0].is(number) {
+		args = append(args, newLeaf(1, number))
+	}
+	return call(op, args)
+}
+
+func call(op operation, args []*Calc) *Calc {
+	f := mathFunctions[op]
+	if len(args) < f.least || len(args) > f.most {
+		return nil
+	}
+	if f.takes == asAngle && args[0].is(number) { // radians
+		args[0] = product(multiply, args[0], newLeaf(1/degree, deg))
+	}
+	kindOf := [...]dimension{asArguments: args[0].kind, asNumber: units[number].kind, asAngle: units[deg].kind}
+	if args[0].kind != kindOf[f.takes] {
+		return nil
+	}
+	return newNode(op, kindOf[f.result], args...)
+}
