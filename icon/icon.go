@@ -1,4 +1,7 @@
 // Package icon reads, checks and exports pixel icons.
+//
+// Packs come from [Parse], [Load] or [Builtin], and go into the middleware's Config.Icons, where pages reach them with
+// data-pixel-icon. The types marshal to the JSON that Parse reads, which is the icon format of Pxlkit.
 package icon
 
 // Pack is a named set of icons.
@@ -10,6 +13,16 @@ type Pack struct {
 	Version     string `json:"version,omitempty"`
 	Author      string `json:"author,omitempty"`
 	Icons       []Icon `json:"icons"`
+}
+
+// Icon returns the pack's icon of that name.
+func (p Pack) Icon(name string) (Icon, bool) {
+	for _, ic := range p.Icons {
+		if ic.Name == name {
+			return ic, true
+		}
+	}
+	return Icon{}, false
 }
 
 // Icon is a square picture, or a series of them. It has either Grid or Frames.
@@ -31,6 +44,14 @@ type Icon struct {
 	Trigger Trigger  `json:"trigger,omitempty"`
 	Tags    []string `json:"tags,omitempty"`
 	Author  string   `json:"author,omitempty"`
+}
+
+// frames treats a still icon as one frame.
+func (ic Icon) frames() []Frame {
+	if len(ic.Frames) > 0 {
+		return ic.Frames
+	}
+	return []Frame{{Grid: ic.Grid}}
 }
 
 // Frame is one picture of an animated icon.
