@@ -6,7 +6,6 @@ import (
 	"image/color"
 	"strings"
 
-	"github.com/shapebake/shapebake/internal/engine/paint"
 	"github.com/shapebake/shapebake/internal/engine/sprite/motion"
 )
 
@@ -93,7 +92,7 @@ func (ic Icon) paths(frame Frame, o Options) string {
 			fill = "currentColor"
 		}
 		if ink.A < 255 {
-			opacity = " fill-opacity='" + paint.Number(float64(ink.A)/255, 3) + "'"
+			opacity = fmt.Sprintf(" fill-opacity='%.3f'", float64(ink.A)/255)
 		}
 		fmt.Fprintf(&svg, "<path fill='%s'%s d='%s'/>", fill, opacity, outlines[ink])
 	}

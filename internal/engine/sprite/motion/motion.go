@@ -8,7 +8,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/shapebake/shapebake/internal/engine/paint"
 )
 
 // Name derives a CSS name from content. Fragments that were baked apart can then share a document: equal names mean
@@ -26,7 +25,7 @@ func Keyframes(name string, order []int, show func(frame int) string) string {
 		if declarations := show(frame); declarations != previous {
 			// Rounded down, so that a frame has begun at the very time that it is due.
 			start := math.Floor(float64(i)*1e5/float64(len(order))) / 1e3
-			fmt.Fprintf(&css, "%s%%{%s}", paint.Number(start, 3), declarations)
+			fmt.Fprintf(&css, "%g%%{%s}", start, declarations)
 			previous = declarations
 		}
 	}
