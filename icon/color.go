@@ -9,6 +9,14 @@ import (
 	"strings"
 )
 
+// ParseColor reads a colour of a [Palette].
+func ParseColor(text string) (color.NRGBA, error) {
+	if c, ok := parseHex(text); ok {
+		return c, nil
+	}
+	return color.NRGBA{}, fmt.Errorf("%.40q is not a colour; use #RGB, #RRGGBB or #RRGGBBAA", text)
+}
+
 func parseHex(text string) (color.NRGBA, bool) {
 	digits, ok := strings.CutPrefix(text, "#")
 	if len(digits) == 3 {

@@ -53,7 +53,7 @@ func frameRules(class string, t Timeline, frames int) string {
 		root += ":hover"
 	}
 	var css strings.Builder
-	css.WriteString("@media not (prefers-reduced-motion:reduce){")
+	css.WriteString("@media (prefers-reduced-motion:no-preference){")
 	for frame := range frames {
 		name := fmt.Sprintf("%s-%d", class, frame)
 		fmt.Fprintf(&css, "%s g:nth-of-type(%d){animation:%s}", root, frame+1, motion.Play(name, len(t.Order), t.Step, t.Repeats))

@@ -18,14 +18,21 @@ type IconOptions struct {
 	Speed, FPS float64
 	// SizedWidth and SizedHeight are set when the author's CSS gives that side.
 	SizedWidth, SizedHeight bool
+	// Inline is set for display: inline, which takes no size.
+	Inline bool
 	// HasContent is set when the element holds text or elements.
 	HasContent bool
+	// NoPseudo is set for an element that has no ::before to draw on.
+	NoPseudo bool
 }
 
 func (o IconOptions) appendKey(key []byte) []byte {
-	return fmt.Appendf(key, "%q%q%q%v,%v,%t%t%t",
-		o.Name, o.Appearance, o.Trigger, o.Speed, o.FPS, o.SizedWidth, o.SizedHeight, o.HasContent)
+	return fmt.Appendf(key, "%q%q%q%v,%v,%v", o.Name, o.Appearance, o.Trigger, o.Speed, o.FPS,
+		[...]bool{o.SizedWidth, o.SizedHeight, o.Inline, o.HasContent, o.NoPseudo})
 }
+
+var tagsWithoutPseudo = strings.Fields(
+	"audio br canvas embed iframe img input meter object progress select svg textarea video wbr")
 
 func readIconOptions(src Source, _ Defaults, s *Style) []Problem {
 	name, _ := src.Attr("data-pixel-icon")
@@ -38,6 +45,8 @@ func readIconOptions(src Source, _ Defaults, s *Style) []Problem {
 		Speed:      r.positive("speed"),
 		FPS:        r.positive("fps"),
 		HasContent: content.Text || content.Elements,
+		Inline:     s.Box.Inline,
+		NoPseudo:   slices.Contains(tagsWithoutPseudo, src.Tag()),
 	}
 	return r.problems
 }

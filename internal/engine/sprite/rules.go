@@ -28,7 +28,7 @@ const baseRules = `` +
 
 // motionRules play the animated icons.
 const motionRules = `` +
-	`@media not (prefers-reduced-motion:reduce){` +
+	`@media (prefers-reduced-motion:no-preference){` +
 	`[data-pixel-icon]::before{animation:var(--pi-play);animation-play-state:var(--pixel-icon-play-state);` +
 	`trigger-scope:--pi-seen;timeline-trigger:var(--pi-view);animation-trigger:var(--pi-when)}` +
 	`[data-pixel-icon]:where(:hover,:focus-visible,` + control + `:is(:hover,:focus-visible) *)::before{` +

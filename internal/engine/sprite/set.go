@@ -12,6 +12,7 @@ import (
 	"github.com/shapebake/shapebake/icon"
 	"github.com/shapebake/shapebake/internal/engine/paint"
 	"github.com/shapebake/shapebake/internal/engine/sprite/motion"
+	"github.com/shapebake/shapebake/internal/style"
 )
 
 // Set holds the registered icons. It is safe for concurrent use.
@@ -43,6 +44,14 @@ func New(packs []icon.Pack) (*Set, error) {
 	}
 	set.names = slices.Sorted(maps.Keys(set.byName))
 	return set, nil
+}
+
+// Find returns the icon that a page gets for name, or why there is none.
+func (set *Set) Find(name string) (icon.Icon, *style.Problem) {
+	if e, ok := set.byName[name]; ok {
+		return e.Icon, nil
+	}
+	return icon.Icon{}, new(set.unknown(name))
 }
 
 // entry is a valid icon, whose images are made when a page first needs them.

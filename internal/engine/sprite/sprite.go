@@ -22,8 +22,7 @@ func (set *Set) Bake(s *style.Style, o paint.Options) paint.Result {
 	switch {
 	case !ok:
 		return refuse(set.unknown(s.Icon.Name))
-	case s.Element.Kind == style.Replaced || s.Element.Kind == style.Field || s.Element.Kind == style.Select ||
-		s.Icon.Void:
+	case s.Icon.NoPseudo:
 		return refuse(style.Problem{Cause: "this kind of element cannot show an icon", Cure: "put data-pixel-icon on a span"})
 	case o.NoImages:
 		return refuse(style.Problem{

@@ -7,7 +7,6 @@ import (
 	"math"
 	"strings"
 	"time"
-
 )
 
 // Name derives a CSS name from content. Fragments that were baked apart can then share a document: equal names mean

@@ -1,0 +1,183 @@
+package main
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/shapebake/shapebake/icon"
+)
+
+// builtinIcons names the built-in pack wherever a file of icons can stand.
+const builtinIcons = "builtin"
+
+const iconOverview = `Check, list, export and import pixel icons.
+
+Usage:
+  shapebake icon list [FILE...]     list the icons of JSON files, or of the built-in pack
+  shapebake icon check FILE...      report every fault of JSON files
+  shapebake icon export NAME|FILE   write an icon as PNG, SVG or animated SVG
+  shapebake icon import FILE.png    turn a small PNG into an icon's JSON
+
+Examples:
+  shapebake icon export heart --scale 8 -o heart.png
+  shapebake icon import ship.png -o ship.json
+
+"shapebake icon COMMAND --help" lists a command's flags.
+`
+
+func runIcon(args []string, stdin io.Reader, stdout, _ io.Writer) error {
+	if len(args) == 0 {
+		return usagef("name what to do: list, check, export or import")
+	}
+	switch args[0] {
+	case "help", "-h", "-help", "--help":
+		fmt.Fprint(stdout, iconOverview)
+		return flag.ErrHelp
+	case "list":
+		return listIcons(args[1:], stdout)
+	case "check":
+		return checkIcons(args[1:], stdout)
+	case "export":
+		return exportIcon(args[1:], stdout)
+	case "import":
+		return importIcon(args[1:], stdin, stdout)
+	}
+	return usagef("there is no command \"icon %s\"; use list, check, export or import", args[0])
+}
+
+// loadIcons reads a pack from each file. Its error lists the faults of them all.
+func loadIcons(files []string) ([]icon.Pack, error) {
+	var packs []icon.Pack
+	var errs []error
+	for _, file := range files {
+		pack, err := loadPack(file)
+		packs, errs = append(packs, pack), append(errs, err)
+	}
+	if err := errors.Join(errs...); err != nil {
+		return nil, err
+	}
+	return packs, nil
+}
+
+func loadPack(file string) (icon.Pack, error) {
+	if file == builtinIcons {
+		return icon.Builtin(), nil
+	}
+	data, err := os.ReadFile(file)
+	if err != nil {
+		return icon.Pack{}, fmt.Errorf("%w; name a JSON file of icons, or %s", err, builtinIcons)
+	}
+	return icon.Parse(file, data)
+}
+
+func listIcons(args []string, stdout io.Writer) error {
+	files, err := newCommandLine("Usage: shapebake icon list [FILE...]\n\nList the icons of JSON files, or of the built-in pack.",
+		"  shapebake icon list\n  shapebake icon list game.json").parse(args, stdout)
+	if err != nil {
+		return err
+	}
+	if len(files) == 0 {
+		files = []string{builtinIcons}
+	}
+	packs, err := loadIcons(files)
+	if err != nil {
+		return err
+	}
+	table := tabwriter.NewWriter(stdout, 0, 0, 2, ' ', 0)
+	fmt.Fprintln(table, "NAME\tPACK\tCATEGORY\tSIZE\tMOTION")
+	for _, pack := range packs {
+		for _, ic := range pack.Icons {
+			motion := "still"
+			if t := ic.Timeline(icon.Options{}); len(t.Order) > 1 {
+				motion = fmt.Sprintf("%d frames of %v, %s", len(ic.Frames), t.Step, t.Trigger)
+			}
+			fmt.Fprintf(table, "%s\t%s\t%s\t%d\t%s\n", ic.Name, printable(pack.ID), printable(ic.Category), ic.Size, motion)
+		}
+	}
+	return table.Flush()
+}
+
+func checkIcons(args []string, stdout io.Writer) error {
+	files, err := newCommandLine("Usage: shapebake icon check FILE...\n\nReport every fault, with its icon, row and column.",
+		"  shapebake icon check icons/*.json").parse(args, stdout)
+	if err != nil {
+		return err
+	}
+	if len(files) == 0 {
+		return usagef("name a JSON file of icons")
+	}
+	packs, err := loadIcons(files)
+	for i, pack := range packs {
+		fmt.Fprintf(stdout, "%s: no faults (icons: %d)\n", files[i], len(pack.Icons))
+	}
+	return err
+}
+
+func importIcon(args []string, stdin io.Reader, stdout io.Writer) error {
+	c := newCommandLine("Usage: shapebake icon import FILE.png\n\nTurn a small PNG into an icon's JSON. With - it reads standard input.",
+		"  shapebake icon import ship.png -o ship.json\n  shapebake icon import ship@4x.png --name ship --size 16")
+	name := c.String("name", "", "the icon's `NAME` (default: from the file's name)")
+	category := c.String("category", "imported", "the icon's `CATEGORY`")
+	size := c.Int("size", 0, "`N` rows and columns: 8, 16, 24, 32, 48 or 64 (default: the smallest that fits)")
+	out := c.String("o", "", "write to `FILE`, not to standard output")
+	file, err := c.parseOne(args, stdout, "a PNG file")
+	if err != nil {
+		return err
+	}
+	var data []byte
+	if file == "-" {
+		data, err = io.ReadAll(stdin)
+	} else {
+		data, err = os.ReadFile(file)
+	}
+	if err != nil {
+		return err
+	}
+	if *name == "" {
+		*name = iconNameOf(file)
+	}
+	ic, err := icon.FromPNG(*name, *size, data)
+	if err == nil {
+		ic.Category = *category
+		err = ic.Validate()
+	}
+	if err != nil {
+		return fmt.Errorf("%s: %w", file, err)
+	}
+	var text bytes.Buffer
+	encoder := json.NewEncoder(&text)
+	encoder.SetIndent("", "  ")
+	if err := encoder.Encode(ic); err != nil {
+		return err
+	}
+	return writeIconFile(*out, text.Bytes(), stdout)
+}
+
+var notInIconName = regexp.MustCompile(`[^a-z0-9]+`)
+
+// iconNameOf makes a valid name of a file's: "My Ship.png" gives my-ship, and "1up.png" gives icon-1up.
+func iconNameOf(file string) string {
+	name := strings.ToLower(strings.TrimSuffix(filepath.Base(file), filepath.Ext(file)))
+	name = strings.Trim(notInIconName.ReplaceAllString(name, "-"), "-")
+	if name == "" || name[0] < 'a' {
+		name = strings.TrimSuffix("icon-"+name, "-")
+	}
+	return name
+}
+
+func writeIconFile(path string, data []byte, stdout io.Writer) error {
+	if path == "" || path == "-" {
+		_, err := stdout.Write(data)
+		return err
+	}
+	return os.WriteFile(path, data, 0o666)
+}
