@@ -39,6 +39,19 @@ func (c Color) String() string {
 	return string(short)
 }
 
+// WideString is [Color.String], except that a colour outside sRGB stays so for the screens that can show it.
+func (c Color) WideString() string {
+	const slack = 0.5 / 255
+	if min(c.R, c.G, c.B) >= -slack && max(c.R, c.G, c.B) <= 1+slack {
+		return c.String()
+	}
+	wide := ExactColor{channels: [4]float64{c.R, c.G, c.B, c.A}, modern: true}
+	for i, v := range wide.channels {
+		wide.channels[i] = math.Round(v*1000) / 1000
+	}
+	return wide.String()
+}
+
 // ExactColor is a colour in the space it was written in, which mixing needs. The zero value is transparent black.
 type ExactColor struct {
 	space ColorSpace
