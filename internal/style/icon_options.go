@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/shapebake/shapebake/icon"
+	"github.com/shapebake/shapebake/internal/cssom/property"
 )
 
 // IconOptions is what data-pixel-icon asks for. A zero setting leaves the choice to the icon.
@@ -39,16 +40,23 @@ func readIconOptions(src Source, _ Defaults, s *Style) []Problem {
 	content := src.Content()
 	r := iconSettings{src: src}
 	s.Icon = IconOptions{
-		Name:       strings.TrimSpace(name),
-		Appearance: icon.Appearance(r.keyword("appearance", "palette", "tinted", "solid")),
-		Trigger:    icon.Trigger(r.keyword("trigger", "loop", "once", "hover", "appear", "ping-pong")),
-		Speed:      r.positive("speed"),
-		FPS:        r.positive("fps"),
-		HasContent: content.Text || content.Elements,
-		Inline:     s.Box.Inline,
-		NoPseudo:   slices.Contains(tagsWithoutPseudo, src.Tag()),
+		Name:        strings.TrimSpace(name),
+		Appearance:  icon.Appearance(r.keyword("appearance", "palette", "tinted", "solid")),
+		Trigger:     icon.Trigger(r.keyword("trigger", "loop", "once", "hover", "appear", "ping-pong")),
+		Speed:       r.positive("speed"),
+		FPS:         r.positive("fps"),
+		HasContent:  content.Text || content.Elements,
+		Inline:      src.Get(property.Display).Text == "inline",
+		SizedWidth:  givesSize(src.Get(property.Width)),
+		SizedHeight: givesSize(src.Get(property.Height)),
+		NoPseudo:    slices.Contains(tagsWithoutPseudo, src.Tag()),
 	}
 	return r.problems
+}
+
+// givesSize is false for the values that take the size from the content.
+func givesSize(side *property.Computed) bool {
+	return side.Text != "auto" && !strings.HasSuffix(side.Text, "-content")
 }
 
 // iconSettings reads each setting from data-pixel-icon-NAME, or else from the inherited --pixel-icon-NAME.
