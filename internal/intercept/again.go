@@ -2,10 +2,9 @@ package intercept
 
 import (
 	"context"
-	"errors"
 	"net/http"
 	"slices"
-	"sync/atomic"
+	"strings"
 )
 
 // lacksPage reports whether the held answer describes a page that it does not carry.
@@ -20,35 +19,42 @@ func (w *writer) lacksPage() bool {
 	return slices.ContainsFunc(aboutOriginal, func(key string) bool { return w.header[key] != nil }) && !w.knownPlain(w.header)
 }
 
+// retry is a second request, for the whole of a page.
+type retry struct {
+	drain sink
+	// whole is nil until the request reaches the middleware.
+	whole *writer
+}
+
+// retryKey finds the retry in the context of a request that comes through the server's handler again.
+type retryKey struct{ *Interceptor }
+
 // askAgain gets the whole page. If it is marked, it replaces the held answer, which was about the unbaked bytes.
 // Otherwise the held answer stands. outer is the header as it was before the handler first ran.
 func (w *writer) askAgain(outer http.Header, next http.HandlerFunc) Sent {
+	var again retry
 	ctx, cancel := context.WithCancel(w.request.Context())
 	defer cancel()
-	r := w.request.Clone(ctx)
-	u := w.request.url
-	r.Method, r.URL = http.MethodGet, &u
-	for _, name := range narrowing {
-		delete(r.Header, name)
-	}
-	drain := &sink{header: outer.Clone(), stop: cancel}
-	whole := &writer{Interceptor: w.Interceptor, inner: drain, request: requestOf(r), site: w.site}
-	whole.request.pattern = w.request.pattern
-	defer whole.close()
-	whole.serveInto(drain, next)
+	again.drain.stop = cancel
+	defer func() {
+		if again.whole != nil {
+			again.whole.close()
+		}
+	}()
 
-	var page bakedPage
-	verdict := unreadable
-	switch held := whole.finish(); {
-	case isPartial(w.status) && whole.status != http.StatusOK, whole.tooSlow:
-	case !held:
-		verdict = plain
-	default:
-		page, verdict = whole.bake()
+	r := w.request.plainGet(ctx)
+	if router := w.request.foreignRouter(w.site); router != nil {
+		// chi keeps its place in the context, so that a second call from the middle would take another route.
+		r = r.WithContext(context.WithValue(onlyServerValues{ctx}, retryKey{w.Interceptor}, &again))
+		r.URL, r.Pattern = w.request.sentURL(), ""
+		router.ServeHTTP(&sink{header: http.Header{}, stop: cancel}, r)
+	} else {
+		again.serve(w.Interceptor, outer, r, w.site, next)
 	}
-	switch verdict {
+
+	switch page, verdict := w.examine(again.whole); verdict {
 	case marked:
-		w.adopt(whole)
+		w.adopt(again.whole)
 		return w.sendBaked(page)
 	case plain:
 		w.notePlain(w.header)
@@ -60,14 +66,56 @@ func (w *writer) askAgain(outer http.Header, next http.HandlerFunc) Sent {
 	return Sent{}
 }
 
-// serveInto calls the handler, and absorbs the panic with which a proxy answers being stopped.
-func (w *writer) serveInto(drain *sink, next http.HandlerFunc) {
+// serve calls the handler, and absorbs the panic with which a proxy answers being stopped.
+func (a *retry) serve(i *Interceptor, outer http.Header, r *http.Request, site Site, next http.HandlerFunc) {
+	a.drain.header = outer.Clone()
+	a.whole = &writer{Interceptor: i, inner: &a.drain, request: requestOf(r), site: site}
 	defer func() {
-		if drain.stopped.Load() {
+		if a.drain.stopped.Load() {
 			_ = recover()
 		}
 	}()
-	next(w, w.request.Request)
+	next(a.whole, r)
+}
+
+// examine bakes the second answer, if that is the page which the held one is about.
+func (w *writer) examine(whole *writer) (bakedPage, verdict) {
+	if whole == nil {
+		return bakedPage{}, unreadable
+	}
+	switch held := whole.finish(); {
+	case whole.tooSlow, isPartial(w.status) && whole.status != http.StatusOK:
+		return bakedPage{}, unreadable
+	case !held:
+		return bakedPage{}, plain
+	case !sameVersion(w.header, whole.header):
+		return bakedPage{}, unreadable
+	}
+	return whole.bake()
+}
+
+// sameVersion accepts a match of either validator, as a compressor may change the ETag of a whole body alone.
+func sameVersion(a, b http.Header) bool {
+	compared := false
+	for _, key := range []string{"Etag", "Last-Modified"} {
+		if x, y := first(a, key), first(b, key); x != "" && y != "" {
+			if strings.TrimPrefix(x, "W/") == strings.TrimPrefix(y, "W/") {
+				return true
+			}
+			compared = true
+		}
+	}
+	return !compared
+}
+
+// onlyServerValues is a request's context as the server made it.
+type onlyServerValues struct{ context.Context }
+
+func (c onlyServerValues) Value(key any) any {
+	if key == http.ServerContextKey || key == http.LocalAddrContextKey {
+		return c.Context.Value(key)
+	}
+	return nil
 }
 
 // adopt takes over the status and header of whole. Cookies that the first answer set still count.
@@ -82,36 +130,4 @@ func (w *writer) adopt(whole *writer) {
 	if cookies != nil {
 		w.header["Set-Cookie"] = cookies
 	}
-}
-
-// sinkBytes lets a small response end in peace, without a write error in the application's log.
-const sinkBytes = 1 << 20
-
-var errNotNeeded = errors.New("shapebake: the rest of this response is not needed")
-
-// sink discards a second answer that is not a page, and stops one that is long or streams.
-type sink struct {
-	header  http.Header
-	stop    context.CancelFunc
-	written int
-	stopped atomic.Bool
-}
-
-func (s *sink) Header() http.Header { return s.header }
-
-func (s *sink) WriteHeader(int) {}
-
-func (s *sink) Write(p []byte) (int, error) {
-	if s.written += len(p); s.written > sinkBytes {
-		s.Flush()
-	}
-	if s.stopped.Load() {
-		return 0, errNotNeeded
-	}
-	return len(p), nil
-}
-
-func (s *sink) Flush() {
-	s.stopped.Store(true)
-	s.stop()
 }

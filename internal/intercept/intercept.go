@@ -41,6 +41,10 @@ func Ignores(r *http.Request) bool {
 //
 // Where the answer is only about a page (a 304, a range, a HEAD), next may be called again with a plain GET.
 func (i *Interceptor) Serve(w http.ResponseWriter, r *http.Request, site Site, next http.HandlerFunc) Sent {
+	if again, ok := r.Context().Value(retryKey{i}).(*retry); ok && again.whole == nil {
+		again.serve(i, w.Header(), r, site, next)
+		return Sent{}
+	}
 	held := &writer{Interceptor: i, inner: w, request: requestOf(r), site: site}
 	var outer http.Header
 	if held.request.repeatable {

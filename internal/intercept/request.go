@@ -2,24 +2,12 @@ package intercept
 
 import (
 	"cmp"
+	"context"
 	"net/http"
 	"net/url"
 	"path"
-	"reflect"
 	"strings"
-
-	"github.com/shapebake/shapebake/internal/fetch"
 )
-
-// Site tells where the middleware sits.
-type Site struct {
-	// Wrapped serves the stylesheets: the handler inside the middleware, or the application around it.
-	Wrapped http.Handler
-	// Whole is the handler that Wrapped is all of, so that a server with that handler need not be asked as well.
-	Whole http.Handler
-	// HasRouter is set if Wrapped is known to route any path.
-	HasRouter bool
-}
 
 // narrowing are the request headers that let a handler answer with less than the page.
 var narrowing = []string{"If-None-Match", "If-Modified-Since", "If-Match", "If-Unmodified-Since", "If-Range", "Range"}
@@ -62,55 +50,31 @@ func (q *request) mayWantPage() bool {
 	return false
 }
 
-// pageURL is the address that the browser asked for, before any prefix was stripped.
-func (q *request) pageURL() *url.URL {
-	u, err := url.ParseRequestURI(q.RequestURI)
-	if err != nil {
-		u = &q.url
+// plainGet is the request as a GET without conditions.
+func (q *request) plainGet(ctx context.Context) *http.Request {
+	r, u := q.Clone(ctx), q.url
+	r.Method, r.URL, r.Pattern = http.MethodGet, &u, q.pattern
+	for _, name := range narrowing {
+		delete(r.Header, name)
 	}
+	return r
+}
+
+// sentURL is the target that the client sent, before any prefix was stripped.
+func (q *request) sentURL() *url.URL {
+	if u, err := url.ParseRequestURI(q.RequestURI); err == nil {
+		return u
+	}
+	u := q.url
+	return &u
+}
+
+// pageURL is the address against which the browser resolves the page's links.
+func (q *request) pageURL() *url.URL {
+	u := q.sentURL()
 	page := &url.URL{Scheme: "http", Host: q.Host, Path: cmp.Or(u.Path, "/"), RawPath: u.RawPath, RawQuery: u.RawQuery}
 	if q.TLS != nil || first(q.Header, "X-Forwarded-Proto") == "https" {
 		page.Scheme = "https"
 	}
 	return page
-}
-
-// mount works out which handlers can serve the page's stylesheets.
-func (q *request) mount(site Site, page *url.URL) *fetch.Mount {
-	m := &fetch.Mount{Wrapped: site.Wrapped}
-	if prefix, ok := strings.CutSuffix(page.Path, q.url.Path); ok && page.Path != "/" {
-		m.Scope, m.Prefix = prefix, prefix
-	}
-	if server, ok := q.Context().Value(http.ServerContextKey).(*http.Server); ok {
-		m.Root = server.Handler
-		if m.Root == nil {
-			m.Root = http.DefaultServeMux
-		}
-	}
-	if m.Root == site.Whole && m.Prefix == "" {
-		m.Root = nil
-	}
-	if site.HasRouter {
-		return m
-	}
-	// Routers are structs, whereas a server whose handler is a function most likely has only other middleware around us.
-	m.Routed = q.pattern != "" || m.Prefix != "" || m.Root != nil && reflect.TypeOf(m.Root).Kind() != reflect.Func
-	if q.pattern != "" && m.Prefix == "" && (m.Root != nil || !q.isRead()) {
-		// A route's handler does not look at the path again, and may act when called. It gets no path but its own.
-		var subtree bool
-		if m.Scope, subtree = subtreeOf(q.pattern); !subtree || !q.isRead() {
-			m.Wrapped = nil
-		}
-	}
-	return m
-}
-
-// subtreeOf returns the fixed start of a pattern such as "GET /a/", "/a/{rest...}" or chi's "/a/*".
-func subtreeOf(pattern string) (scope string, ok bool) {
-	scope = pattern[max(0, strings.IndexByte(pattern, '/')):]
-	ok = strings.HasSuffix(scope, "/") || strings.HasSuffix(scope, "...}") || strings.HasSuffix(scope, "*")
-	if i := strings.IndexAny(scope, "{*"); i >= 0 {
-		scope = scope[:i]
-	}
-	return scope, ok
 }
