@@ -57,8 +57,16 @@ var cornerShapes = map[string]float64{
 	"-infinity": math.Inf(-1), "infinity": math.Inf(1),
 }
 
-// cornerShape computes the argument of superellipse() into Number.
+// noCornerShape is the initial corner-shape. It is round, but authors cannot write it, so that `all: unset` leaves
+// a marker its own curve while `corner-shape: round` does not.
+const noCornerShape = "none"
+
+// cornerShape computes the argument of superellipse() into Number, and sets Keyword for the initial value.
 func cornerShape(c *computer, v cssom.Value) (ok bool) {
+	if v.IsIdent(noCornerShape) {
+		c.Number = 1
+		return !c.checking && c.setKeyword("round")
+	}
 	isFunction := v.FunctionName() == "superellipse"
 	if args := cssom.Trim(v.Children); isFunction && len(args) == 1 {
 		v = args[0]

@@ -12,7 +12,8 @@ type computer struct {
 	resolver cssom.Resolver
 	longhand Longhand
 	// env is nil when only checking.
-	env Env
+	env      Env
+	checking bool
 	// readEnv is set once the value depends on the element's fonts or colour scheme.
 	readEnv bool
 	// source is the value with its whitespace.

@@ -158,10 +158,10 @@ var definitions = [Count]definition{
 	BorderTopRightRadius:    {"border-top-right-radius", "0", radius},
 	BorderBottomRightRadius: {"border-bottom-right-radius", "0", radius},
 	BorderBottomLeftRadius:  {"border-bottom-left-radius", "0", radius},
-	CornerTopLeftShape:      {"corner-top-left-shape", "round", single(cornerShape)},
-	CornerTopRightShape:     {"corner-top-right-shape", "round", single(cornerShape)},
-	CornerBottomRightShape:  {"corner-bottom-right-shape", "round", single(cornerShape)},
-	CornerBottomLeftShape:   {"corner-bottom-left-shape", "round", single(cornerShape)},
+	CornerTopLeftShape:      {"corner-top-left-shape", noCornerShape, single(cornerShape)},
+	CornerTopRightShape:     {"corner-top-right-shape", noCornerShape, single(cornerShape)},
+	CornerBottomRightShape:  {"corner-bottom-right-shape", noCornerShape, single(cornerShape)},
+	CornerBottomLeftShape:   {"corner-bottom-left-shape", noCornerShape, single(cornerShape)},
 
 	BoxShadow:     {"box-shadow", "none", either(keywords("none"), layers(shadow))},
 	OutlineWidth:  {"outline-width", "medium", lineWidth},
@@ -216,7 +216,7 @@ func (l Longhand) Inherited() bool {
 }
 
 func (l Longhand) accepts(values ...cssom.Value) bool {
-	return len(values) > 0 && definitions[l].grammar(&computer{Computed: new(Computed), longhand: l}, values)
+	return len(values) > 0 && definitions[l].grammar(&computer{Computed: new(Computed), longhand: l, checking: true}, values)
 }
 
 // run returns the longhands from first to last.

@@ -1,0 +1,253 @@
+package style
+
+import (
+	"math"
+	"strings"
+
+	"github.com/shapebake/shapebake/internal/cssom"
+	"github.com/shapebake/shapebake/internal/cssom/property"
+)
+
+// axis names the properties of the width or the height.
+type axis struct {
+	size, min, max property.Longhand
+	sides          [2]int
+	// flow starts the flex-direction whose main axis this is.
+	flow string
+}
+
+var (
+	horizontal = axis{property.Width, property.MinWidth, property.MaxWidth, [2]int{Left, Right}, "row"}
+	vertical   = axis{property.Height, property.MinHeight, property.MaxHeight, [2]int{Top, Bottom}, "column"}
+)
+
+// extent is what is known of the border box along one axis. Zero means unknown, as in Box.
+type extent struct {
+	fixed, floor, likely float64
+	// edges is the padding and border.
+	edges float64
+}
+
+// boxReader works out a Box. It is sure of little, since a size wrongly called fixed draws a wrong shape, and a
+// missed one only costs bytes.
+type boxReader struct {
+	*builder
+	// loose is set for each side whose padding or border is not one known number of px on every screen.
+	loose [4]bool
+}
+
+func (b *builder) readBox() {
+	r, box := boxReader{builder: b}, &b.s.Box
+	kind := b.s.Element.Kind
+	box.Inline = b.display == "inline" && kind == Ordinary && !b.blockified()
+
+	// Rows and collapsed tables ignore padding or share borders, and some controls drop both.
+	if kind == CollapsedTable || kind == Widget && b.s.Element.Native || b.display == "" ||
+		strings.HasPrefix(b.display, "table-") && b.display != "table-cell" && b.display != "table-caption" {
+		return
+	}
+	for i := range 4 {
+		padding := b.Get(property.PaddingTop + property.Longhand(i))
+		box.Padding[i] = max(padding.Length.Least(), 0)
+		r.loose[i] = !isPx(padding) || b.borderWidths[i] != b.s.Borders[i].Width || b.s.Borders[i].Width > 0 &&
+			!isPx(b.Get(property.BorderTopWidth+property.Longhand(i)))
+	}
+
+	width, height := r.extent(horizontal), r.extent(vertical)
+	if width.likely > 0 != (height.likely > 0) {
+		r.followRatio(&width, &height)
+	}
+	if height.likely == 0 {
+		height.likely = r.oneLine(height)
+	}
+	if width.fixed+height.fixed > 0 && r.mayBeResized() {
+		width, height = width.released(), height.released()
+	}
+	if box.Inline {
+		width.floor = 0 // a part on a line of its own has neither end
+	}
+	box.Width, box.MinWidth, box.LikelyWidth = width.fixed, max(width.floor, width.fixed), width.likely
+	box.Height, box.MinHeight, box.LikelyHeight = height.fixed, max(height.floor, height.fixed), height.likely
+}
+
+func (e extent) released() extent {
+	e.fixed, e.floor = 0, e.edges
+	return e
+}
+
+func isPx(value *property.Computed) bool {
+	return value.Unknown == "" && value.Keyword == "" && value.Length.Fixed() && value.Text != "0%"
+}
+
+func (r *boxReader) extent(a axis) extent {
+	var e extent
+	for _, side := range a.sides {
+		e.edges += r.s.Box.Padding[side] + r.s.Borders[side].Width
+	}
+	e.floor = e.edges
+	if r.s.Box.Inline || strings.Contains(r.display, "ruby") || strings.HasPrefix(r.display, "inline list") {
+		return e
+	}
+	size, least := r.Get(a.size), r.Get(a.min)
+	declared := size.Unknown == "" && size.Keyword == "" && !size.Length.HasPercent() && size.Text != "0%"
+	if !declared && least.Keyword != "" {
+		return e
+	}
+
+	borderBox := r.Get(property.BoxSizing).Keyword == "border-box"
+	outer := func(px float64) float64 {
+		if borderBox {
+			return max(px, e.edges)
+		}
+		return max(px, 0) + e.edges
+	}
+	if !r.isTabular() && least.Unknown == "" {
+		e.floor = outer(least.Length.Least())
+	}
+	if !declared {
+		return e
+	}
+
+	most := r.Get(a.max)
+	px := size.Length.Resolve(0)
+	if isPx(most) {
+		px = min(px, most.Length.Px)
+	}
+	if isPx(least) {
+		px = max(px, least.Length.Px)
+	}
+	e.likely = outer(px)
+
+	// A floor at the size stops all shrinking, and a ceiling at the size all growth.
+	pinnedBelow := isPx(least) && least.Length.Px >= px
+	pinnedAbove := isPx(most) && most.Length.Px <= px
+	shrinks, grows := r.flexes(a)
+	holds := isPx(size) && !r.isTabular() && r.s.Element.Kind != Fieldset &&
+		(pinnedBelow || !shrinks && (most.Keyword == "none" || isPx(most)))
+	if !holds {
+		return e
+	}
+	e.floor = e.likely
+	edgesFit := !r.loose[a.sides[0]] && !r.loose[a.sides[1]] || borderBox && r.edgesBelow(a, px)
+	if edgesFit && (pinnedAbove || !grows) && (least.Keyword == "auto" || isPx(least)) {
+		e.fixed = e.likely
+	} else if r.mayBeResized() {
+		e = e.released()
+	}
+	return e
+}
+
+// edgesBelow reports whether the padding and borders stay within px, whatever the screen makes of the borders.
+func (r *boxReader) edgesBelow(a axis, px float64) bool {
+	for _, side := range a.sides {
+		i := property.Longhand(side)
+		if !isPx(r.Get(property.PaddingTop+i)) || r.borderWidths[side] > 0 && !isPx(r.Get(property.BorderTopWidth+i)) {
+			return false
+		}
+		px -= r.s.Box.Padding[side] + math.Ceil(r.borderWidths[side])
+	}
+	return px >= 0
+}
+
+// container tells how the parent lays the element out: "flex", "grid", "other", or "" if that is unknown.
+func (b *builder) container() string {
+	if position := b.Get(property.Position).Keyword; position == "absolute" || position == "fixed" {
+		return "other"
+	}
+	switch parent := b.Parent(property.Display).Keyword; parent {
+	case "flex", "inline-flex":
+		return "flex"
+	case "grid", "inline-grid":
+		return "grid"
+	case "", "contents", "-webkit-box", "-webkit-inline-box":
+		return ""
+	}
+	return "other"
+}
+
+// blockified reports whether display: inline surely counts as block.
+func (b *builder) blockified() bool {
+	position, float := b.Get(property.Position).Keyword, b.Get(property.Float).Keyword
+	if position == "absolute" || position == "fixed" || float != "none" && float != "" {
+		return true
+	}
+	container := b.container()
+	return container == "flex" || container == "grid"
+}
+
+// flexes tells whether a flex container might make the element smaller or larger than its declared size.
+func (r *boxReader) flexes(a axis) (shrinks, grows bool) {
+	switch r.container() {
+	case "":
+		return true, true
+	case "flex":
+		direction := r.Parent(property.FlexDirection).Keyword
+		if direction == "" || r.Parent(property.WritingMode).Keyword != "horizontal-tb" {
+			return true, true
+		}
+		if strings.HasPrefix(direction, a.flow) {
+			basis, size := r.Get(property.FlexBasis), r.Get(a.size)
+			otherBasis := basis.Keyword != "auto" && basis.Text != size.Text
+			return otherBasis || r.Get(property.FlexShrink).Text != "0", otherBasis || r.Get(property.FlexGrow).Text != "0"
+		}
+	}
+	return false, false
+}
+
+// mayBeResized reports whether the user or an animation can override the declared size. In vertical writing we
+// cannot even tell which side a logical size is for.
+func (r *boxReader) mayBeResized() bool {
+	return r.s.ClipsContent && r.Get(property.Resize).Keyword != "none" || r.Get(property.AnimationName).Keyword != "none" ||
+		r.Get(property.WritingMode).Keyword != "horizontal-tb"
+}
+
+// followRatio derives the side that is auto from the other by aspect-ratio.
+func (r *boxReader) followRatio(width, height *extent) {
+	ratio := r.Get(property.AspectRatio)
+	if ratio.Number <= 0 {
+		return
+	}
+	from, to, a, factor := width, height, vertical, 1/ratio.Number
+	if width.likely == 0 {
+		from, to, a, factor = height, width, horizontal, ratio.Number
+	}
+	if r.Get(a.size).Keyword != "auto" {
+		return
+	}
+	size := (from.likely-from.edges)*factor + to.edges
+	if ratio.Keyword == "" && r.Get(property.BoxSizing).Keyword == "border-box" {
+		size = from.likely * factor
+	}
+	to.likely = min(max(size, to.floor), cssom.MaxLength)
+
+	// With `auto`, which width and height attributes imply, a picture's own ratio wins once it has loaded. Content
+	// stretches a box that has any, and so do flex and grid containers and opposite insets.
+	content, position := r.Content(), r.Get(property.Position).Keyword
+	empty := r.s.Element.Kind == Replaced || r.s.Element.Kind == Ordinary && !content.Text && !content.Elements
+	if from.fixed > 0 && size == to.likely && ratio.Keyword == "" && empty && r.loose == [4]bool{} &&
+		r.Get(a.min).Keyword == "auto" && r.Get(a.max).Keyword == "none" &&
+		r.container() == "other" && (position == "static" || position == "relative") {
+		to.fixed = size
+	}
+}
+
+// oneLine is the height with one line of text.
+func (r *boxReader) oneLine(height extent) float64 {
+	switch kind := r.s.Element.Kind; {
+	case kind == Replaced, kind == Widget, kind == Ordinary && !r.Content().Text, r.Get(property.Height).Keyword == "":
+		return 0
+	}
+	// About what common fonts take for `normal`, and for the background of an inline box.
+	const normal = 1.15
+	lines := normal
+	if line := r.Get(property.LineHeight); !r.s.Box.Inline && line.Keyword == "" {
+		if lines = line.Number; lines == 0 {
+			return max(line.Length.Resolve(0)+height.edges, height.floor)
+		}
+	}
+	size, unknown := property.FontSizeOf(r.Get)
+	if unknown != "" {
+		return 0
+	}
+	return max(lines*size.Resolve(0)+height.edges, height.floor)
+}

@@ -1,0 +1,97 @@
+package style
+
+import (
+	"strings"
+
+	"github.com/shapebake/shapebake/internal/cssom"
+	"github.com/shapebake/shapebake/internal/cssom/property"
+)
+
+func inputType(src Source) string {
+	if src.Tag() != "input" {
+		return ""
+	}
+	kind, _ := src.Attr("type")
+	return cssom.Lower(kind)
+}
+
+func (b *builder) kind() ElementKind {
+	switch b.Tag() {
+	case "img", "video", "audio", "canvas", "iframe", "svg", "embed", "object":
+		return Replaced
+	case "button":
+		return Button
+	case "textarea":
+		return Field
+	case "select":
+		return Select
+	case "progress", "meter":
+		return Widget
+	case "fieldset":
+		return Fieldset
+	case "input":
+		switch inputType(b.Source) {
+		case "button", "submit", "reset":
+			return Button
+		case "checkbox", "radio", "range", "color", "file":
+			return Widget
+		case "image":
+			return Replaced
+		}
+		return Field
+	}
+	return Ordinary
+}
+
+func (b *builder) readElement() {
+	e, content := &b.s.Element, b.Content()
+	e.HasElements, e.HasPictures = content.Elements, content.Pictures
+	switch e.Kind {
+	case Ordinary:
+		if b.isTabular() && b.display != "table-caption" && b.Get(property.BorderCollapse).Keyword == "collapse" {
+			e.Kind = CollapsedTable
+		}
+	case Button, Field, Select, Widget:
+		e.Native = isNative(b.Source)
+	}
+}
+
+func (b *builder) isTabular() bool { return strings.Contains(b.display, "table") }
+
+// isNative follows CSS UI 4: any background or border from the author turns a control into a plain box, but for the
+// controls that have no plain form.
+func isNative(src Source) bool {
+	if appearance := src.Get(property.Appearance).Keyword; appearance == "none" || appearance == "base-select" {
+		return false
+	}
+	if kind := inputType(src); kind == "checkbox" || kind == "radio" || kind == "range" {
+		return true
+	}
+	for l := property.BackgroundColor; l <= property.BorderBottomLeftRadius; l++ {
+		if l != property.BackgroundRepeat && src.Authored(l) {
+			return false
+		}
+	}
+	return true
+}
+
+// drawNativeControl puts Chromium's drawing of a control, a thin ring with small corners, in place of the bevelled
+// border that is computed for it.
+func (b *builder) drawNativeControl() {
+	s := b.s
+	if s.Element.Kind == Widget {
+		return
+	}
+	color := s.Borders[Top].Color
+	if s.Element.Kind == Button && color.A == 1 {
+		level := 118.0 / 255
+		if color.R == 1 { // the dark scheme's ButtonBorder
+			level = 107.0 / 255
+		}
+		color = cssom.Color{R: level, G: level, B: level, A: 1}
+	}
+	for i := range 4 {
+		s.Borders[i] = Border{Width: 1, Style: Solid, Color: color}
+		s.Radii[i] = Radius{X: cssom.Length{Px: 2}, Y: cssom.Length{Px: 2}}
+	}
+}
