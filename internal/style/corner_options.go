@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/shapebake/shapebake/internal/cssom"
+	"github.com/shapebake/shapebake/internal/cssom/property"
 )
 
 // CornerOptions is what CSS cannot say about corners.
@@ -103,19 +104,22 @@ func (r *shapeReader) readMarker(s *Style, readSmoothing func(string) bool) bool
 
 // parseRadius refuses a bare fraction, which is a smoothing that strayed among radii.
 func (r *shapeReader) parseRadius(word string) (Radius, bool) {
-	number := strings.TrimRight(word, "abcdefghijklmnopqrstuvwxyz%")
-	n, ok := parseOptionPx(number)
-	var length cssom.Length
-	switch unit := word[len(number):]; unit {
-	case "", "px":
-		length.Px = n
-		ok = ok && (unit != "" || n == 0 || n > 1)
-	case "%":
-		length.Percent = n
-	default:
-		ok = false
+	if n, err := strconv.ParseFloat(word, 64); err == nil {
+		length := cssom.Length{Px: n}
+		return Radius{X: length, Y: length}, n == 0 || n > 1 && n <= maxOptionPx
 	}
-	return Radius{X: length, Y: length}, ok && n >= 0
+	if _, ok := property.Lookup("border-top-left-radius").Expand(word); !ok {
+		return Radius{}, false
+	}
+	value := property.Compute(property.BorderTopLeftRadius, word, r.src)
+	if value.Unknown != "" {
+		return Radius{}, false
+	}
+	length := value.Pairs[0][0].Length
+	if length.Fluid() {
+		length = r.src.Settle(length)
+	}
+	return Radius{X: length, Y: length}, true
 }
 
 func parseSmoothing(word string) (float64, bool) {

@@ -9,14 +9,31 @@ import (
 
 // Number writes v with at most the given decimals, in its shortest form.
 func Number(v float64, decimals int) string {
-	scale := math.Pow10(decimals)
-	v = math.Round(v*scale) / scale
-	if v == 0 {
-		return "0" // never -0
+	var buffer [24]byte
+	return string(AppendNumber(buffer[:0], v, decimals))
+}
+
+// AppendNumber is [Number] for text that is being built. What is not finite is written as a large number, or as 0.
+func AppendNumber(text []byte, v float64, decimals int) []byte {
+	const largest = 1e18
+	unit := math.Pow10(decimals)
+	scaled := math.Round(math.Abs(v) * unit)
+	if !(scaled >= 1) {
+		return append(text, '0') // never -0
 	}
-	text := strconv.FormatFloat(v, 'f', -1, 64)
-	if math.Abs(v) < 1 {
-		return strings.Replace(text, "0.", ".", 1)
+	if v < 0 {
+		text = append(text, '-')
+	}
+	digits, one := uint64(min(scaled, largest)), uint64(unit)
+	if digits >= one {
+		text = strconv.AppendUint(text, digits/one, 10)
+	}
+	if digits %= one; digits > 0 {
+		text = append(text, '.')
+	}
+	for ; digits > 0; digits %= one {
+		one /= 10
+		text = append(text, byte('0'+digits/one))
 	}
 	return text
 }

@@ -1,12 +1,179 @@
-// Package smooth draws a style with smooth corners.
+// Package smooth draws a style with smooth corners, on a box whose size need not be known.
+//
+// It has two tools. A clip-path takes away the pieces of the corners that lie outside the shape, and leaves the
+// colours to the browser. An SVG with no size of its own, set as border-image, is laid out at the size of the box and
+// draws the borders and shadows that would otherwise be seen not to follow the shape. A plan chooses between them.
 package smooth
 
 import (
+	"slices"
+	"strings"
+
+	"github.com/shapebake/shapebake/internal/cssom"
+	"github.com/shapebake/shapebake/internal/engine/curve"
 	"github.com/shapebake/shapebake/internal/engine/paint"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
+const (
+	// fluidRadius holds a radius that follows the viewport. Its polygon is drawn for one design radius, so that it
+	// is the same text at every viewport.
+	fluidRadius       paint.Property = "--sb-radius"
+	fluidDesignRadius                = 32
+)
+
 // Bake returns the declarations that draw s with its corner curves.
-func Bake(_ *style.Style, _ paint.Options) paint.Result {
-	return paint.Result{Technique: "plain CSS"}
+func Bake(s *style.Style, o paint.Options) paint.Result {
+	curves, problems := curve.Choose(s, o.Curves)
+	if s.Element.Kind == style.CollapsedTable {
+		return paint.Result{Problems: problems, Technique: "plain CSS: a collapsed table has no corners"}
+	}
+	p := newPlan(newShape(s, curves), o)
+	r := result{Result: paint.Result{Problems: append(problems, p.problems...)}}
+	r.addClip(p)
+	r.addRadius(p)
+	if p.hasImage() {
+		r.addImage(p)
+	}
+	if r.Technique = strings.Join(r.techniques, ", "); r.Technique == "" {
+		r.Technique = "plain CSS: the browser's own corners fit"
+	}
+	return r.Result
+}
+
+type result struct {
+	paint.Result
+	techniques []string
+}
+
+func (r *result) add(property paint.Property, value string, screenOnly bool) {
+	r.Declarations = append(r.Declarations, paint.Declaration{Property: property, Value: value, ScreenOnly: screenOnly})
+}
+
+func (r *result) usesNativeRule() { r.Rules = []string{nativeRule} }
+
+func (r *result) addClip(p *plan) {
+	if p.clip == noClip {
+		return
+	}
+	// In print and forced colours the plain border is back, and a deep cut would break it.
+	screenOnly := p.hasBorder() && p.gap() > slices.Max(p.widths()[:])/2
+	if p.clip == maskClip {
+		r.add(paint.Mask, drawMask(p.shape), screenOnly)
+		r.techniques = append(r.techniques, "SVG mask")
+		return
+	}
+	pen := pen{shape: p.shape, text: make([]byte, 0, 2048)}
+	if radius, fluid := p.withFluidRadius(); fluid != nil {
+		r.add(fluidRadius, radius, false)
+		pen.shape, pen.fluid = fluid, "var("+string(fluidRadius)+")"
+	}
+	technique := "clipped corners"
+	switch p.clip {
+	case exactClip:
+		pen.clipExactly()
+	case cornerClip:
+		pen.clipCorners()
+	default:
+		pen.clipSlivers(p.sliverOvershoot())
+		technique = "clipped slivers"
+	}
+	value := string(pen.text)
+	if p.clip == sliverClip && p.hasNativeShape() {
+		// There the shadow or ring already follows the shape, and the clip would only cut it.
+		value = "var(--sb-no-clip," + value + ")"
+		r.usesNativeRule()
+	}
+	r.add(paint.ClipPath, value, screenOnly)
+	r.techniques = append(r.techniques, technique)
+}
+
+// withFluidRadius returns the shape for fluidDesignRadius, if a clip can follow the viewport by itself.
+func (p *plan) withFluidRadius() (radius string, _ *shape) {
+	if _, changed := p.nativeRadii(); changed || p.hasImage() || p.clip == exactClip {
+		return "", nil
+	}
+	for i, r := range p.style.Radii {
+		if p.radii[i] == (point{}) {
+			continue
+		}
+		if r.Fluid == "" || radius != "" && r.Fluid != radius || p.radii[i] != p.authored[i] {
+			return "", nil
+		}
+		radius = r.Fluid
+	}
+	if radius == "" {
+		return "", nil
+	}
+	design := *p.style
+	design.Box = style.Box{}
+	for i := range design.Radii {
+		if p.radii[i] != (point{}) {
+			design.Radii[i] = style.Radius{X: cssom.Length{Px: fluidDesignRadius}, Y: cssom.Length{Px: fluidDesignRadius}}
+		}
+	}
+	return radius, newShape(&design, p.curves)
+}
+
+func (r *result) addRadius(p *plan) {
+	if shape := p.cornerShape(); shape != "" {
+		r.add(paint.CornerShape, shape, false)
+		r.techniques = append(r.techniques, "nearest corner-shape")
+	}
+	scales, changed := p.nativeRadii()
+	if !changed {
+		return
+	}
+	value := p.borderRadius(scales)
+	if strings.Contains(value, nativeSwitch) {
+		r.usesNativeRule()
+	}
+	r.add(paint.BorderRadius, value, p.fill == fillWithBakedCorners && !p.style.Corner.OwnRadius)
+	r.techniques = append(r.techniques, "border-radius")
+}
+
+// addImage sets the image, and turns off the browser's own drawing of what the image holds.
+func (r *result) addImage(p *plan) {
+	r.add(paint.BorderImage, drawImage(p), true)
+	var parts []string
+	note := func(baked bool, part string) {
+		if baked {
+			parts = append(parts, part)
+		}
+	}
+	note(p.hasBorder(), "border")
+	note(p.outerShadows || p.insetShadows, "shadows")
+	note(p.outline, "outline")
+	note(p.fill == fillWithBakedCorners, "corners of the fill")
+	note(p.fill == bakedFill, "fill")
+	r.techniques = append(r.techniques, "SVG "+strings.Join(parts, " + "))
+
+	if p.outerShadows || p.insetShadows {
+		r.add(paint.BoxShadow, shadowList(p.style.Shadows, !p.outerShadows, !p.insetShadows), true)
+	}
+	if p.outline {
+		r.add(paint.OutlineColor, "#0000", true)
+	}
+	switch p.fill {
+	case fillUnderBorder:
+		r.add(paint.BackgroundClip, clipsInsideBorder(p.style), false)
+	case bakedFill:
+		r.add(paint.BackgroundColor, "#0000", true)
+		if len(p.style.Layers) > 0 {
+			r.add(paint.BackgroundImage, "none", true)
+		}
+	case liveFill, fillWithBakedCorners:
+	}
+}
+
+// clipsInsideBorder returns the author's background-clip, with padding-box for border-box.
+func clipsInsideBorder(s *style.Style) string {
+	if !slices.ContainsFunc(s.Layers, func(l style.Layer) bool { return l.Clip > style.PaddingBox }) {
+		return areaNames[max(s.FillClip, style.PaddingBox)]
+	}
+	clips := make([]string, 0, len(s.Layers)+1)
+	for _, l := range s.Layers {
+		clips = append(clips, areaNames[max(l.Clip, style.PaddingBox)])
+	}
+	return strings.Join(append(clips, areaNames[max(s.FillClip, style.PaddingBox)]), ",")
 }

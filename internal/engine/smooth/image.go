@@ -1,0 +1,168 @@
+package smooth
+
+import (
+	"github.com/shapebake/shapebake/internal/cssom"
+	"github.com/shapebake/shapebake/internal/engine/paint"
+	"github.com/shapebake/shapebake/internal/style"
+)
+
+// canvas writes the SVG. It has no width, height or viewBox, so percentages and viewport units in it refer to the
+// box plus the margin. A path cannot hold those, so each shape is a full-size rect under a CSS polygon.
+type canvas struct {
+	pen
+	plan    *plan
+	filters int
+}
+
+const fullSize = " width='100%' height='100%'"
+
+func newCanvas(sh *shape, margin float64) *canvas {
+	c := &canvas{pen: pen{shape: sh, margin: margin, text: make([]byte, 0, 8192)}}
+	c.write("<svg xmlns='http://www.w3.org/2000/svg'>")
+	return c
+}
+
+func (c *canvas) url() string {
+	c.write("</svg>")
+	return paint.SVGURL(string(c.text))
+}
+
+func drawMask(sh *shape) string {
+	c := newCanvas(sh, 0)
+	c.openScaledGroup()
+	c.rect(cssom.Color{A: 1}, func() { c.corners(sh.outline()) })
+	c.write("</g>")
+	return c.url()
+}
+
+// drawImage returns the value of border-image.
+func drawImage(p *plan) string {
+	c := newCanvas(p.shape, p.reachOf(p.outerShadows, p.outline))
+	c.plan = p
+	switch condition := c.plainCondition(); {
+	case p.unbounded && p.gap() == 0:
+		c.plainBox("")
+	case condition == "":
+		c.layers()
+	default:
+		c.write("<style>.b{display:none}", condition, "{.a{display:none}.b{display:block}}</style><g class='a'>")
+		c.layers()
+		c.write("</g>")
+		c.plainBox(" class='b'")
+	}
+	value := c.url() + " 0 fill/0"
+	if c.margin > 0 {
+		value += "/" + px(c.margin)
+	}
+	return value
+}
+
+// plainCondition returns the at-rule under which the browser's own drawing is the right one, or "".
+func (c *canvas) plainCondition() string {
+	if !c.eased {
+		// Only for the sake of speed: a blur filter costs several times what a box-shadow does.
+		if c.hasNativeShape() && c.needsFilter() && c.style.Stroke == (style.StrokeOptions{}) {
+			return "@supports (corner-shape:bevel)"
+		}
+		return ""
+	}
+	if c.unbounded {
+		return ""
+	}
+	smallest := c.smallestBox()
+	limit := func(side string, size float64) string {
+		return "(max-" + side + ":" + paint.Number(size+2*c.margin, 0) + "px)"
+	}
+	switch {
+	case smallest == point{}:
+		return ""
+	case smallest.X == 0:
+		return "@media " + limit("height", smallest.Y)
+	case smallest.Y == 0:
+		return "@media " + limit("width", smallest.X)
+	}
+	return "@media " + limit("width", smallest.X) + "," + limit("height", smallest.Y)
+}
+
+// layers draws the parts in CSS's order.
+func (c *canvas) layers() {
+	if c.unbounded {
+		c.openScaledGroup()
+		defer c.write("</g>")
+	}
+	if c.plan.outerShadows {
+		c.outerShadows()
+	}
+	c.fill()
+	if c.plan.insetShadows {
+		c.insetShadows()
+	}
+	c.border()
+	if c.plan.outline {
+		o := c.style.Outline
+		side := style.Border{Width: o.Width, Style: o.Style, Color: o.Color}
+		c.frame(frame{sides: [4]style.Border{side, side, side, side}, inset: -o.Offset - o.Width})
+	}
+}
+
+// openScaledGroup sets a font size that shrinks as CSS shrinks radii that do not fit.
+func (c *canvas) openScaledGroup() {
+	edges := longestEdges(c.radii)
+	limit := func(unit string, edge float64) string {
+		return "," + c.side(unit, 0) + "*" + paint.Number(emPx/max(edge, 1), 4)
+	}
+	whole := emPx * longestEdges(c.authored).Y / max(edges.Y, 1)
+	c.write("<g style='font-size:min(", px(whole), limit("vw", edges.X), limit("vh", edges.Y), ")'>")
+}
+
+// side is the CSS of the border box's width or height, less some px.
+func (c *canvas) side(unit string, less float64) string {
+	if less += 2 * c.margin; less == 0 {
+		return "100" + unit
+	}
+	return "calc(100" + unit + " - " + paint.Number(less, 2) + "px)"
+}
+
+// rect fills the polygon that points writes.
+func (c *canvas) rect(color cssom.Color, points func()) {
+	c.write("<rect", fullSize)
+	c.clipAttribute(points)
+	c.write(" fill='", color.WideString(), "'/>")
+}
+
+// openClip starts a group under the polygon that points writes. Percentages refer to the bounds of what is in the
+// group, so it is given a full-size rect.
+func (c *canvas) openClip(points func()) {
+	c.write("<g")
+	c.clipAttribute(points)
+	c.write("><rect", fullSize, " fill='none'/>")
+}
+
+func (c *canvas) clipAttribute(points func()) {
+	c.write(" style='clip-path:polygon(evenodd")
+	points()
+	c.write(")'")
+}
+
+// between writes the band between two contours.
+func (c *canvas) between(outer, inner contour) {
+	c.loop(outer)
+	c.loop(inner)
+}
+
+// outside writes all of the image, and a little more, but for a contour.
+func (c *canvas) outside(hole contour) {
+	c.write(",-50% 0,-50% -50%,150% -50%,150% 150%,-50% 150%,-50% 0")
+	c.loop(hole)
+}
+
+// html adds a div for each style, one on top of the other. Each covers the shape's box.
+func (c *canvas) html(attributes string, styles ...string) {
+	o := c.style.Corner.Offsets
+	for _, css := range styles {
+		c.write("<foreignObject", attributes, fullSize, "><div xmlns='http://www.w3.org/1999/xhtml' style='box-sizing:border-box;",
+			"float:left;margin:", px(c.margin+o[style.Top]), " ", px(c.margin+o[style.Left]),
+			";width:", c.side("vw", o[style.Left]+o[style.Right]), ";height:", c.side("vh", o[style.Top]+o[style.Bottom]), ";",
+			css, "'/></foreignObject>")
+	}
+}

@@ -1,0 +1,151 @@
+package smooth
+
+import (
+	"math"
+	"strings"
+
+	"github.com/shapebake/shapebake/internal/cssom"
+	"github.com/shapebake/shapebake/internal/engine/curve"
+	"github.com/shapebake/shapebake/internal/engine/paint"
+)
+
+// nativeRule tells declarations whether the browser has corner-shape, where it needs less help.
+const (
+	nativeRule   = "@supports (corner-shape:bevel){:root{--sb-native:1;--sb-no-clip:none}}"
+	nativeSwitch = "var(--sb-native,0)"
+)
+
+// radiusScale multiplies a corner's fitted radii, in browsers without corner-shape and in those with it.
+type radiusScale struct{ without, with float64 }
+
+// nativeRadii returns what border-radius must be for the browser's own drawing to suit the plan.
+func (p *plan) nativeRadii() (scales [4]radiusScale, changed bool) {
+	s := p.style
+	browser := curve.Fit(p.authored, p.box)
+	changed = s.Corner.OwnRadius
+	for i, r := range p.radii {
+		k := p.arcs[i]
+		switch {
+		case p.hasOffsets(), p.clip == maskClip && k < 1:
+			k = 0
+		case p.fill == fillWithBakedCorners:
+			k = p.innerArc(i)
+		}
+		scales[i] = radiusScale{k, k}
+		if s.Shapes[i].Set && !p.hasOffsets() {
+			scales[i].with = 1
+		} else if grow, ok := p.superellipseGrowth(i); ok {
+			scales[i].with = grow
+		}
+		// What was drawn for a likely size must go on matching the fill when the box turns out larger.
+		drawn := p.hasImage() || p.clip != noClip
+		guessed := !p.isFixed() && !p.unbounded && !s.Radii[i].X.HasPercent() && r.Sub(p.authored[i]).Len() > 0.01
+		settled := s.Radii[i].Fluid != "" && p.hasImage()
+		changed = changed || scales[i] != radiusScale{1, 1} && p.authored[i] != point{} ||
+			drawn && (guessed || settled) || r.Sub(browser[i]).Len() > 0.01
+	}
+	return scales, changed
+}
+
+// borderRadius writes the fitted radii, scaled.
+func (sh *shape) borderRadius(scales [4]radiusScale) string {
+	var xs, ys [4]string
+	for i, r := range sh.style.Radii {
+		xs[i] = sh.radiusText(r.X, sh.radii[i].X, sh.authored[i].X, scales[i])
+		ys[i] = sh.radiusText(r.Y, sh.radii[i].Y, sh.authored[i].Y, scales[i])
+	}
+	if xs == ys {
+		return fourValues(xs)
+	}
+	return fourValues(xs) + "/" + fourValues(ys)
+}
+
+func (sh *shape) radiusText(l cssom.Length, fitted, authored float64, k radiusScale) string {
+	if fitted == 0 || k == (radiusScale{}) {
+		return "0"
+	}
+	switch {
+	case sh.unbounded:
+		l = cssom.Length{Px: authored}
+	case l.HasPercent():
+		l = l.Times(fitted / authored)
+	default:
+		l = cssom.Length{Px: fitted}
+	}
+	if k.with != k.without {
+		return "calc(" + lengthText(l.Times(k.without)) + " + " + lengthText(l.Times(k.with-k.without)) + "*" + nativeSwitch + ")"
+	}
+	return lengthText(l.Times(k.with))
+}
+
+// lengthText keeps the unit of a zero, which calc() needs.
+func lengthText(l cssom.Length) string {
+	if l.Fixed() {
+		return paint.Number(l.Px, 2) + "px"
+	}
+	return l.String()
+}
+
+func fourValues(v [4]string) string {
+	if allEqual(v) {
+		return v[0]
+	}
+	return strings.Join(v[:], " ")
+}
+
+// innerArc scales corner i's radii to those of the smallest plain arc that stays inside the shape.
+func (sh *shape) innerArc(i int) float64 {
+	r, k := sh.radii[i], 1.0
+	if sh.isArc(i) {
+		return k
+	}
+	for _, p := range sh.paths[i].Flatten(max(r.X, r.Y) / 2000) {
+		x, y := (p.X-flatness)/r.X, (p.Y-flatness)/r.Y
+		if x > 0 && y > 0 {
+			k = max(k, x+y+math.Sqrt(2*x*y))
+		}
+	}
+	return k
+}
+
+// superellipseGrowth is the radius, relative to Figma's, of the superellipse that is nearest to corner i. The cubic
+// is a fit to the best values, and leaves the two curves within 0.006 of the radius.
+func (p *plan) superellipseGrowth(i int) (float64, bool) {
+	if !p.superellipse || !p.isFigma() || p.hasOffsets() || p.unbounded || p.isArc(i) || p.style.Element.Native {
+		return 0, false
+	}
+	// On a box that is too low the browser would shrink the curve, where Figma makes it rounder.
+	b := p.style.Box
+	if b.LikelyHeight > 0 && b.LikelyHeight < p.smallestBox().Y && !p.style.Element.HasElements {
+		return 0, false
+	}
+	extent := p.paths[i].Extent()
+	smoothing := min(extent.X/p.radii[i].X, extent.Y/p.radii[i].Y) - 1
+	return 1 + 0.88*smoothing*smoothing*smoothing, smoothing > 0.1
+}
+
+// cornerShape returns the superellipses that cross the diagonal where the corners do, or "" if there are none.
+func (p *plan) cornerShape() string {
+	shapes := [4]string{"round", "round", "round", "round"}
+	found := false
+	for i := range shapes {
+		if grow, ok := p.superellipseGrowth(i); ok {
+			exponent := -1 / math.Log2(1-(1-math.Sqrt2/2)/grow)
+			shapes[i], found = "superellipse("+paint.Number(math.Log2(exponent), 3)+")", true
+		}
+	}
+	if !found {
+		return ""
+	}
+	return fourValues(shapes)
+}
+
+// hasNativeShape reports whether a browser with corner-shape draws this very shape by itself.
+func (sh *shape) hasNativeShape() bool {
+	for i, shape := range sh.style.Shapes {
+		if !shape.Set && !sh.isArc(i) {
+			return false
+		}
+	}
+	return !sh.hasOffsets()
+}

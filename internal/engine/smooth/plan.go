@@ -1,0 +1,302 @@
+package smooth
+
+import (
+	"math"
+	"slices"
+
+	"github.com/shapebake/shapebake/internal/cssom"
+	"github.com/shapebake/shapebake/internal/engine/paint"
+	"github.com/shapebake/shapebake/internal/style"
+)
+
+// What the browser paints itself stays live and costs no bytes, so a part is baked only where the browser's arc
+// would be seen to differ from the shape. These are the limits, in px of deviation.
+const (
+	// unseen is allowed for everything, and for a border it is divided by the border's contrast.
+	unseen = 1.0 / 8
+	// unseenInShadow is divided by a shadow's opacity. A gap in a shadow shows more than a thin border does.
+	unseenInShadow = 1.0 / 16
+	// unseenAlone is for an edge with nothing beside it to compare it with.
+	unseenAlone = 1.0 / 4
+	// maxOutset bounds how far, in px, the image reaches beyond the box.
+	maxOutset = 400
+)
+
+// plan says which parts go into the image, and how the fill gets its shape.
+type plan struct {
+	*shape
+	// With any part in the image the border is there too, because a border-image replaces it.
+	border, outerShadows, insetShadows, outline bool
+	fill                                        fillMode
+	clip                                        clipMode
+	// superellipse is set when nothing can be drawn, and browsers with corner-shape get its nearest curve.
+	superellipse bool
+	problems     []style.Problem
+}
+
+type fillMode uint8
+
+const (
+	liveFill fillMode = iota
+	// fillUnderBorder stops the live fill at the padding box, whose corners lie under the baked border.
+	fillUnderBorder
+	// fillWithBakedCorners rounds the live fill until it is inside the shape, and bakes the crescents that are left.
+	fillWithBakedCorners
+	bakedFill
+)
+
+type clipMode uint8
+
+const (
+	noClip clipMode = iota
+	sliverClip
+	cornerClip
+	exactClip
+	maskClip
+)
+
+func (p *plan) hasImage() bool {
+	return p.border || p.outerShadows || p.insetShadows || p.outline || p.fill >= fillWithBakedCorners
+}
+
+func newPlan(sh *shape, o paint.Options) *plan {
+	p := &plan{shape: sh}
+	p.border, p.outline = p.borderDiffers(), p.outlineDiffers()
+	p.outerShadows, p.insetShadows = p.shadowsDiffer(false), p.shadowsDiffer(true)
+	if why, can := p.canDraw(o); !can {
+		p.planWithoutImages(why)
+		return p
+	}
+	if p.reach() > maxOutset {
+		p.outerShadows, p.outline = false, false
+	}
+	if p.gap() > 0 && !p.planClip() && !p.planWithoutClip() {
+		p.planAroundPicture()
+	}
+	if p.fill >= fillWithBakedCorners {
+		// The image would cover native inset shadows, and the other parts would follow the wrong radius.
+		p.insetShadows = p.hasShadows(true)
+		if p.fill == fillWithBakedCorners {
+			p.outerShadows, p.outline = p.hasShadows(false), p.hasOutline()
+		}
+	}
+	p.checkDashes()
+	return p
+}
+
+// gap is how far the shape is from what the browser draws, in px.
+func (sh *shape) gap() float64 {
+	o := sh.style.Corner.Offsets
+	return sh.deviation + max(slices.Max(o[:]), -slices.Min(o[:]))
+}
+
+func (p *plan) canDraw(o paint.Options) (why style.Problem, can bool) {
+	s := p.style
+	switch {
+	case o.NoImages:
+		return style.Problem{
+			Cause: "the Content-Security-Policy blocks data: images, so borders and shadows keep their round corners",
+			Cure:  "add data: to img-src",
+		}, false
+	case s.BorderImage.Source.Text != "" && !p.hasGradientBorder():
+		return style.Problem{
+			Cause: "its own border-image leaves no room for a baked one, so borders and shadows keep their corners",
+			Cure:  "use a plain border, or the form `border-image: <gradient> 1`",
+		}, false
+	case s.Element.Native && (s.Element.Kind == style.Widget || p.eased && !s.Corner.OwnRadius):
+		return style.Problem{
+			Cause: "the browser draws this control itself, so its border keeps its corners",
+			Cure:  "give it appearance: none and a border of its own",
+		}, false
+	}
+	return why, true
+}
+
+func (p *plan) planWithoutImages(why style.Problem) {
+	cutsBorder := p.border && p.hasBorder() && p.gap() > slices.Max(p.widths()[:])/2
+	leavesSliver := p.outerShadows && p.isNearArc()
+	if p.hasImage() || p.unbounded && p.gap() > 0 {
+		p.problems = append(p.problems, why)
+	}
+	p.border, p.outerShadows, p.insetShadows, p.outline = false, false, false, false
+	if cutsBorder || leavesSliver || !p.planClip() || p.clip == maskClip {
+		p.clip, p.superellipse = noClip, true
+	}
+}
+
+// planClip leaves the fill to the browser, under a clip. It reports whether that is enough.
+func (p *plan) planClip() bool {
+	s := p.style
+	if !p.mayClip() {
+		return p.gap() <= unseenAlone && !p.hasImage()
+	}
+	outlineInTheWay := p.outline && s.Outline.Offset+s.Outline.Width > 0 &&
+		!(p.isNearArc() && s.Outline.Offset >= p.deviation+p.sliverOvershoot())
+	if p.outerShadows || outlineInTheWay || slices.Min(s.Corner.Offsets[:]) < 0 || p.fillEndsInside() {
+		return false
+	}
+	outside := p.hasShadows(false) || s.Outline.Style != style.None
+	switch {
+	case p.unbounded && (outside || s.Element.HasElements && !s.ClipsContent || s.OwnMask):
+		return false
+	case p.unbounded:
+		p.clip = maskClip
+	case s.Outline.Style == style.Auto && p.isNearArc() && p.deviation > unseenAlone:
+		// The browser's ring is an arc that lies on the box's edge. It hides the difference, and a clip would break it.
+	case p.border && !p.hasFill() && !p.holdsPicture() && !s.Element.HasElements:
+		// There is nothing to cut.
+	case p.eased && p.isFixed() && p.isFigma() && !outside && !p.border && !p.hasBorder():
+		p.clip = exactClip
+	case p.eased || outside && !p.hasOffsets():
+		p.clip = sliverClip
+	default:
+		p.clip = cornerClip
+	}
+	return true
+}
+
+// mayClip reports whether a clip-path is harmless. It makes a stacking context, which could hide a menu.
+func (p *plan) mayClip() bool {
+	s := p.style
+	return !s.OwnClip && s.Element.Kind != style.Fieldset && (s.Stacked || !s.Element.Layered)
+}
+
+// planWithoutClip finds a way for the fill to stay inside the shape by itself, and reports whether there is one.
+func (p *plan) planWithoutClip() bool {
+	s := p.style
+	switch {
+	case s.Backdrop:
+		return false
+	case p.borderCoversGap():
+		p.border = true
+		if p.hasFill() && !p.fillHasInnerClip() {
+			p.fill = fillUnderBorder
+		}
+		return true
+	case p.holdsPicture():
+		return false
+	case !p.hasFill():
+	case p.eased && !p.unbounded && s.Fill.A == 1 && s.FillClip == style.BorderBox && p.hasOnlyIcons() &&
+		s.Outline.Style != style.Auto && p.reach() <= maxOutset:
+		p.fill = fillWithBakedCorners
+	case p.hasOnlyGradients():
+		p.fill = bakedFill
+	default:
+		return false
+	}
+	return true
+}
+
+// planAroundPicture is for content that only a clip can shape, where a clip would also cut a shadow or hide a menu.
+func (p *plan) planAroundPicture() {
+	s := p.style
+	shadowed := p.outerShadows
+	p.outerShadows, p.outline = false, false
+	if s.OwnClip || p.isNearArc() && (shadowed || !p.mayClip() || p.unbounded) {
+		// A plain arc is better than a pale sliver.
+		p.border, p.insetShadows = p.hasGradientBorder(), false
+		p.superellipse = !p.border
+		return
+	}
+	switch outside := p.hasShadows(false) || s.Outline.Style != style.None; {
+	case p.unbounded && (outside || s.OwnMask):
+		p.border, p.insetShadows = false, false
+		p.report("its radius is larger than the box, whose size is not known, so it keeps round corners",
+			"give it a radius that fits, or a height")
+		return
+	case p.unbounded:
+		p.clip = maskClip
+	case p.hasOffsets() || !outside:
+		p.clip = cornerClip
+	default:
+		p.clip = sliverClip
+	}
+	if shadowed {
+		p.report("its picture or content must be clipped to the shape, so its shadow keeps round corners",
+			"move the shadow to a marked parent")
+	}
+}
+
+func (p *plan) report(cause, cure string) {
+	p.problems = append(p.problems, style.Problem{Cause: cause, Cure: cure})
+}
+
+func (p *plan) borderDiffers() bool {
+	s, gap := p.style, p.gap()
+	if p.hasGradientBorder() {
+		return p.radii != [4]point{} || gap > 0
+	}
+	if p.hasLayeredBorder() {
+		return gap > unseen
+	}
+	for _, b := range s.Borders {
+		if b.Style.IsBroken() && s.Stroke != (style.StrokeOptions{}) {
+			return true
+		}
+		contrast := b.Color.A
+		if b.Style == style.Solid && s.Fill.A == 1 && s.FillClip == style.BorderBox && p.hasOnlyIcons() && !p.holdsPicture() {
+			contrast *= max(math.Abs(b.Color.R-s.Fill.R), math.Abs(b.Color.G-s.Fill.G), math.Abs(b.Color.B-s.Fill.B))
+		}
+		if gap > unseen && contrast > 0.01 && (gap*contrast > unseen || gap > b.Width/3) {
+			return true
+		}
+	}
+	return false
+}
+
+func (p *plan) outlineDiffers() bool {
+	s := p.style
+	o, limit := s.Outline, unseenAlone
+	// An outline is painted above the content, and the image below it.
+	if !p.hasOutline() || o.Offset < 0 && p.holdsPicture() {
+		return false
+	}
+	if o.Offset <= 0 {
+		limit = unseen
+	}
+	return p.gap()*o.Color.A > limit || o.Style.IsBroken() && s.Stroke != (style.StrokeOptions{})
+}
+
+func (p *plan) shadowsDiffer(inset bool) bool {
+	seeThrough := 1.0
+	for _, shadow := range p.style.Shadows {
+		if shadow.Inset == inset {
+			seeThrough *= 1 - opacityAtEdge(shadow)
+		}
+	}
+	gap := p.gap()
+	if !inset {
+		gap += p.sliverOvershoot()
+	}
+	return gap > unseen && gap*(1-seeThrough) > unseenInShadow
+}
+
+// opacityAtEdge is the shadow's opacity at the edge of the box, on the side where it is darkest.
+func opacityAtEdge(s cssom.Shadow) float64 {
+	depth := s.Spread.Px + max(math.Abs(s.X.Px), math.Abs(s.Y.Px))
+	if s.Blur.Px == 0 {
+		return s.Color.A * min(max(depth, 0), 1)
+	}
+	return s.Color.A * (1 + math.Erf(depth*math.Sqrt2/s.Blur.Px)) / 2
+}
+
+// reach is how far beyond the border box the shape, its shadows and its outline may paint.
+func (sh *shape) reach() float64 { return sh.reachOf(true, true) }
+
+func (sh *shape) reachOf(shadows, outline bool) float64 {
+	s, reach := sh.style, 0.0
+	for _, shadow := range s.Shadows {
+		if shadows && !shadow.Inset {
+			reach = max(reach, shadowReach(shadow))
+		}
+	}
+	if outline && sh.hasOutline() {
+		reach = max(reach, s.Outline.Offset+s.Outline.Width)
+	}
+	return math.Ceil(reach - min(0, slices.Min(s.Corner.Offsets[:])))
+}
+
+// shadowReach stops at 2.5 standard deviations, where less than a hundredth of the shadow is left.
+func shadowReach(s cssom.Shadow) float64 {
+	return max(math.Abs(s.X.Px), math.Abs(s.Y.Px)) + s.Spread.Px + 1.25*s.Blur.Px
+}

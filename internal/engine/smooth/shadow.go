@@ -1,0 +1,130 @@
+package smooth
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/shapebake/shapebake/internal/cssom"
+	"github.com/shapebake/shapebake/internal/engine/curve"
+	"github.com/shapebake/shapebake/internal/engine/paint"
+)
+
+func (c *canvas) outerShadows() {
+	c.openClip(func() { c.outside(c.shadowHole()) })
+	for _, s := range slices.Backward(c.style.Shadows) {
+		switch {
+		case s.Inset:
+		case c.blurHidesGap(s):
+			c.arcShadow(s)
+		default:
+			c.shadow(s, func() { c.corners(c.inset(uniform(-s.Spread.Px))) })
+		}
+	}
+	c.write("</g>")
+}
+
+// shadowHole is where outer shadows end. Two soft edges that only meet let the page show through, so the shadows
+// reach a little under whatever is opaque and drawn after them.
+func (c *canvas) shadowHole() contour {
+	const under = 0.5
+	switch {
+	case c.hasOpaqueBorder(), c.plan.fill == bakedFill && c.style.Fill.A == 1 && !c.fillHasInnerClip():
+		return c.inset(uniform(under))
+	case c.plan.fill != fillWithBakedCorners:
+		return c.outline()
+	}
+	// Along the edges the fill is the browser's, and lies below the image.
+	hole := c.outline()
+	for i, line := range hole.scaled {
+		if c.isArc(i) {
+			continue
+		}
+		hole.at[i] = make(curve.Line, len(line))
+		for j, p := range line {
+			depth := min(under, min(p.X, p.Y)/2)
+			hole.at[i][j] = p.Add(point{X: depth, Y: depth})
+		}
+	}
+	return hole
+}
+
+func (c *canvas) insetShadows() {
+	widths := *c.widths()
+	c.openClip(func() {
+		if c.hasOpaqueBorder() {
+			c.corners(c.inset(times(widths, 0.5)))
+		} else {
+			c.corners(c.inset(widths))
+		}
+	})
+	for _, s := range slices.Backward(c.style.Shadows) {
+		switch {
+		case !s.Inset:
+		case c.blurHidesGap(s), s.Spread.Px > maxInsetSpread:
+			c.html("", c.arcsCSS()+c.spacingCSS()+"box-shadow:"+shadowCSS(s))
+		default:
+			hole := widths
+			for i := range hole {
+				hole[i] += s.Spread.Px
+			}
+			c.shadow(s, func() { c.outside(c.inset(hole)) })
+		}
+	}
+	c.write("</g>")
+}
+
+// maxInsetSpread is in px. A deeper spread may turn its hole inside out, and is left to box-shadow, which knows the
+// size. That is how Bootstrap tints table cells.
+const maxInsetSpread = 32
+
+// blurHidesGap reports whether the shadow of plain arcs cannot be told from that of the shape.
+func (sh *shape) blurHidesGap(s cssom.Shadow) bool {
+	return s.Blur.Px > 0 && s.Blur.Px/2 >= sh.deviation && sh.isNearArc() && !sh.unbounded
+}
+
+func (c *canvas) needsFilter() bool {
+	return slices.ContainsFunc(c.style.Shadows, func(s cssom.Shadow) bool {
+		baked := s.Inset && c.plan.insetShadows || !s.Inset && c.plan.outerShadows
+		return baked && s.Blur.Px > 0 && !c.blurHidesGap(s)
+	})
+}
+
+// arcShadow uses box-shadow, which browsers draw far faster than a filter. It is not painted under its own box, so
+// that box is put out of sight.
+func (c *canvas) arcShadow(s cssom.Shadow) {
+	const away = 20000
+	s.X.Px += away
+	c.html("", c.arcsCSS()+"margin-left:"+px(c.margin-away)+";box-shadow:"+shadowCSS(s))
+}
+
+func (sh *shape) arcsCSS() string {
+	var scales [4]radiusScale
+	for i, k := range sh.arcs {
+		scales[i] = radiusScale{k, k}
+	}
+	return "border-radius:" + sh.borderRadius(scales) + ";"
+}
+
+// shadow moves, fills and blurs the polygon that points writes.
+func (c *canvas) shadow(s cssom.Shadow, points func()) {
+	c.shift = point{X: s.X.Px, Y: s.Y.Px}
+	defer func() { c.shift = point{} }()
+	if s.Blur.Px == 0 {
+		c.rect(s.Color, points)
+		return
+	}
+	c.filters++
+	id := "f" + strconv.Itoa(c.filters)
+	c.write("<filter id='", id, "' filterUnits='userSpaceOnUse' color-interpolation-filters='sRGB'")
+	beyond := ""
+	if s.Inset {
+		// The blur draws on what lies beyond the image. A stroke puts it there without changing the rect's bounds.
+		c.write(" x='-50%' y='-50%' width='200%' height='200%'")
+		beyond = "<rect" + fullSize + " fill='none' stroke='" + s.Color.WideString() + "' stroke-width='" +
+			paint.Number(math.Ceil(2.5*s.Blur.Px), 0) + "' style='clip-path:polygon(evenodd,-50% 0,-50% -50%,150% -50%,150% 150%,-50% 150%,-50% 0,0 0,100% 0,100% 100%,0 100%,0 0) view-box'/>"
+	}
+	c.write("><feGaussianBlur stdDeviation='", paint.Number(s.Blur.Px/2, 2), "'/></filter><g filter='url(#", id, ")'>", beyond)
+	c.rect(s.Color, points)
+	c.write("</g>")
+}

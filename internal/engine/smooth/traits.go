@@ -1,0 +1,100 @@
+package smooth
+
+import (
+	"slices"
+
+	"github.com/shapebake/shapebake/internal/cssom"
+	"github.com/shapebake/shapebake/internal/engine/curve"
+	"github.com/shapebake/shapebake/internal/style"
+)
+
+func (sh *shape) isFigma() bool {
+	return !slices.ContainsFunc(sh.curves[:], func(c curve.Curve) bool {
+		_, ok := c.(curve.Figma)
+		return !ok
+	})
+}
+
+func (sh *shape) widths() *[4]float64 {
+	b := sh.style.Borders
+	return &[4]float64{b[0].Width, b[1].Width, b[2].Width, b[3].Width}
+}
+
+func (sh *shape) hasBorder() bool { return *sh.widths() != [4]float64{} }
+
+func (sh *shape) hasOpaqueBorder() bool {
+	return !sh.hasGradientBorder() && !slices.ContainsFunc(sh.style.Borders[:], func(b style.Border) bool {
+		return b.Color.A < 1 || b.Style.IsBroken() || b.Style == style.Double
+	})
+}
+
+// borderCoversGap reports whether the browser's padding box, with its plain arcs, ends under the baked border.
+func (sh *shape) borderCoversGap() bool {
+	return sh.hasOpaqueBorder() && sh.deviation <= slices.Min(sh.widths()[:])-unseenAlone && !sh.hasOffsets() && !sh.unbounded
+}
+
+// hasGradientBorder is for `border-image: <gradient> 1`.
+func (sh *shape) hasGradientBorder() bool {
+	image := sh.style.BorderImage
+	return image.Simple && image.Source.Gradient != nil && sh.hasBorder()
+}
+
+// hasLayeredBorder is for the other gradient border: a layer that is clipped to the padding box, over one that is not.
+func (sh *shape) hasLayeredBorder() bool {
+	s := sh.style
+	if len(s.Layers) == 0 || !sh.hasBorder() || sh.hasOpaqueBorder() || !sh.hasOnlyGradients() {
+		return false
+	}
+	return s.Layers[0].Clip == style.PaddingBox && s.FillClip == style.BorderBox
+}
+
+func (sh *shape) hasOutline() bool {
+	o := sh.style.Outline
+	return o.Style != style.None && o.Style != style.Auto && o.Color.A > 0
+}
+
+func (sh *shape) hasShadows(inset bool) bool {
+	return slices.ContainsFunc(sh.style.Shadows, func(s cssom.Shadow) bool { return s.Inset == inset })
+}
+
+func (sh *shape) hasFill() bool {
+	s := sh.style
+	return s.Fill.A > 0 && s.FillClip != style.TextArea ||
+		slices.ContainsFunc(s.Layers, func(l style.Layer) bool { return l.Clip != style.TextArea })
+}
+
+// fillHasInnerClip reports whether the author keeps all of the fill off the border.
+func (sh *shape) fillHasInnerClip() bool {
+	s := sh.style
+	return s.FillClip != style.BorderBox && !slices.ContainsFunc(s.Layers, func(l style.Layer) bool { return l.Clip == style.BorderBox })
+}
+
+// fillEndsInside reports whether the fill has a visible edge that a clip at the outline cannot reach.
+func (sh *shape) fillEndsInside() bool {
+	s := sh.style
+	shows := s.FillClip == style.ContentBox || s.FillClip == style.PaddingBox && sh.hasBorder() && !sh.hasOpaqueBorder()
+	return shows && sh.gap() > 0.5 && sh.hasFill() && sh.hasOnlyGradients() && !sh.holdsPicture()
+}
+
+// hasOnlyGradients reports whether an image can repeat the background.
+func (sh *shape) hasOnlyGradients() bool {
+	return sh.style.FillClip <= style.ContentBox && !slices.ContainsFunc(sh.style.Layers, func(l style.Layer) bool {
+		return l.Image.Gradient == nil || l.Fixed || l.Blended || l.Clip > style.ContentBox
+	})
+}
+
+// hasOnlyIcons reports whether each layer, if any, is one small picture, such as the arrow of a select.
+func (sh *shape) hasOnlyIcons() bool {
+	return !slices.ContainsFunc(sh.style.Layers, func(l style.Layer) bool {
+		const iconPx = 32
+		small := !l.Width.Auto && l.Width.Length.Fixed() && l.Width.Length.Px <= iconPx
+		return l.RepeatX != style.NoRepeat || l.RepeatY != style.NoRepeat || l.Fit != style.Sized || !small
+	})
+}
+
+// holdsPicture reports whether something other than the background reaches the corners and must take their shape.
+func (sh *shape) holdsPicture() bool {
+	s := sh.style
+	return s.Element.Kind == style.Replaced || s.Element.Kind == style.Widget || s.Backdrop ||
+		s.ClipsContent && s.Element.HasElements && s.Element.Kind != style.Select
+}
