@@ -1,0 +1,288 @@
+// Package cond represents values that depend on what only the browser knows: hover, a media query, a theme.
+//
+// Such a value is a reduced, ordered decision diagram (Bryant, 1986) whose leaves are small integers. Equal functions
+// are the same [Node], and an atom that makes no difference is not in the diagram at all. That is why a condition
+// that changes nothing costs nothing.
+package cond
+
+import (
+	"hash/maphash"
+	"math"
+	"slices"
+)
+
+// Node is a value that may depend on atoms. A Node of zero or more is a leaf, whose meaning is up to its user.
+type Node int32
+
+// The leaves of a condition.
+const (
+	False Node = 0
+	True  Node = 1
+)
+
+// Bool is the constant condition b.
+func Bool(b bool) Node {
+	if b {
+		return True
+	}
+	return False
+}
+
+// IsLeaf reports whether n depends on no atom.
+func (n Node) IsLeaf() bool { return n >= 0 }
+
+// OverBudget is the value with which a Space panics when its steps run out. Every caller would only pass an error
+// on, so the package that made the Space recovers it instead.
+type OverBudget struct{}
+
+// stepsPerNode weighs a diagram operation, which keeps memory, against one selector test.
+const stepsPerNode = 16
+
+type variable struct {
+	Atom
+	// level is the place in the order of atoms. New atoms shift levels, but never swap them.
+	level int
+	hash  uint64
+	node  Node
+}
+
+type test struct {
+	v       *variable
+	yes, no Node
+}
+
+type inner struct {
+	test
+	hash uint64
+	// rarity is that of the likeliest way to reach True.
+	rarity int32
+}
+
+// Space holds the diagrams of one page. It is not safe for concurrent use.
+type Space struct {
+	steps     int
+	variables map[Atom]*variable
+	order     []*variable
+	nodes     []inner
+	unique    map[test]Node
+	ifs       map[[3]Node]Node
+	equals    map[[2]Node]Node
+	covers    map[[2]Node]cover
+}
+
+// NewSpace returns a Space that may take that many steps.
+func NewSpace(steps int) *Space {
+	return &Space{
+		steps: steps, variables: map[Atom]*variable{}, unique: map[test]Node{},
+		ifs: map[[3]Node]Node{}, equals: map[[2]Node]Node{}, covers: map[[2]Node]cover{},
+	}
+}
+
+// Spend counts work against the budget.
+func (s *Space) Spend(steps int) {
+	if s.steps -= steps; s.steps < 0 {
+		panic(OverBudget{})
+	}
+}
+
+var seed = maphash.MakeSeed()
+
+// Atom returns the condition that a holds.
+func (s *Space) Atom(a Atom) Node {
+	if v, ok := s.variables[a]; ok {
+		return v.node
+	}
+	s.Spend(len(s.order))
+	v := &variable{Atom: a, hash: maphash.Comparable(seed, a)}
+	at, _ := slices.BinarySearchFunc(s.order, v, func(a, b *variable) int { return compareAtoms(&a.Atom, &b.Atom) })
+	s.order = slices.Insert(s.order, at, v)
+	for i := at; i < len(s.order); i++ {
+		s.order[i].level = i
+	}
+	s.variables[a] = v
+	v.node = s.branch(v, True, False)
+	return v.node
+}
+
+// Hash is equal for equal diagrams, also those of other spaces in this process.
+func (s *Space) Hash(n Node) uint64 {
+	if n.IsLeaf() {
+		return uint64(n)
+	}
+	return s.nodes[^n].hash
+}
+
+const never = math.MaxInt32 / 2
+
+func (s *Space) rarity(n Node) int32 {
+	switch {
+	case n == True:
+		return 0
+	case n.IsLeaf():
+		return never
+	}
+	return s.nodes[^n].rarity
+}
+
+// rarities returns the rarity of reaching True through each side of a test.
+func (s *Space) rarities(t test) (yes, no int32) {
+	if t.v.Rest {
+		return s.rarity(t.yes), s.rarity(t.no) + rarity[t.v.Class]
+	}
+	return s.rarity(t.yes) + rarity[t.v.Class], s.rarity(t.no)
+}
+
+func (s *Space) branch(v *variable, yes, no Node) Node {
+	if s.given(no, v, true) == yes {
+		return no
+	}
+	t := test{v, yes, no}
+	n, ok := s.unique[t]
+	if !ok {
+		n = ^Node(len(s.nodes))
+		hash := maphash.Comparable(seed, [3]uint64{v.hash, s.Hash(yes), s.Hash(no)})
+		rarityYes, rarityNo := s.rarities(t)
+		s.nodes = append(s.nodes, inner{t, hash, min(rarityYes, rarityNo)})
+		s.unique[t] = n
+	}
+	return n
+}
+
+// given simplifies n for a value of v, which comes no later than any atom of n.
+func (s *Space) given(n Node, v *variable, holds bool) Node {
+	for !n.IsLeaf() {
+		t := &s.nodes[^n]
+		switch {
+		case t.v == v:
+			return t.side(holds)
+		case !holds || !v.relatedTo(&t.v.Atom):
+			return n
+		}
+		n = t.side(t.v.Implied)
+	}
+	return n
+}
+
+func (t *test) side(holds bool) Node {
+	if holds {
+		return t.yes
+	}
+	return t.no
+}
+
+// first returns the earliest atom that any of the nodes tests.
+func (s *Space) first(nodes ...Node) *variable {
+	var first *variable
+	for _, n := range nodes {
+		if !n.IsLeaf() && (first == nil || s.nodes[^n].v.level < first.level) {
+			first = s.nodes[^n].v
+		}
+	}
+	return first
+}
+
+// If is yes where the condition holds, and no elsewhere.
+func (s *Space) If(condition, yes, no Node) Node {
+	switch {
+	case condition == True || yes == no:
+		return yes
+	case condition == False:
+		return no
+	case yes == True && no == False:
+		return condition
+	}
+	key := [3]Node{condition, yes, no}
+	n, ok := s.ifs[key]
+	if !ok {
+		s.Spend(stepsPerNode)
+		v := s.first(condition, yes, no)
+		n = s.branch(v,
+			s.If(s.given(condition, v, true), s.given(yes, v, true), s.given(no, v, true)),
+			s.If(s.given(condition, v, false), s.given(yes, v, false), s.given(no, v, false)))
+		s.ifs[key] = n
+	}
+	return n
+}
+
+// And holds where both do.
+func (s *Space) And(a, b Node) Node {
+	if a == b {
+		return a
+	}
+	return s.If(max(a, b), min(a, b), False)
+}
+
+// Or holds where either does.
+func (s *Space) Or(a, b Node) Node {
+	if a == b {
+		return a
+	}
+	return s.If(max(a, b), True, min(a, b))
+}
+
+// Not holds where a does not.
+func (s *Space) Not(a Node) Node { return s.If(a, False, True) }
+
+// Where is the condition under which n is that leaf.
+func (s *Space) Where(n, leaf Node) Node {
+	if n.IsLeaf() {
+		return Bool(n == leaf)
+	}
+	key := [2]Node{n, leaf}
+	found, ok := s.equals[key]
+	if !ok {
+		s.Spend(stepsPerNode)
+		t := s.nodes[^n].test
+		found = s.branch(t.v, s.Where(t.yes, leaf), s.Where(t.no, leaf))
+		s.equals[key] = found
+	}
+	return found
+}
+
+// AtRest is the leaf that n has on the page as served.
+func (s *Space) AtRest(n Node) Node {
+	for !n.IsLeaf() {
+		t := &s.nodes[^n]
+		n = t.side(t.v.Rest)
+	}
+	return n
+}
+
+// Map replaces each leaf of n. It calls f once per leaf, and for resting sides first.
+func (s *Space) Map(n Node, f func(leaf Node) Node) Node {
+	if n.IsLeaf() {
+		return f(n)
+	}
+	done := map[Node]Node{}
+	var visit func(Node) Node
+	visit = func(n Node) Node {
+		mapped, ok := done[n]
+		if ok {
+			return mapped
+		}
+		if n.IsLeaf() {
+			mapped = f(n)
+		} else {
+			s.Spend(1)
+			t := s.nodes[^n].test
+			yes, no := visit(t.side(t.v.Rest)), visit(t.side(!t.v.Rest))
+			if !t.v.Rest {
+				yes, no = no, yes
+			}
+			mapped = s.branch(t.v, yes, no)
+		}
+		done[n] = mapped
+		return mapped
+	}
+	return visit(n)
+}
+
+// Renumber numbers the leaves of n from 0, the resting one first, and returns the old leaves in that order. Diagrams
+// that change under the same conditions become equal.
+func (s *Space) Renumber(n Node) (renumbered Node, leaves []Node) {
+	renumbered = s.Map(n, func(leaf Node) Node {
+		leaves = append(leaves, leaf)
+		return Node(len(leaves) - 1)
+	})
+	return renumbered, leaves
+}

@@ -1,0 +1,187 @@
+package dom
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"golang.org/x/net/html"
+	"golang.org/x/net/html/atom"
+)
+
+// buildWithRecovery reads any page with x/net/html. That parser keeps no offsets, and recovery drops, moves and
+// clones tags, so each start tag carries its offset through it in an extra attribute.
+func (d *Document) buildWithRecovery() error {
+	key := "data-offset"
+	for n, lower := 0, Lower(d.Source); strings.Contains(lower, key); n++ {
+		key += strconv.Itoa(n) + key
+	}
+	tree, err := html.Parse(strings.NewReader(d.numberTags(key)))
+	if err != nil {
+		return fmt.Errorf("the HTML cannot be parsed: %w", err)
+	}
+	c := converter{Document: d, key: key, placed: map[int]bool{}}
+	c.addChildren(nil, tree)
+	slices.SortFunc(d.Marked, func(a, b *Element) int { return cmp.Compare(a.Start, b.Start) })
+	return nil
+}
+
+// numberTags returns a copy of the source with each start tag's offset in the attribute key. It also finds what only
+// the order of tags can tell: Fragment and HeadEnd.
+func (d *Document) numberTags(key string) string {
+	source := strings.TrimPrefix(d.Source, byteOrderMark)
+	var out strings.Builder
+	out.Grow(len(source) * 3 / 2)
+	head := headFinder{end: -1}
+	var foreign foreignTracker
+	z := html.NewTokenizer(strings.NewReader(source))
+	d.Fragment = true
+	at := len(d.Source) - len(source)
+	for token := z.Next(); token != html.ErrorToken; token = z.Next() {
+		start := at
+		at += len(z.Raw())
+		raw := d.Source[start:at]
+		isStart := token == html.StartTagToken || token == html.SelfClosingTagToken
+		var tag tagInfo
+		if isStart {
+			tag = scanTag(raw, 1)
+		} else if token == html.EndTagToken {
+			tag = scanTag(raw, 2)
+		}
+		a := atom.Lookup([]byte(tag.name))
+		if token == html.DoctypeToken || a == atom.Head || isStart && (a == atom.Html || a == atom.Body) {
+			d.Fragment = false
+		}
+		head.see(token, a, raw, start)
+		if head.end == start && d.Fragment && isStart && categoryOf(a)&tablePart != 0 {
+			out.WriteString("<table>")
+		}
+		foreign.see(z, token, tag, a)
+		// The parser limits how many identical formatting elements it reopens, so those must stay identical.
+		if isStart && (categoryOf(a)&formatting == 0 || tag.marked || strings.Contains(raw, "--bake")) {
+			nameEnd := tagNameEnd(raw, 1)
+			raw = raw[:nameEnd] + " " + key + `="` + strconv.Itoa(start) + `"` + raw[nameEnd:]
+		}
+		out.WriteString(d.toUTF8(raw))
+	}
+	d.HeadEnd = head.end
+	if head.end < 0 {
+		d.HeadEnd = at
+	}
+	return out.String()
+}
+
+// headFinder finds the first token that ends the head.
+type headFinder struct {
+	end, templates int
+	inRawText      bool
+}
+
+func (h *headFinder) see(token html.TokenType, a atom.Atom, raw string, start int) {
+	if h.end >= 0 {
+		return
+	}
+	ends := false
+	switch token {
+	case html.TextToken:
+		ends = !h.inRawText && !isBlank(raw)
+	case html.StartTagToken, html.SelfClosingTagToken:
+		ends = categoryOf(a)&inHead == 0 && a != atom.Html && a != atom.Head
+		h.inRawText = categoryOf(a)&rawText != 0
+		if a == atom.Template {
+			h.templates++
+		}
+	case html.EndTagToken:
+		ends = a == atom.Head || a == atom.Body || a == atom.Html || a == atom.Br
+		h.inRawText = false
+		if a == atom.Template && h.templates > 0 {
+			h.templates--
+		}
+	}
+	if ends && h.templates == 0 {
+		h.end = start
+	}
+}
+
+// foreignTracker tells the tokenizer what the parser would: in SVG, <title/> hides nothing and CDATA is text.
+type foreignTracker struct{ open []string }
+
+func (f *foreignTracker) inside() bool {
+	if len(f.open) == 0 {
+		return false
+	}
+	switch f.open[len(f.open)-1] {
+	case "foreignobject", "desc", "title", "mi", "mo", "mn", "ms", "mtext":
+		return false
+	}
+	return true
+}
+
+func (f *foreignTracker) see(z *html.Tokenizer, token html.TokenType, tag tagInfo, a atom.Atom) {
+	switch token {
+	case html.StartTagToken, html.SelfClosingTagToken:
+		for f.inside() && categoryOf(a)&leavesForeign != 0 {
+			f.open = f.open[:len(f.open)-1]
+		}
+		if f.inside() || a == atom.Svg || a == atom.Math {
+			z.NextIsNotRawText()
+			if !tag.selfClosing && len(f.open) < maxDepth {
+				f.open = append(f.open, tag.name)
+			}
+		}
+	case html.EndTagToken:
+		for i, name := range slices.Backward(f.open) {
+			if name == tag.name {
+				f.open = f.open[:i]
+				break
+			}
+		}
+	}
+	z.AllowCDATA(len(f.open) > 0)
+}
+
+// converter copies the parser's tree into the document.
+type converter struct {
+	*Document
+	key string
+	// placed holds the offsets of the tags seen so far. Later clones of an element have no tag of their own.
+	placed map[int]bool
+}
+
+func (c *converter) addChildren(parent *opened, node *html.Node) {
+	for child := range node.ChildNodes() {
+		switch {
+		case child.Type == html.ElementNode:
+			c.addChildren(&opened{Element: c.addElement(parent, child)}, child)
+		case child.Type == html.TextNode && parent != nil:
+			parent.noteText(child.Data)
+			if parent.Atom == atom.Style || parent.Is(atom.Textarea) {
+				parent.Text += child.Data
+			}
+		}
+	}
+}
+
+func (c *converter) addElement(parent *opened, node *html.Node) *Element {
+	tag := Lower(node.Data)
+	e := c.add(parent, tag, atom.Lookup([]byte(tag)))
+	e.Foreign, e.attrsRead = node.Namespace != "", true
+	for _, a := range node.Attr {
+		if a.Key != c.key {
+			if a.Namespace != "" {
+				a.Key = a.Namespace + ":" + a.Key
+			}
+			e.attrs = append(e.attrs, Attr{Lower(a.Key), a.Val})
+		} else if start, err := strconv.Atoi(a.Val); err == nil && !c.placed[start] {
+			c.placed[start] = true
+			info := scanTag(c.Source, start+1)
+			e.Start, e.End, e.Marked = start, info.end, info.marked
+		}
+	}
+	if e.Marked {
+		c.Marked = append(c.Marked, e)
+	}
+	return e
+}

@@ -1,0 +1,125 @@
+package dom
+
+import (
+	"bytes"
+	"iter"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/net/html"
+)
+
+const byteOrderMark = "\uFEFF"
+
+func isSpace(c byte) bool {
+	return c <= ' ' && (c == ' ' || c == '\n' || c == '\t' || c == '\r' || c == '\f')
+}
+
+func isLetter(c byte) bool { return (c|0x20)-'a' < 26 }
+
+func skipSpace(s string, i int) int {
+	for i < len(s) && isSpace(s[i]) {
+		i++
+	}
+	return i
+}
+
+func isBlank(s string) bool { return skipSpace(s, 0) == len(s) }
+
+// Words yields the parts of s between HTML white space.
+func Words(s string) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for i := skipSpace(s, 0); i < len(s); i = skipSpace(s, i) {
+			start := i
+			for i < len(s) && !isSpace(s[i]) {
+				i++
+			}
+			if !yield(s[start:i]) {
+				return
+			}
+		}
+	}
+}
+
+// HasWord reports whether word is one of the [Words] of s.
+func HasWord(s, word string) bool {
+	for from := 0; word != ""; {
+		i := strings.Index(s[from:], word)
+		if i < 0 {
+			break
+		}
+		start, end := from+i, from+i+len(word)
+		if (start == 0 || isSpace(s[start-1])) && (end == len(s) || isSpace(s[end])) {
+			return !strings.ContainsAny(word, " \t\n\r\f")
+		}
+		from = start + 1
+	}
+	return false
+}
+
+// Lower converts ASCII letters to lower case, as HTML and CSS do with names.
+func Lower(s string) string {
+	for i := range len(s) {
+		if s[i]-'A' < 26 {
+			lower := []byte(s)
+			for ; i < len(s); i++ {
+				if lower[i]-'A' < 26 {
+					lower[i] |= 0x20
+				}
+			}
+			return string(lower)
+		}
+	}
+	return s
+}
+
+// toUTF8 converts text from the page's encoding.
+func (d *Document) toUTF8(s string) string {
+	if d.decode != nil {
+		for i := range len(s) {
+			if s[i] >= utf8.RuneSelf {
+				return d.decode(s)
+			}
+		}
+	}
+	return s
+}
+
+// attributeValue decodes the source text of a value.
+func (d *Document) attributeValue(raw string) string {
+	raw = d.toUTF8(raw)
+	if strings.IndexByte(raw, '&') < 0 && strings.IndexByte(raw, '\r') < 0 && strings.IndexByte(raw, 0) < 0 {
+		return raw
+	}
+	// References follow other rules in attributes than html.UnescapeString applies: "?a&copy=1" stays as it is.
+	z := html.NewTokenizer(strings.NewReader(`<a b="` + strings.ReplaceAll(raw, `"`, "&quot;") + `">`))
+	z.Next()
+	_, value, _ := z.TagAttr()
+	return string(value)
+}
+
+// MayHaveMarker reports whether a page in an ASCII-compatible encoding holds the text of a marker or of an earlier
+// bake anywhere. It is many times faster than parsing.
+func MayHaveMarker(page []byte) bool {
+	return containsFold(page, "data-pixel", 'x') || containsFold(page, "data-squircle", 'q') ||
+		containsFold(page, "--bake:", 'k')
+}
+
+// containsFold finds word in any case by jumping between the places of one rare letter in it.
+func containsFold(page []byte, word string, rare byte) bool {
+	before := strings.IndexByte(word, rare)
+	for _, letter := range [...]byte{rare, rare &^ 0x20} {
+		for at := before; at < len(page); at++ {
+			i := bytes.IndexByte(page[at:], letter)
+			if i < 0 {
+				break
+			}
+			at += i
+			found := page[at-before:]
+			if len(found) >= len(word) && found[0]|0x20 == word[0] && bytes.EqualFold(found[:len(word)], []byte(word)) {
+				return true
+			}
+		}
+	}
+	return false
+}
