@@ -24,6 +24,8 @@ const (
 	OneSided Class = iota
 	Environment
 	Breakpoint
+	// Preference is a query on which ordinary visitors differ: dark mode, or a feature of some browsers.
+	Preference
 	Theme
 	BodyTheme
 	Disabled
@@ -36,7 +38,7 @@ const (
 
 // rarity is how unlikely it is that an atom leaves its resting value. Rarities add up.
 var rarity = [...]int32{
-	OneSided: 3, Environment: 12, Breakpoint: 1, Theme: 3, BodyTheme: 8,
+	OneSided: 3, Environment: 12, Breakpoint: 1, Preference: 2, Theme: 3, BodyTheme: 8,
 	Disabled: 7, Toggle: 8, FormState: 6, Press: 6, Focus: 5, Hover: 4,
 }
 

@@ -248,6 +248,16 @@ func (s *Space) AtRest(n Node) Node {
 	return n
 }
 
+// Tests reports whether n depends on an atom that is [OneSided] and passes the filter.
+func (s *Space) Tests(n Node, filter func(*Atom) bool) bool {
+	if n.IsLeaf() {
+		return false
+	}
+	s.Spend(1)
+	t := s.nodes[^n].test
+	return t.v.Class == OneSided && (filter(&t.v.Atom) || s.Tests(t.yes, filter) || s.Tests(t.no, filter))
+}
+
 // Map replaces each leaf of n. It calls f once per leaf, and for resting sides first.
 func (s *Space) Map(n Node, f func(leaf Node) Node) Node {
 	if n.IsLeaf() {

@@ -15,9 +15,17 @@ type LonghandSet [(property.Count + 63) / 64]uint64
 // Has reports whether l is in the set.
 func (s *LonghandSet) Has(l property.Longhand) bool { return s[l/64]>>(l%64)&1 != 0 }
 
-func (s *LonghandSet) add(longhands []property.Longhand) {
+// Add puts longhands in the set.
+func (s *LonghandSet) Add(longhands ...property.Longhand) {
 	for _, l := range longhands {
 		s[l/64] |= 1 << (l % 64)
+	}
+}
+
+// AddAll puts those of another set in it.
+func (s *LonghandSet) AddAll(other *LonghandSet) {
+	for i := range s {
+		s[i] |= other[i]
 	}
 }
 
@@ -187,8 +195,8 @@ func NewRule(nodes []cssom.Node) *Rule {
 		if p == nil {
 			r.HasCustom = true
 		} else {
-			r.Longhands.add(p.Longhands(false))
-			r.Longhands.add(p.Longhands(true))
+			r.Longhands.Add(p.Longhands(false)...)
+			r.Longhands.Add(p.Longhands(true)...)
 		}
 	}
 	return r

@@ -1,0 +1,95 @@
+// Package cascade resolves the style of marked elements, in every state that only the browser can tell apart.
+//
+// It works in two steps. [Resolver.Key] matches selectors, which is cheap, and sums up everything that an element's
+// style depends on. [Resolver.States] computes values, and is needed only for a key that has not been seen before.
+// Values are computed on demand, so the variables and conditions that reach no baked property are never looked at.
+package cascade
+
+import (
+	_ "embed"
+	"errors"
+	"sync"
+
+	"github.com/shapebake/shapebake/internal/cascade/cond"
+	"github.com/shapebake/shapebake/internal/cascade/match"
+	"github.com/shapebake/shapebake/internal/cascade/sheet"
+	"github.com/shapebake/shapebake/internal/cssom/query"
+	"github.com/shapebake/shapebake/internal/dom"
+	"github.com/shapebake/shapebake/internal/style"
+)
+
+// Linked is a stylesheet as one page uses it.
+type Linked struct {
+	Sheet *sheet.Sheet
+	// File names the sheet, whose text starts on FirstLine of it.
+	File      string
+	FirstLine int
+	// When is the media attribute.
+	When query.Query
+	// Owner is the <style> or <link>, or nil.
+	Owner *dom.Element
+	// Imports is parallel to the sheet's, with nil for those that were not read.
+	Imports []*Linked
+}
+
+// Options hold for every page.
+type Options struct {
+	Toggles  *sheet.Toggles
+	Defaults style.Defaults
+	// MaxSteps bounds the work on a page, MaxValueBytes a substituted value, and MaxStates an element's states.
+	MaxSteps, MaxValueBytes, MaxStates int
+}
+
+// The errors of [Resolver.Run].
+var (
+	ErrSteps      = errors.New("too much work")
+	ErrValueBytes = errors.New("a value is too long")
+)
+
+// valueTooLong is the panic that [Resolver.Run] turns into [ErrValueBytes].
+type valueTooLong struct{}
+
+// Resolver resolves one page. It is not safe for concurrent use.
+type Resolver struct {
+	// Space holds the conditions that the resolver returns.
+	Space *cond.Space
+
+	options Options
+	doc     *dom.Document
+	linked  []*Linked
+	matcher *match.Matcher
+	sheetSet
+	sharing
+	values
+	contents contents
+}
+
+//go:embed ua.css
+var browserCSS string
+
+var browserSheet = sync.OnceValue(func() *sheet.Sheet { return sheet.Compile(browserCSS, &sheet.Toggles{}, 8) })
+
+// New returns a Resolver for a page with those stylesheets, in order.
+func New(doc *dom.Document, linked []*Linked, options Options) *Resolver {
+	return &Resolver{Space: cond.NewSpace(options.MaxSteps), options: options, doc: doc, linked: linked}
+}
+
+// Run calls work, which alone may use the resolver and its Space, and stops it when a limit is passed.
+func (r *Resolver) Run(work func()) (err error) {
+	defer func() {
+		switch failure := recover().(type) {
+		case nil:
+		case cond.OverBudget:
+			err = ErrSteps
+		case valueTooLong:
+			err = ErrValueBytes
+		default:
+			panic(failure)
+		}
+	}()
+	r.addSheets()
+	r.matcher = match.New(r.doc, r.Space, r.options.Toggles, r.authorSheets)
+	r.sharing, r.values = newSharing(r.doc), newValues()
+	work()
+	return nil
+}

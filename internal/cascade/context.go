@@ -1,0 +1,158 @@
+package cascade
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"encoding/binary"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"golang.org/x/net/html/atom"
+
+	"github.com/shapebake/shapebake/internal/cascade/cond"
+	"github.com/shapebake/shapebake/internal/cascade/sheet"
+	"github.com/shapebake/shapebake/internal/cssom"
+	"github.com/shapebake/shapebake/internal/cssom/property"
+	"github.com/shapebake/shapebake/internal/cssom/selector"
+	"github.com/shapebake/shapebake/internal/dom"
+)
+
+// matched is a rule that applies to an element under some condition.
+type matched struct {
+	rule *sheet.Rule
+	// in is nil for the style attribute and for presentational hints.
+	in          *instance
+	tier        int32
+	specificity selector.Specificity
+	// distance counts the generations up to the root of the rule's @scope.
+	distance int32
+	when     cond.Node
+}
+
+const unscoped = math.MaxInt32
+
+// strongerFirst is the order of normal declarations (CSS Cascade 6, 6.1).
+func strongerFirst(a, b matched) int {
+	return cmp.Or(cmp.Compare(b.tier, a.tier), cmp.Compare(b.specificity, a.specificity), cmp.Compare(a.distance, b.distance),
+		cmp.Compare(b.in.order, a.in.order), cmp.Compare(b.rule.Order, a.rule.Order))
+}
+
+// context stands for the elements of a page that have the same values in every state.
+type context struct {
+	*Resolver
+	id      int32
+	element *dom.Element
+	parent  *context
+	kin     *kin
+	// digest sums up all that the values depend on. It is the same on other pages.
+	digest [sha256.Size]byte
+	normal []matched
+	// cascaded is nil until a value is asked for.
+	*cascaded
+}
+
+type cascaded struct {
+	important []matched
+	declared  sheet.LonghandSet
+	// longhands and authored hold the diagrams made so far, as told by the sets beside them.
+	longhands, authored       [property.Count]cond.Node
+	hasLonghand, knowsAuthors sheet.LonghandSet
+	computing                 sheet.LonghandSet
+	variables                 map[string]cond.Node
+}
+
+func (r *Resolver) newContext(e *dom.Element, parent *context, k *kin, own []matched) *context {
+	all := slices.Concat(k.matched, own)
+	r.Space.Spend(16 + len(all))
+	slices.SortFunc(all, strongerFirst)
+	c := &context{Resolver: r, id: int32(len(r.contexts)), element: e, parent: parent, kin: k, normal: all[:0]}
+	for _, m := range all {
+		if last := len(c.normal) - 1; last >= 0 && c.normal[last].rule == m.rule && c.normal[last].in == m.in {
+			c.normal[last].when = r.Space.Or(c.normal[last].when, m.when)
+		} else {
+			c.normal = append(c.normal, m)
+		}
+	}
+
+	key := r.key[:0]
+	if parent != nil {
+		key = append(key, parent.digest[:]...)
+	} else {
+		for _, s := range r.registering {
+			key = binary.LittleEndian.AppendUint64(key, s.Serial)
+		}
+	}
+	key = appendText(appendInt(key, int32(len(c.normal))), e.Tag)
+	for _, m := range c.normal {
+		key = binary.LittleEndian.AppendUint64(key, m.in.Sheet.Serial)
+		key = binary.LittleEndian.AppendUint64(key, r.Space.Hash(m.when))
+		key = appendInt(appendInt(key, m.rule.Order), m.tier)
+	}
+	for _, a := range e.Attrs() {
+		if a.Name == "style" || isStyleInput(a.Name) {
+			key = appendText(appendText(key, a.Name), a.Value)
+		}
+	}
+	c.digest, r.key = sha256.Sum256(key), key
+	return c
+}
+
+// prepare adds the declarations of the element's own attributes, which a known digest never needs parsed.
+func (c *context) prepare() {
+	if c.cascaded != nil {
+		return
+	}
+	c.Space.Spend(64)
+	c.cascaded = new(cascaded)
+	if rule := sheet.NewRule(cssom.ParseBlock(strings.Clone(c.element.Value("style")))); rule != nil {
+		c.normal = slices.Insert(c.normal, 0, matched{rule: rule, tier: inlineTier, when: cond.True})
+	}
+	if rule := sheet.NewRule(hints(c.element)); rule != nil {
+		at, _ := slices.BinarySearchFunc(c.normal, hintTier, func(m matched, tier int32) int { return cmp.Compare(tier, m.tier) })
+		c.normal = slices.Insert(c.normal, at, matched{rule: rule, tier: hintTier, when: cond.True})
+	}
+	for _, m := range c.normal {
+		c.declared.AddAll(&m.rule.Longhands)
+		if m.rule.Important {
+			c.important = append(c.important, m)
+		}
+	}
+	// Importance reverses origins and layers, except that the style attribute stays above the author's sheets.
+	strength := func(m matched) int32 {
+		if m.tier == inlineTier {
+			return hintTier
+		}
+		return m.tier
+	}
+	slices.SortStableFunc(c.important, func(a, b matched) int { return cmp.Compare(strength(a), strength(b)) })
+}
+
+// hints returns the presentational hints of HTML 15 for the properties that baking reads.
+func hints(e *dom.Element) []cssom.Node {
+	var nodes []cssom.Node
+	if dir := dom.Lower(e.Value("dir")); dir == "ltr" || dir == "rtl" {
+		nodes = append(nodes, cssom.Node{Kind: cssom.Declaration, Name: "direction", Text: strings.Clone(dir)})
+	}
+	switch e.Atom {
+	case atom.Img, atom.Video, atom.Iframe, atom.Embed, atom.Object, atom.Svg, atom.Table, atom.Td, atom.Th:
+	default:
+		return nodes
+	}
+	for _, name := range [...]string{"width", "height"} {
+		value := strings.TrimSpace(e.Value(name))
+		unit := strings.TrimLeft(value, "0123456789.")
+		number, err := strconv.ParseFloat(value[:len(value)-len(unit)], 64)
+		switch {
+		case err != nil:
+			continue
+		case strings.HasPrefix(unit, "%"):
+			unit = "%"
+		case !e.Foreign || unit == "":
+			unit = "px"
+		}
+		nodes = append(nodes, cssom.Node{Kind: cssom.Declaration, Name: name, Text: strconv.FormatFloat(number, 'f', -1, 64) + unit})
+	}
+	return nodes
+}

@@ -1,0 +1,98 @@
+package cascade
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/shapebake/shapebake/internal/cascade/sheet"
+	"github.com/shapebake/shapebake/internal/cssom"
+	"github.com/shapebake/shapebake/internal/cssom/property"
+	"github.com/shapebake/shapebake/internal/dom"
+	"github.com/shapebake/shapebake/internal/style"
+)
+
+// BrowserFile is the File of the browser's default styles.
+const BrowserFile = "browser defaults"
+
+// Description is an element at rest, by the names of longhands.
+type Description struct {
+	// Values holds computed CSS, and Unknown the reason where there is none.
+	Values, Unknown map[string]string
+	Origins         map[string]Origin
+}
+
+// Origin is the declaration that wins. File is empty for the element's own attributes.
+type Origin struct {
+	Selector, File string
+	Line           int
+}
+
+// Describe explains a marked element.
+func (r *Resolver) Describe(e *dom.Element) Description {
+	w := r.Space.Rest()
+	d := Description{Origins: map[string]Origin{}}
+	d.Values, d.Unknown = style.Describe(r.source(e, w))
+	for l := range property.Longhand(property.Count) {
+		name := l.String()
+		if d.Values[name] == "" && d.Unknown[name] == "" {
+			continue
+		}
+		for c := r.context(e); c != nil; c = c.parent {
+			if winner := c.winnerOf(w, l); winner.from != nil {
+				d.Origins[name] = c.originOf(winner, c != r.context(e))
+				break
+			} else if !l.Inherited() {
+				break
+			}
+		}
+	}
+	return d
+}
+
+func (c *context) originOf(winner specified, inherited bool) Origin {
+	origin := Origin{Selector: winner.from.rule.Selector}
+	switch in := winner.from.in; winner.from.tier {
+	case inlineTier:
+		origin.Selector = "style attribute"
+	case hintTier:
+		origin.Selector = "presentational attribute"
+	case browserTier:
+		origin.File = in.File
+	default:
+		origin.File, origin.Line = in.File, in.FirstLine-1+in.Sheet.Line(winner.declaration.Offset)
+	}
+	if inherited {
+		origin.Selector += " (inherited from " + c.element.Tag + ")"
+	}
+	return origin
+}
+
+// IsStyled reports whether the readable CSS seems to be all that styles e: something of the author's applies to it,
+// and each of its classes is known. It decides what is safe to bake when a stylesheet is missing.
+func (r *Resolver) IsStyled(e *dom.Element) bool {
+	for class := range dom.Words(e.Value("class")) {
+		if !r.mentions(class) {
+			return false
+		}
+	}
+	c := r.context(e)
+	for _, m := range c.normal {
+		if m.tier >= firstLayer && m.specificity > 0 {
+			return true
+		}
+	}
+	return e.Has("style") || e.Has("data-pixel-icon")
+}
+
+func (r *Resolver) mentions(class string) bool {
+	known, ok := r.mentioned[class]
+	if !ok {
+		selector := "." + cssom.EscapeIdent(class)
+		known = slices.ContainsFunc(r.authorSheets, func(s *sheet.Sheet) bool {
+			r.Space.Spend(len(s.Text) / 256)
+			return strings.Contains(s.Text, selector)
+		})
+		r.mentioned[class] = known
+	}
+	return known
+}

@@ -1,0 +1,130 @@
+package cascade
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"strings"
+
+	"github.com/shapebake/shapebake/internal/cascade/cond"
+	"github.com/shapebake/shapebake/internal/cssom"
+	"github.com/shapebake/shapebake/internal/cssom/property"
+	"github.com/shapebake/shapebake/internal/dom"
+	"github.com/shapebake/shapebake/internal/style"
+)
+
+// Key is equal for elements whose [Resolver.States] are, also on other pages with the same [Options].
+type Key struct {
+	digest  [sha256.Size]byte
+	content style.Content
+}
+
+// Key returns the key of a marked element.
+func (r *Resolver) Key(e *dom.Element) Key { return Key{r.context(e).digest, r.content(e)} }
+
+// States is an element's style under each condition.
+type States struct {
+	// Tree leads from each state of the browser to an index into Outcomes. The resting outcome is the first.
+	Tree     cond.Node
+	Outcomes []Outcome
+}
+
+// Outcome is one distinct result of the cascade.
+type Outcome struct {
+	// Style is nil where the element keeps its plain look. StyleKey is its key.
+	Style    *style.Style
+	StyleKey string
+	Problems []style.Problem
+}
+
+// States resolves a marked element.
+func (r *Resolver) States(e *dom.Element) States {
+	var states States
+	var distinct table[string]
+	add := func(o Outcome) cond.Node {
+		identity := o.StyleKey
+		for _, p := range o.Problems {
+			identity += p.Cause
+		}
+		leaf := distinct.leaf(identity)
+		if int(leaf) == len(states.Outcomes) {
+			states.Outcomes = append(states.Outcomes, o)
+		}
+		return leaf
+	}
+	states.Tree = r.Space.Explore(r.options.MaxStates, func(w *cond.World) cond.Node {
+		r.Space.Spend(256)
+		var o Outcome
+		if o.Style, o.Problems = style.Build(r.source(e, w), r.options.Defaults); o.Style != nil {
+			o.StyleKey = o.Style.Key()
+		}
+		return add(o)
+	}, func() cond.Node {
+		return add(Outcome{Problems: []style.Problem{{
+			Cause: fmt.Sprintf("it has more than %d combinations of states, so the least likely keep their plain look", r.options.MaxStates),
+			Cure:  "give it fewer states or raise Limits.States",
+		}}})
+	})
+	return states
+}
+
+// InlineValue tells what the element's own style attribute contributes to a property, which a baked declaration
+// there would displace. It returns nil if the attribute does not set the property; otherwise a diagram whose leaves
+// index the property's values as CSS, with "" for one that is unknown.
+func (r *Resolver) InlineValue(e *dom.Element, name string) (tree cond.Node, values []string) {
+	c, p := r.context(e), property.Lookup(name)
+	if c.prepare(); p == nil || len(c.normal) == 0 || c.normal[0].tier != inlineTier {
+		return 0, nil
+	}
+	for _, l := range p.Longhands(false) {
+		if c.normal[0].rule.Longhands.Has(l) {
+			var distinct table[string]
+			tree = r.Space.Explore(maxValueStates, func(w *cond.World) cond.Node {
+				text, _ := style.PlainValue(r.source(e, w), name)
+				return distinct.leaf(text)
+			}, func() cond.Node { return distinct.leaf("") })
+			return tree, distinct.values
+		}
+	}
+	return 0, nil
+}
+
+// source is a [style.Source].
+type source struct {
+	env
+	content style.Content
+}
+
+func (r *Resolver) source(e *dom.Element, w *cond.World) *source {
+	return &source{*r.context(e).env(w), r.content(e)}
+}
+
+func (s *source) Authored(l property.Longhand) bool {
+	if s.prepare(); !s.knowsAuthors.Has(l) {
+		s.authored[l] = s.Space.Explore(maxValueStates, func(w *cond.World) cond.Node {
+			winner := s.winnerOf(w, l)
+			return cond.Bool(winner.from != nil && winner.from.tier != browserTier)
+		}, func() cond.Node { return cond.True })
+		s.knowsAuthors.Add(l)
+	}
+	return s.world.Holds(s.authored[l])
+}
+
+func (s *source) Custom(name string) (string, bool) {
+	leaf := s.world.Read(s.variable(name))
+	if value := s.expansions.values[leaf]; value.state == resolved {
+		return value.text, true
+	}
+	return "", false
+}
+
+func (s *source) Settle(length cssom.Length) cssom.Length { return s.settle(s.world, length) }
+
+func (s *source) Tag() string { return s.element.Tag }
+
+// Attr copies the value, so that what is cached does not hold on to the page.
+func (s *source) Attr(name string) (string, bool) {
+	value, ok := s.element.Attr(name)
+	return strings.Clone(value), ok && isStyleInput(name)
+}
+
+func (s *source) Content() style.Content { return s.content }

@@ -1,0 +1,69 @@
+package cascade
+
+import (
+	"math"
+	"sort"
+
+	"github.com/shapebake/shapebake/internal/cascade/cond"
+	"github.com/shapebake/shapebake/internal/cssom"
+	"github.com/shapebake/shapebake/internal/cssom/query"
+)
+
+// An image cannot read the window's size, so a length on viewport units is sampled in ranges of sizes, each a step
+// wider than the last. Ranges that give the same px merge.
+var (
+	widthBounds  = geometricBounds(query.Screen.Width, 1.05)
+	heightBounds = geometricBounds(query.Screen.Height, 1.15)
+)
+
+const smallestWindow, largestWindow = 280, 4000
+
+// geometricBounds returns the bounds between ranges, one of which has rest as its middle.
+func geometricBounds(rest, step float64) []int {
+	first := math.Ceil(math.Log(smallestWindow/rest) / math.Log(step))
+	var bounds []int
+	for bound := rest * math.Pow(step, first+0.5); bound < largestWindow; bound *= step {
+		bounds = append(bounds, int(math.Round(bound)))
+	}
+	return bounds
+}
+
+func (r *Resolver) windowSize(w *cond.World, axis string, bounds []int) float64 {
+	above := sort.Search(len(bounds), func(i int) bool { return !w.Holds(r.query(query.AtLeast(axis, bounds[i]))) })
+	return math.Sqrt(float64(bounds[max(above-1, 0)] * bounds[min(above, len(bounds)-1)]))
+}
+
+type settledLength struct {
+	tree    cond.Node
+	lengths []cssom.Length
+}
+
+func (r *Resolver) settle(w *cond.World, fluid cssom.Length) cssom.Length {
+	if !fluid.Fluid() {
+		return fluid
+	}
+	text := fluid.String()
+	settled, ok := r.settled[text]
+	if !ok {
+		var distinct table[string]
+		byWidth, byHeight := fluid.Axes()
+		settled.tree = r.Space.Explore((len(widthBounds)+1)*(len(heightBounds)+1), func(w *cond.World) cond.Node {
+			window := query.Screen
+			if byWidth {
+				window.Width = r.windowSize(w, "width", widthBounds)
+			}
+			if byHeight {
+				window.Height = r.windowSize(w, "height", heightBounds)
+			}
+			length := fluid.At(window)
+			length.Px = math.Round(length.Px)
+			leaf := distinct.leaf(length.String())
+			if int(leaf) == len(settled.lengths) {
+				settled.lengths = append(settled.lengths, length)
+			}
+			return leaf
+		}, nil)
+		r.settled[text] = settled
+	}
+	return settled.lengths[w.Read(settled.tree)]
+}
