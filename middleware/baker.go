@@ -3,28 +3,149 @@ package middleware
 import (
 	"cmp"
 	"context"
+	"errors"
+	"fmt"
 	"log/slog"
+	"net/url"
+	"time"
+
+	"github.com/shapebake/shapebake/internal/cascade"
+	"github.com/shapebake/shapebake/internal/cascade/sheet"
+	"github.com/shapebake/shapebake/internal/engine"
+	"github.com/shapebake/shapebake/internal/engine/paint"
+	"github.com/shapebake/shapebake/internal/engine/sprite"
+	"github.com/shapebake/shapebake/internal/fetch"
+	"github.com/shapebake/shapebake/internal/lru"
+	"github.com/shapebake/shapebake/internal/style"
 )
 
-// Baker bakes pages. It is safe for concurrent use.
+// Baker bakes pages. It is safe for concurrent use, and holds caches, so a site should have one.
 type Baker struct {
-	limits Limits
-	logger *slog.Logger
+	limits              Limits
+	cascade             cascade.Options
+	engine              engine.Engine
+	fragmentStylesheets []*url.URL
+	loader              *fetch.Loader
+	logger              *slog.Logger
+	onBake              func(Stats)
+
+	sheets *lru.Cache[sheetKey, *sheet.Sheet]
+	bakes  *lru.Cache[bakeKey, *bake]
+	pages  *lru.Cache[pageKey, *bakedPage]
+	logged *lru.Cache[string, struct{}]
 }
 
-// New returns a Baker.
+// loggedBytes bounds the causes that are remembered as logged.
+const loggedBytes = 256 << 10
+
+// New returns a Baker. It fails only on a config that is out of range, and names the field.
 func New(config Config) (*Baker, error) {
-	return &Baker{limits: config.Limits.withDefaults(), logger: cmp.Or(config.Logger, slog.Default())}, nil
+	limits, err := config.Limits.withDefaults()
+	if err != nil {
+		return nil, err
+	}
+	if config.PixelSize < 0 {
+		return nil, fmt.Errorf("shapebake: Config.PixelSize is %d, but must be positive", config.PixelSize)
+	}
+	if !(config.Smoothing >= 0 && config.Smoothing <= 1) {
+		return nil, fmt.Errorf("shapebake: Config.Smoothing is %v, but must be from 0 to 1", config.Smoothing)
+	}
+	share := max(limits.CacheBytes, 0) / 8
+	b := &Baker{
+		limits: limits, logger: config.Logger, onBake: config.OnBake,
+		cascade: cascade.Options{
+			Toggles: sheet.NewToggles(config.StateClasses, config.StateAttributes),
+			Defaults: style.Defaults{
+				PixelSize: float64(cmp.Or(config.PixelSize, 4)), Smoothing: cmp.Or(config.Smoothing, 0.6),
+				PreserveSmoothing: config.PreserveSmoothing,
+			},
+			MaxSteps: limits.SelectorSteps, MaxValueBytes: limits.VariableBytes, MaxStates: limits.States,
+		},
+		engine: engine.Engine{Options: paint.Options{MaxImagePixels: limits.ImagePixels}},
+		sheets: lru.New[sheetKey, *sheet.Sheet](3 * share),
+		bakes:  lru.New[bakeKey, *bake](2 * share),
+		pages:  lru.New[pageKey, *bakedPage](2 * share),
+		logged: lru.New[string, struct{}](loggedBytes),
+	}
+	if b.engine.Options.Curves, err = newCurves(config.Curves); err != nil {
+		return nil, err
+	}
+	if b.engine.Icons, err = sprite.New(config.Icons); err != nil {
+		return nil, fmt.Errorf("shapebake: Config.Icons: %w", err)
+	}
+	b.loader, err = fetch.New(fetch.Options{
+		Assets: config.Assets, AllowedHosts: config.AllowedHosts,
+		MaxBytes: limits.StylesheetBytes, CacheBytes: share, Timeout: limits.FetchTime,
+	})
+	if err != nil {
+		return nil, fmt.Errorf("shapebake: Config.AllowedHosts: %w", err)
+	}
+	for _, address := range config.FragmentStylesheets {
+		u, err := url.Parse(address)
+		if err != nil {
+			return nil, fmt.Errorf("shapebake: Config.FragmentStylesheets: %w", err)
+		}
+		b.fragmentStylesheets = append(b.fragmentStylesheets, siteRoot.ResolveReference(u))
+	}
+	return b, nil
 }
 
-// Bake passes the page through until the cascade is connected.
-func (b *Baker) Bake(_ context.Context, page Page) Result { return Result{HTML: page.HTML} }
+// Bake returns the page with its marked elements baked, and with any earlier bake replaced. It logs its warnings as
+// [Baker.Warn] does. ctx bounds the loading of stylesheets.
+func (b *Baker) Bake(ctx context.Context, page Page) Result {
+	if !mayNeedBaking(page) {
+		return Result{HTML: page.HTML}
+	}
+	start := time.Now()
+	key := keyOf(page)
+	result, cached := b.recall(ctx, key, page)
+	if !cached {
+		j := b.newJob(ctx, page)
+		result = j.result(j.guard(j.bake))
+		j.remember(key, result)
+	}
+	for _, w := range result.Warnings {
+		b.Warn(w)
+	}
+	if b.onBake != nil && (result.Marked > 0 || len(result.Warnings) > 0) {
+		b.onBake(Stats{
+			Path: addressOf(page).Path, Marked: result.Marked, Baked: result.Baked, Warnings: len(result.Warnings),
+			BytesIn: len(page.HTML), BytesOut: len(result.HTML), Cached: cached, Duration: time.Since(start),
+		})
+	}
+	return result
+}
 
-// Explain finds nothing until the cascade is connected.
-func (b *Baker) Explain(context.Context, Page) ([]Explanation, []Warning) { return nil, nil }
+// Explain tells what each marked element resolves to and how it would be baked. The warnings are those of
+// [Baker.Bake], and are not logged.
+func (b *Baker) Explain(ctx context.Context, page Page) ([]Explanation, []Warning) {
+	j := b.newJob(ctx, page)
+	j.explanations = []Explanation{}
+	result := j.result(j.guard(j.bake))
+	return j.explanations, result.Warnings
+}
 
-// Limits returns the limits in force.
+// Limits returns the limits in force, with defaults filled in.
 func (b *Baker) Limits() Limits { return b.limits }
 
-// Warn logs a warning.
-func (b *Baker) Warn(w Warning) { b.logger.Warn(w.String()) }
+// Warn logs a warning, unless one with the same cause has been logged lately. It is for adapters.
+func (b *Baker) Warn(w Warning) {
+	if b.logged.AddNew(w.Cause, struct{}{}, len(w.Cause)) {
+		cmp.Or(b.logger, slog.Default()).Warn("shapebake: part of a page keeps its plain look",
+			"file", w.File, "line", w.Line, "element", w.Element, "cause", w.Cause, "cure", w.Cure)
+	}
+}
+
+// explainFailure words an error that left a page unbaked.
+func (b *Baker) explainFailure(err error) *refusal {
+	switch {
+	case errors.Is(err, cascade.ErrSteps):
+		err = pastLimit("the work of matching selectors and combining states", "SelectorSteps", b.limits.SelectorSteps)
+	case errors.Is(err, cascade.ErrValueBytes):
+		err = pastLimit("a value with its variables substituted", "VariableBytes", b.limits.VariableBytes)
+	}
+	if r, ok := errors.AsType[*refusal](err); ok {
+		return r
+	}
+	return &refusal{err.Error(), "correct the markup"}
+}

@@ -4,6 +4,8 @@ import (
 	"io/fs"
 	"log/slog"
 	"time"
+
+	"github.com/shapebake/shapebake/icon"
 )
 
 // Config sets up a [Baker]. The zero Config works.
@@ -22,6 +24,11 @@ type Config struct {
 	Smoothing float64
 	// PreserveSmoothing keeps the smoothing of corners that are short of room, as Figma's option does.
 	PreserveSmoothing bool
+
+	// Curves are custom corner curves, by the names that markup chooses them with.
+	Curves map[string]Curve
+	// Icons are the packs that data-pixel-icon draws from. Where two have an icon of one name, the later wins.
+	Icons []icon.Pack
 
 	// StateClasses and StateAttributes name what the site's scripts toggle, beyond the usual ones.
 	StateClasses, StateAttributes []string

@@ -2,23 +2,41 @@ package middleware
 
 import (
 	"cmp"
+	"fmt"
 	"time"
 )
 
-func (l Limits) withDefaults() Limits {
-	return Limits{
-		BodyBytes:       cmp.Or(l.BodyBytes, 8<<20),
-		HoldTime:        cmp.Or(l.HoldTime, time.Second),
-		StylesheetBytes: cmp.Or(l.StylesheetBytes, 8<<20),
-		Stylesheets:     cmp.Or(l.Stylesheets, 256),
-		FetchTime:       cmp.Or(l.FetchTime, 3*time.Second),
-		ImportDepth:     cmp.Or(l.ImportDepth, 16),
-		NestingDepth:    cmp.Or(l.NestingDepth, 64),
-		VariableBytes:   cmp.Or(l.VariableBytes, 256<<10),
-		SelectorSteps:   cmp.Or(l.SelectorSteps, 20_000_000),
-		MarkedElements:  cmp.Or(l.MarkedElements, 20_000),
-		States:          cmp.Or(l.States, 256),
-		ImagePixels:     cmp.Or(l.ImagePixels, 1<<20),
-		CacheBytes:      cmp.Or(l.CacheBytes, 64<<20),
+// withDefaults fills in the zero fields, and refuses the negative ones.
+func (l Limits) withDefaults() (Limits, error) {
+	var err error
+	fill := func(name string, field *int, standard int) {
+		if *field = cmp.Or(*field, standard); *field < 0 {
+			err = fmt.Errorf("shapebake: Limits.%s is negative", name)
+		}
 	}
+	fill("BodyBytes", &l.BodyBytes, 8<<20)
+	fill("StylesheetBytes", &l.StylesheetBytes, 8<<20)
+	fill("Stylesheets", &l.Stylesheets, 256)
+	fill("ImportDepth", &l.ImportDepth, 16)
+	fill("NestingDepth", &l.NestingDepth, 64)
+	fill("VariableBytes", &l.VariableBytes, 256<<10)
+	fill("SelectorSteps", &l.SelectorSteps, 20_000_000)
+	fill("MarkedElements", &l.MarkedElements, 20_000)
+	fill("States", &l.States, 256)
+	fill("ImagePixels", &l.ImagePixels, 1<<20)
+	l.HoldTime, l.FetchTime = cmp.Or(l.HoldTime, time.Second), cmp.Or(l.FetchTime, 3*time.Second)
+	l.CacheBytes = cmp.Or(l.CacheBytes, 64<<20)
+	if l.HoldTime < 0 || l.FetchTime < 0 {
+		err = fmt.Errorf("shapebake: Limits.HoldTime or Limits.FetchTime is negative")
+	}
+	return l, err
+}
+
+// refusal is a reason to serve a whole page unbaked.
+type refusal struct{ cause, cure string }
+
+func (r *refusal) Error() string { return r.cause }
+
+func pastLimit(what, field string, limit int) error {
+	return &refusal{fmt.Sprintf("%s is past Limits.%s (%d)", what, field, limit), "raise the limit"}
 }

@@ -1,4 +1,3 @@
-// Package middleware bakes HTML pages.
 package middleware
 
 import (

@@ -54,10 +54,11 @@ type Resolver struct {
 	// Space holds the conditions that the resolver returns.
 	Space *cond.Space
 
-	options Options
-	doc     *dom.Document
-	linked  []*Linked
-	matcher *match.Matcher
+	options      Options
+	doc          *dom.Document
+	linked       []*Linked
+	allowsInline func(text string) bool
+	matcher      *match.Matcher
 	sheetSet
 	sharing
 	values
@@ -69,9 +70,9 @@ var browserCSS string
 
 var browserSheet = sync.OnceValue(func() *sheet.Sheet { return sheet.Compile(browserCSS, &sheet.Toggles{}, 8) })
 
-// New returns a Resolver for a page with those stylesheets, in order.
-func New(doc *dom.Document, linked []*Linked, options Options) *Resolver {
-	return &Resolver{Space: cond.NewSpace(options.MaxSteps), options: options, doc: doc, linked: linked}
+// New returns a Resolver for a page with those stylesheets, in order. allowsInline tells which style attributes apply.
+func New(doc *dom.Document, linked []*Linked, options Options, allowsInline func(text string) bool) *Resolver {
+	return &Resolver{Space: cond.NewSpace(options.MaxSteps), options: options, doc: doc, linked: linked, allowsInline: allowsInline}
 }
 
 // Run calls work, which alone may use the resolver and its Space, and stops it when a limit is passed.

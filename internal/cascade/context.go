@@ -6,10 +6,7 @@ import (
 	"encoding/binary"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
-
-	"golang.org/x/net/html/atom"
 
 	"github.com/shapebake/shapebake/internal/cascade/cond"
 	"github.com/shapebake/shapebake/internal/cascade/sheet"
@@ -49,6 +46,8 @@ type context struct {
 	// digest sums up all that the values depend on. It is the same on other pages.
 	digest [sha256.Size]byte
 	normal []matched
+	// inline is the style attribute, if it applies.
+	inline string
 	// cascaded is nil until a value is asked for.
 	*cascaded
 }
@@ -80,6 +79,7 @@ func (r *Resolver) newContext(e *dom.Element, parent *context, k *kin, own []mat
 	if parent != nil {
 		key = append(key, parent.digest[:]...)
 	} else {
+		key = appendText(key, colorScheme(r.doc))
 		for _, s := range r.registering {
 			key = binary.LittleEndian.AppendUint64(key, s.Serial)
 		}
@@ -91,10 +91,14 @@ func (r *Resolver) newContext(e *dom.Element, parent *context, k *kin, own []mat
 		key = appendInt(appendInt(key, m.rule.Order), m.tier)
 	}
 	for _, a := range e.Attrs() {
-		if a.Name == "style" || isStyleInput(a.Name) {
+		if isStyleInput(a.Name) {
 			key = appendText(appendText(key, a.Name), a.Value)
 		}
 	}
+	if c.inline = e.Value("style"); c.inline != "" && !r.allowsInline(c.inline) {
+		c.inline = ""
+	}
+	key = appendText(key, c.inline)
 	c.digest, r.key = sha256.Sum256(key), key
 	return c
 }
@@ -106,10 +110,10 @@ func (c *context) prepare() {
 	}
 	c.Space.Spend(64)
 	c.cascaded = new(cascaded)
-	if rule := sheet.NewRule(cssom.ParseBlock(strings.Clone(c.element.Value("style")))); rule != nil {
+	if rule := sheet.NewRule(cssom.ParseBlock(strings.Clone(c.inline))); rule != nil {
 		c.normal = slices.Insert(c.normal, 0, matched{rule: rule, tier: inlineTier, when: cond.True})
 	}
-	if rule := sheet.NewRule(hints(c.element)); rule != nil {
+	if rule := sheet.NewRule(c.hints()); rule != nil {
 		at, _ := slices.BinarySearchFunc(c.normal, hintTier, func(m matched, tier int32) int { return cmp.Compare(tier, m.tier) })
 		c.normal = slices.Insert(c.normal, at, matched{rule: rule, tier: hintTier, when: cond.True})
 	}
@@ -127,32 +131,4 @@ func (c *context) prepare() {
 		return m.tier
 	}
 	slices.SortStableFunc(c.important, func(a, b matched) int { return cmp.Compare(strength(a), strength(b)) })
-}
-
-// hints returns the presentational hints of HTML 15 for the properties that baking reads.
-func hints(e *dom.Element) []cssom.Node {
-	var nodes []cssom.Node
-	if dir := dom.Lower(e.Value("dir")); dir == "ltr" || dir == "rtl" {
-		nodes = append(nodes, cssom.Node{Kind: cssom.Declaration, Name: "direction", Text: strings.Clone(dir)})
-	}
-	switch e.Atom {
-	case atom.Img, atom.Video, atom.Iframe, atom.Embed, atom.Object, atom.Svg, atom.Table, atom.Td, atom.Th:
-	default:
-		return nodes
-	}
-	for _, name := range [...]string{"width", "height"} {
-		value := strings.TrimSpace(e.Value(name))
-		unit := strings.TrimLeft(value, "0123456789.")
-		number, err := strconv.ParseFloat(value[:len(value)-len(unit)], 64)
-		switch {
-		case err != nil:
-			continue
-		case strings.HasPrefix(unit, "%"):
-			unit = "%"
-		case !e.Foreign || unit == "":
-			unit = "px"
-		}
-		nodes = append(nodes, cssom.Node{Kind: cssom.Declaration, Name: name, Text: strconv.FormatFloat(number, 'f', -1, 64) + unit})
-	}
-	return nodes
 }

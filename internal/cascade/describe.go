@@ -25,6 +25,8 @@ type Description struct {
 type Origin struct {
 	Selector, File string
 	Line           int
+	// Element has the declaration: the marked one, or an ancestor that it inherits from.
+	Element *dom.Element
 }
 
 // Describe explains a marked element.
@@ -37,9 +39,9 @@ func (r *Resolver) Describe(e *dom.Element) Description {
 		if d.Values[name] == "" && d.Unknown[name] == "" {
 			continue
 		}
-		for c := r.context(e); c != nil; c = c.parent {
-			if winner := c.winnerOf(w, l); winner.from != nil {
-				d.Origins[name] = c.originOf(winner, c != r.context(e))
+		for at := e; at != nil; at = at.Parent {
+			if winner := r.context(at).winnerOf(w, l); winner.from != nil {
+				d.Origins[name] = originOf(winner, at, at != e)
 				break
 			} else if !l.Inherited() {
 				break
@@ -49,8 +51,8 @@ func (r *Resolver) Describe(e *dom.Element) Description {
 	return d
 }
 
-func (c *context) originOf(winner specified, inherited bool) Origin {
-	origin := Origin{Selector: winner.from.rule.Selector}
+func originOf(winner specified, e *dom.Element, inherited bool) Origin {
+	origin := Origin{Selector: winner.from.rule.Selector, Element: e}
 	switch in := winner.from.in; winner.from.tier {
 	case inlineTier:
 		origin.Selector = "style attribute"
@@ -62,7 +64,7 @@ func (c *context) originOf(winner specified, inherited bool) Origin {
 		origin.File, origin.Line = in.File, in.FirstLine-1+in.Sheet.Line(winner.declaration.Offset)
 	}
 	if inherited {
-		origin.Selector += " (inherited from " + c.element.Tag + ")"
+		origin.Selector += " (inherited from " + e.Label() + ")"
 	}
 	return origin
 }

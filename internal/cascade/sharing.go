@@ -199,7 +199,7 @@ func (r *Resolver) useOf(name string) attributeUse {
 // isStyleInput reports whether an attribute counts for a style other than through selectors.
 func isStyleInput(name string) bool {
 	switch name {
-	case "type", "width", "height", "size", "multiple", "dir":
+	case "type", "width", "height", "size", "multiple", "dir", "bgcolor":
 		return true
 	}
 	return strings.HasPrefix(name, "data-pixel") || strings.HasPrefix(name, "data-squircle")

@@ -3,6 +3,7 @@ package cascade
 import (
 	"crypto/sha256"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/shapebake/shapebake/internal/cascade/cond"
@@ -67,25 +68,22 @@ func (r *Resolver) States(e *dom.Element) States {
 	return states
 }
 
-// InlineValue tells what the element's own style attribute contributes to a property, which a baked declaration
-// there would displace. It returns nil if the attribute does not set the property; otherwise a diagram whose leaves
-// index the property's values as CSS, with "" for one that is unknown.
-func (r *Resolver) InlineValue(e *dom.Element, name string) (tree cond.Node, values []string) {
+// SetsInline reports whether the element's own style attribute sets any part of a property.
+func (r *Resolver) SetsInline(e *dom.Element, name string) bool {
 	c, p := r.context(e), property.Lookup(name)
-	if c.prepare(); p == nil || len(c.normal) == 0 || c.normal[0].tier != inlineTier {
-		return 0, nil
-	}
-	for _, l := range p.Longhands(false) {
-		if c.normal[0].rule.Longhands.Has(l) {
-			var distinct table[string]
-			tree = r.Space.Explore(maxValueStates, func(w *cond.World) cond.Node {
-				text, _ := style.PlainValue(r.source(e, w), name)
-				return distinct.leaf(text)
-			}, func() cond.Node { return distinct.leaf("") })
-			return tree, distinct.values
-		}
-	}
-	return 0, nil
+	c.prepare()
+	return p != nil && len(c.normal) > 0 && c.normal[0].tier == inlineTier &&
+		slices.ContainsFunc(p.Longhands(false), c.normal[0].rule.Longhands.Has)
+}
+
+// PlainValue returns a property's unbaked value as a diagram whose leaves index its CSS, which is "" where unknown.
+func (r *Resolver) PlainValue(e *dom.Element, name string) (tree cond.Node, values []string) {
+	var distinct table[string]
+	tree = r.Space.Explore(maxValueStates, func(w *cond.World) cond.Node {
+		text, _ := style.PlainValue(r.source(e, w), name)
+		return distinct.leaf(text)
+	}, func() cond.Node { return distinct.leaf("") })
+	return tree, distinct.values
 }
 
 // source is a [style.Source].

@@ -68,6 +68,10 @@ func (v *values) leafOf(l property.Longhand, value *property.Computed) cond.Node
 	return leaf
 }
 
+func initialValue(l property.Longhand) *property.Computed {
+	return property.Compute(l, l.Initial(), nil)
+}
+
 func (v *values) unknownLeaf(l property.Longhand, why string) cond.Node {
 	return v.leafOf(l, &property.Computed{Unknown: why})
 }
@@ -100,7 +104,7 @@ func (c *context) computedIn(w *cond.World, l property.Longhand) *property.Compu
 
 func (c *context) inheritedLonghand(l property.Longhand) cond.Node {
 	if c.parent == nil {
-		return c.Space.Explore(maxValueStates, func(w *cond.World) cond.Node { return c.env(w).computeText(l, l.Initial()) }, nil)
+		return c.leafOf(l, initialValue(l))
 	}
 	n := c.parent.longhand(l)
 	if c.crossesContainer(n) {
@@ -121,13 +125,11 @@ func (c *context) crossesContainer(n cond.Node) bool {
 type env struct {
 	*context
 	world *cond.World
-	// colorOf is the element whose colour currentcolor means: `inherit` passes the keyword down, not the colour.
-	colorOf *context
 	// reads counts the questions asked, to tell the values that need no element.
 	reads int
 }
 
-func (c *context) env(w *cond.World) *env { return &env{context: c, world: w, colorOf: c} }
+func (c *context) env(w *cond.World) *env { return &env{context: c, world: w} }
 
 func (e *env) compute(l property.Longhand) cond.Node {
 	winner := e.winnerOf(e.world, l)
@@ -136,10 +138,8 @@ func (e *env) compute(l property.Longhand) cond.Node {
 		return e.computeText(l, winner.text)
 	case winner.state == unknown:
 		return e.unknownLeaf(l, winner.text)
-	case winner.keyword != "initial" && l.Inherited():
+	case winner.keyword == "inherit", winner.keyword != "initial" && l.Inherited():
 		return e.world.Read(e.inheritedLonghand(l))
-	case winner.keyword == "inherit" && e.parent != nil:
-		return (&env{context: e.parent, world: e.world, colorOf: e.colorOf}).compute(l)
 	}
 	return e.computeText(l, l.Initial())
 }
@@ -159,15 +159,12 @@ func (e *env) computeText(l property.Longhand, text string) cond.Node {
 
 func (e *env) Get(l property.Longhand) *property.Computed {
 	e.reads++
-	if l == property.Color {
-		return e.colorOf.computedIn(e.world, l)
-	}
 	return e.computedIn(e.world, l)
 }
 
 func (e *env) Parent(l property.Longhand) *property.Computed {
 	if e.reads++; e.parent == nil {
-		return property.InitialValue(l)
+		return initialValue(l)
 	}
 	return e.parent.computedIn(e.world, l)
 }

@@ -131,7 +131,7 @@ func TestReferencesInAttributes(t *testing.T) {
 
 func TestMayHaveMarker(t *testing.T) {
 	for page, want := range map[string]bool{
-		"data-pixel": true, "<p DATA-SQUIRCLE>": true, "x Data-piXel": true, `style="--bake:1"`: true,
+		"data-pixel": true, "<p DATA-SQUIRCLE>": true, "x Data-piXel": true, `style="--baked:1"`: true,
 		"": false, "x q pixel squircle data-pixe": false,
 	} {
 		if got := MayHaveMarker([]byte(page)); got != want {

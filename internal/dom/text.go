@@ -102,7 +102,7 @@ func (d *Document) attributeValue(raw string) string {
 // bake anywhere. It is many times faster than parsing.
 func MayHaveMarker(page []byte) bool {
 	return containsFold(page, "data-pixel", 'x') || containsFold(page, "data-squircle", 'q') ||
-		containsFold(page, "--bake:", 'k')
+		containsFold(page, "-baked", 'k')
 }
 
 // containsFold finds word in any case by jumping between the places of one rare letter in it.

@@ -20,12 +20,13 @@ type entry[V comparable] struct {
 type Cache[K, V comparable] struct {
 	mu          sync.Mutex
 	entries     *simplelru.LRU[K, entry[V]]
+	pending     map[K]func() V
 	bytes, most int
 }
 
 // New returns a cache of at most maxBytes. With a bound of zero or less it keeps nothing.
 func New[K, V comparable](maxBytes int) *Cache[K, V] {
-	c := &Cache[K, V]{most: maxBytes}
+	c := &Cache[K, V]{most: maxBytes, pending: map[K]func() V{}}
 	// The only error is for a size below one.
 	c.entries, _ = simplelru.NewLRU(math.MaxInt, func(_ K, e entry[V]) { c.bytes -= e.bytes })
 	return c
@@ -52,4 +53,40 @@ func (c *Cache[K, V]) Add(key K, value V, bytes int) {
 	for c.bytes += bytes; c.bytes > c.most; {
 		c.entries.RemoveOldest()
 	}
+}
+
+// AddNew stores a value unless the key has one, and reports whether it had none.
+func (c *Cache[K, V]) AddNew(key K, value V, bytes int) bool {
+	made := false
+	c.GetOrMake(key, func() (V, int) {
+		made = true
+		return value, bytes
+	})
+	return made
+}
+
+// GetOrMake returns the value stored under key, or makes and stores it. Callers that miss at the same time share one
+// call of build.
+func (c *Cache[K, V]) GetOrMake(key K, build func() (value V, bytes int)) V {
+	c.mu.Lock()
+	if e, ok := c.entries.Get(key); ok {
+		c.mu.Unlock()
+		return e.value
+	}
+	pending := c.pending[key]
+	if pending == nil {
+		pending = sync.OnceValue(func() V {
+			defer func() {
+				c.mu.Lock()
+				defer c.mu.Unlock()
+				delete(c.pending, key)
+			}()
+			value, bytes := build()
+			c.Add(key, value, bytes)
+			return value
+		})
+		c.pending[key] = pending
+	}
+	c.mu.Unlock()
+	return pending()
 }

@@ -11,7 +11,7 @@ import (
 // Build reads the style of a marked element. A nil Style means that the element keeps its plain look; the problems
 // then say why, unless its markers are off.
 func Build(src Source, d Defaults) (s *Style, problems []Problem) {
-	look := lookOf(src)
+	look := LookOf(src.Attr)
 	if look == 0 {
 		return nil, nil
 	}
@@ -49,9 +49,10 @@ func Build(src Source, d Defaults) (s *Style, problems []Problem) {
 	return s, problems
 }
 
-func lookOf(src Source) Look {
+// LookOf reads an element's markers. It returns 0 if all are off.
+func LookOf(attr func(name string) (string, bool)) Look {
 	on := func(marker string) bool {
-		value, ok := src.Attr(marker)
+		value, ok := attr(marker)
 		value = strings.TrimSpace(value)
 		return ok && !strings.EqualFold(value, "off") && !strings.EqualFold(value, "false")
 	}

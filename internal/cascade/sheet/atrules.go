@@ -24,7 +24,11 @@ func (c *compiler) importRule(n *cssom.Node) {
 	if len(target) == 0 || target[0].Kind != cssom.String && target[0].Kind != cssom.URL {
 		return
 	}
-	rule := Import{URL: target[0].Text, Offset: n.Offset}
+	rule := Import{URL: target[0].Text, Line: 1}
+	if last := len(c.Imports) - 1; last >= 0 {
+		rule.Line = c.Imports[last].Line
+	}
+	rule.Line += strings.Count(c.Text[c.lastImport:n.Offset], "\n")
 	values = cssom.Trim(values[1:])
 	var layer []string
 	if len(values) > 0 && values[0].IsIdent("layer") {
@@ -43,7 +47,7 @@ func (c *compiler) importRule(n *cssom.Node) {
 	rule.When.Args = append(rule.When.Args, query.Media(values))
 	rule.Layer = c.layer(layer, place{dormant: !rule.When.AtRest()})
 	rule.LayersBefore = len(c.Layers)
-	c.Imports = append(c.Imports, rule)
+	c.Imports, c.lastImport = append(c.Imports, rule), n.Offset
 }
 
 // layerName splits a.b.c. It returns nil if the values are no name.
@@ -151,7 +155,7 @@ type fontWatcher struct{ readFont bool }
 
 func (w *fontWatcher) Get(l property.Longhand) *property.Computed {
 	w.readFont = w.readFont || l == property.FontSize
-	return property.InitialValue(l)
+	return property.Compute(l, l.Initial(), nil)
 }
 
 func (w *fontWatcher) Parent(l property.Longhand) *property.Computed { return w.Get(l) }

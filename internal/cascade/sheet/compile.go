@@ -33,6 +33,8 @@ type compiler struct {
 	*Sheet
 	toggles  *Toggles
 	layerIDs map[Layer]int
+	// lastImport is the offset of the latest import.
+	lastImport int
 	// surveyed holds the parents of nested rules, which every child's & would visit again.
 	surveyed map[*selector.Complex]bool
 }

@@ -40,9 +40,9 @@ var serials atomic.Uint64
 
 // Import is an @import rule.
 type Import struct {
-	URL    string
-	Offset int
-	When   query.Query
+	URL  string
+	Line int
+	When query.Query
 	// Layer is the one that it imports into, and LayersBefore counts those that are mentioned up to here.
 	Layer, LayersBefore int
 }

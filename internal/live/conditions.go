@@ -1,0 +1,127 @@
+package live
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/shapebake/shapebake/internal/cascade/cond"
+	"github.com/shapebake/shapebake/internal/cssom"
+	"github.com/shapebake/shapebake/internal/cssom/query"
+	"github.com/shapebake/shapebake/internal/engine/paint"
+)
+
+// rulesFor writes terms as rules without settings: one for each set of queries, with its selectors in one list.
+func rulesFor(terms []cond.Term, depth int32) []rule {
+	var rules []rule
+	for _, term := range terms {
+		atRules, selector := atRulesFor(term), selectorFor(term, depth)
+		at := slices.IndexFunc(rules, func(r rule) bool { return slices.Equal(r.atRules, atRules) })
+		if at < 0 {
+			rules = append(rules, rule{atRules: atRules, where: selector})
+		} else {
+			rules[at].where += "," + selector
+		}
+	}
+	return rules
+}
+
+func atRulesFor(term cond.Term) []string {
+	var atRules, features []string
+	for _, l := range term {
+		switch l.Kind {
+		case cond.Container:
+			atRules = append(atRules, "@container "+l.Text)
+		case cond.Supports:
+			if l.Holds {
+				atRules = append(atRules, "@supports "+l.Text)
+			} else {
+				atRules = append(atRules, "@supports not ("+l.Text+")")
+			}
+		case cond.Media:
+			test, negated := strings.CutPrefix(l.Text, query.NotMedia)
+			switch {
+			case l.Class == cond.OneSided:
+				atRules = append(atRules, "@media "+l.Text)
+			case test == query.Print.Text && l.Holds:
+				atRules = append(atRules, "@media print")
+			case test == query.Print.Text:
+				atRules = append(atRules, "@media screen")
+			case negated == l.Holds:
+				atRules = append(atRules, "@media "+query.NotMedia+test)
+			default:
+				features = append(features, test)
+			}
+		}
+	}
+	if len(features) > 0 {
+		atRules = append(atRules, "@media "+strings.Join(features, " and "))
+	}
+	return atRules
+}
+
+// selectorFor writes the selector atoms of a term as one selector for the element at that depth. <html> and <body>
+// are found at any distance, since a fragment does not know how deep it will be. Other ancestors are counted.
+func selectorFor(term cond.Term, depth int32) string {
+	literals := slices.DeleteFunc(slices.Clone(term), func(l cond.Literal) bool { return l.Kind != cond.Selector })
+	slices.SortStableFunc(literals, func(a, b cond.Literal) int { return cmp.Compare(a.Depth, b.Depth) })
+	var b strings.Builder
+	var last *cond.Atom
+	advanceTo := func(next int32) {
+		switch {
+		case last == nil:
+		case last.Depth == 0, last.Tag == "body":
+			b.WriteByte(' ')
+		default:
+			b.WriteString(">" + strings.Repeat("*>", int(next-last.Depth-1)))
+		}
+	}
+	for _, l := range literals {
+		if last == nil || last.Depth != l.Depth {
+			advanceTo(l.Depth)
+			if l.Depth != depth {
+				b.WriteString(cssom.EscapeIdent(l.Tag))
+			}
+			last = l.Atom
+		}
+		if l.Holds {
+			b.WriteString(l.Text)
+		} else {
+			b.WriteString(":not(" + l.Text + ")")
+		}
+	}
+	if last == nil || last.Depth != depth {
+		advanceTo(depth)
+		b.WriteByte('*')
+	}
+	return b.String()
+}
+
+// State is one distinct bake of an element, and when it shows unless a later one does.
+type State struct {
+	When   string
+	Result *paint.Result
+}
+
+// Describe lists an element's distinct bakes, the resting one first.
+func Describe(space *cond.Space, e Element) []State {
+	results := map[string]*paint.Result{}
+	tree, texts := numbered(space, e.Tree, func(leaf cond.Node) string {
+		text := fmt.Sprint(e.Results[leaf].Declarations)
+		results[text] = cmp.Or(results[text], e.Results[leaf])
+		return text
+	})
+	states := []State{{"rest", results[texts[0]]}}
+	for _, override := range space.Overrides(tree) {
+		var alternatives []string
+		for _, r := range rulesFor(override.Terms, e.Depth) {
+			if r.where != "*" {
+				r.atRules = append(r.atRules, strings.ReplaceAll(r.where, "*,", "*, "))
+			}
+			alternatives = append(alternatives, strings.Join(r.atRules, " "))
+		}
+		states = append(states, State{strings.Join(alternatives, "; or "), results[texts[override.Leaf]]})
+	}
+	return states
+}

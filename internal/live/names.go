@@ -1,0 +1,42 @@
+package live
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/cespare/xxhash/v2"
+)
+
+// Names come from content, since the styles of separately baked fragments meet in one document.
+
+// digest returns seven letters and digits.
+func digest(text string) string {
+	const span = 36 * 36 * 36 * 36 * 36 * 36 * 36
+	return strconv.FormatUint(span+xxhash.Sum64String(text)%span, 36)[1:]
+}
+
+// NewID returns the value of data-baked for an element whose rules have this text.
+func NewID(text string) string { return "_" + digest(text) }
+
+// minSharedBytes is the length from which a value is worth a name of its own.
+const minSharedBytes = 64
+
+// sharedName returns "" for a value that is short, or that must be computed on the element itself.
+func sharedName(value string) string {
+	if len(value) < minSharedBytes || strings.Contains(value, "var(") {
+		return ""
+	}
+	return "--sb-" + digest(value)
+}
+
+// variableFor abbreviates a property: background-size is --sb-basi. The variables that print unsets start with --sp.
+func variableFor(property string, screenOnly bool) string {
+	name := "--sb-"
+	if screenOnly {
+		name = "--sp-"
+	}
+	for word := range strings.SplitSeq(property, "-") {
+		name += word[:min(2, len(word))]
+	}
+	return name
+}

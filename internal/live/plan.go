@@ -1,0 +1,206 @@
+// Package live writes the bakes of an element's states as CSS that the browser switches between on its own.
+//
+// Nothing overrides an important inline declaration, so a property that varies reads a custom property, which the
+// added stylesheet sets:
+//
+//	style="--sb-i:REST;border-image:var(--sb-i,revert-layer)!important"
+//	[data-baked~=_k3f9a0c]:where(:hover){--sb-i:HOVER!important}
+//
+// Every such element sets its own variables, so it inherits none. A state that leaves the property to the author sets
+// the variable to `initial`, and revert-layer then lets the author's rules decide.
+package live
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/shapebake/shapebake/internal/cascade/cond"
+	"github.com/shapebake/shapebake/internal/engine/paint"
+)
+
+// Element is a marked element, baked in each of its states.
+type Element struct {
+	// Depth is the element's, by which atoms about itself are told from those about its ancestors.
+	Depth int32
+	// Tree leads to an index into Results.
+	Tree    cond.Node
+	Results []*paint.Result
+	// Plain gives the author's own value of a property where revert-layer would not find it, as a diagram whose
+	// leaves index values. It returns no values otherwise.
+	Plain func(paint.Property) (tree cond.Node, values []string)
+}
+
+// Plan is all that one element adds to a page. It is never changed once made.
+type Plan struct {
+	// Declarations are for the style attribute. They are empty if nothing is baked.
+	Declarations string
+	// ID is what the rules select the element by. It is empty if there are none.
+	ID    string
+	rules []rule
+	// support holds the painters' own rules.
+	support []string
+	// screenOnly holds the variables that are unset in print and in forced colours.
+	screenOnly []string
+}
+
+type rule struct {
+	atRules  []string
+	where    string
+	settings []setting
+}
+
+type setting struct {
+	variable, value string
+	// shared is a variable to hold a long value that several rules have.
+	shared string
+}
+
+// NeedsSheet reports whether the element would look wrong on screen without the added stylesheet.
+func (p *Plan) NeedsSheet() bool { return len(p.rules) > 0 || len(p.support) > 0 }
+
+// Bytes estimates the memory that the plan holds.
+func (p *Plan) Bytes() int {
+	size := 128 + len(p.Declarations)
+	for _, r := range p.rules {
+		size += 64 + len(r.where) + 48*len(r.atRules)
+		for _, s := range r.settings {
+			size += 64 + len(s.value)
+		}
+	}
+	for _, text := range p.support {
+		size += 16 + len(text)
+	}
+	return size
+}
+
+// column is one property across the states.
+type column struct {
+	variable string
+	tree     cond.Node
+	// values has the resting one first, and "" where the property is left to the author.
+	values []string
+}
+
+// NewPlan writes an element's states.
+func NewPlan(space *cond.Space, e Element) *Plan {
+	p := new(Plan)
+	properties, screenOnly := p.survey(e.Results)
+	var declarations []string
+	var varying []column
+	for _, property := range properties {
+		name := string(property)
+		c := columnOf(space, e, property)
+		isCustom := strings.HasPrefix(name, "--")
+		switch {
+		case isCustom:
+			c.variable = name
+			declarations = append(declarations, name+":"+cmp.Or(c.values[0], "initial"))
+		case len(c.values) == 1 && !screenOnly:
+			declarations = append(declarations, name+":"+c.values[0]+"!important")
+		default:
+			c.variable = variableFor(name, screenOnly)
+			fallback := "revert-layer"
+			if tree, plain := e.Plain(property); plain != nil {
+				c.fillIn(space, tree, plain)
+				fallback = cmp.Or(plain[space.AtRest(tree)], fallback)
+			}
+			declarations = append(declarations, c.variable+":"+cmp.Or(c.values[0], "initial"), name+":var("+c.variable+","+fallback+")!important")
+			if screenOnly {
+				p.screenOnly = append(p.screenOnly, c.variable)
+			}
+		}
+		if len(c.values) > 1 {
+			varying = append(varying, c)
+		}
+	}
+	p.Declarations = strings.Join(declarations, ";")
+	p.addRules(space, e.Depth, varying)
+	return p
+}
+
+// survey lists the properties that any state sets. If one is for screens only, all are: half a bake is no look.
+func (p *Plan) survey(results []*paint.Result) (properties []paint.Property, screenOnly bool) {
+	for _, result := range results {
+		for _, d := range result.Declarations {
+			if !slices.Contains(properties, d.Property) {
+				properties = append(properties, d.Property)
+			}
+			screenOnly = screenOnly || d.ScreenOnly
+		}
+		for _, text := range result.Rules {
+			if !slices.Contains(p.support, text) {
+				p.support = append(p.support, text)
+			}
+		}
+	}
+	return properties, screenOnly
+}
+
+// numbered makes a diagram over distinct texts out of one over anything that has a text.
+func numbered(space *cond.Space, tree cond.Node, textOf func(leaf cond.Node) string) (cond.Node, []string) {
+	var texts []string
+	seen := map[string]cond.Node{}
+	tree = space.Map(tree, func(leaf cond.Node) cond.Node {
+		text := textOf(leaf)
+		number, ok := seen[text]
+		if !ok {
+			number = cond.Node(len(texts))
+			texts, seen[text] = append(texts, text), number
+		}
+		return number
+	})
+	return tree, texts
+}
+
+func columnOf(space *cond.Space, e Element, property paint.Property) (c column) {
+	c.tree, c.values = numbered(space, e.Tree, func(leaf cond.Node) string {
+		for _, d := range e.Results[leaf].Declarations {
+			if d.Property == property {
+				return d.Value
+			}
+		}
+		return ""
+	})
+	return c
+}
+
+// fillIn gives the author's values to the states that bake none.
+func (c *column) fillIn(space *cond.Space, tree cond.Node, plain []string) {
+	gap := slices.Index(c.values, "")
+	if gap < 0 {
+		return
+	}
+	all := slices.Concat(c.values, plain)
+	tree = space.Map(tree, func(leaf cond.Node) cond.Node { return leaf + cond.Node(len(c.values)) })
+	tree = space.If(space.Where(c.tree, cond.Node(gap)), tree, c.tree)
+	c.tree, c.values = numbered(space, tree, func(leaf cond.Node) string { return all[leaf] })
+}
+
+// addRules gives the properties that change together the same rules.
+func (p *Plan) addRules(space *cond.Space, depth int32, columns []column) {
+	for i, first := range columns {
+		sameTree := func(c column) bool { return c.tree == first.tree }
+		if slices.ContainsFunc(columns[:i], sameTree) {
+			continue
+		}
+		for _, override := range space.Overrides(first.tree) {
+			var settings []setting
+			for _, c := range columns[i:] {
+				if sameTree(c) {
+					value := cmp.Or(c.values[override.Leaf], "initial")
+					settings = append(settings, setting{c.variable, value, sharedName(value)})
+				}
+			}
+			for _, r := range rulesFor(override.Terms, depth) {
+				r.settings = settings
+				p.rules = append(p.rules, r)
+			}
+		}
+	}
+	if len(p.rules) > 0 {
+		var text sheetWriter
+		text.rules(p, nil)
+		p.ID = NewID(text.String())
+	}
+}

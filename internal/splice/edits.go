@@ -1,0 +1,59 @@
+// Package splice writes a bake into the bytes of a page, and takes an earlier one out again.
+//
+// This is the stored format of baked pages, version 1. Each addition says how to undo itself:
+//
+//	style="AUTHOR;--bake:1;BAKED;--baked:1"   after the 1 comes n if the attribute is new, u if it had no quotes,
+//	                                          or v if it had no value
+//	data-baked="_k3f9a0c role"                ids for the added rules, or "_", then the attributes that were added
+//	<style data-baked="1">…</style>
+package splice
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/shapebake/shapebake/internal/dom"
+)
+
+type edit struct {
+	start, end int
+	text       string
+}
+
+// Edits collects changes to a page, which must not overlap.
+type Edits struct {
+	doc   *dom.Document
+	edits []edit
+}
+
+// New returns an empty list of edits.
+func New(doc *dom.Document) *Edits {
+	return &Edits{doc: doc, edits: make([]edit, 0, 4*len(doc.Marked)+4)}
+}
+
+// Empty reports whether there is nothing to change.
+func (x *Edits) Empty() bool { return len(x.edits) == 0 }
+
+func (x *Edits) insert(at int, parts ...string) {
+	for _, text := range parts {
+		x.edits = append(x.edits, edit{at, at, text})
+	}
+}
+
+func (x *Edits) remove(start, end int) { x.edits = append(x.edits, edit{start, end, ""}) }
+
+// Apply returns the changed page.
+func (x *Edits) Apply() []byte {
+	slices.SortStableFunc(x.edits, func(a, b edit) int { return cmp.Compare(a.start, b.start) })
+	source := x.doc.Source
+	size := len(source)
+	for _, e := range x.edits {
+		size += len(e.text)
+	}
+	out, at := make([]byte, 0, size), 0
+	for _, e := range x.edits {
+		out = append(append(out, source[at:max(at, e.start)]...), e.text...)
+		at = max(at, e.end)
+	}
+	return append(out, source[at:]...)
+}

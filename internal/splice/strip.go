@@ -1,0 +1,73 @@
+package splice
+
+import (
+	"regexp"
+	"strings"
+
+	"golang.org/x/net/html/atom"
+
+	"github.com/shapebake/shapebake/internal/dom"
+)
+
+// The patterns allow for the spaces that a formatter adds.
+var (
+	bakedDeclarations = regexp.MustCompile(`(?s);?\s*--bake:\s*1([nuv]?)\s*;.*?--baked:\s*1`)
+	bakedIDs          = regexp.MustCompile(`^_([0-9a-z]{7})?( _[0-9a-z]{7})?( role| aria-hidden)?$`)
+)
+
+// MayHoldBake is a quick test for [Edits.Strip].
+func MayHoldBake(source string) bool { return strings.Contains(source, "-baked") }
+
+// Strip removes every earlier bake, also from elements that are no longer marked.
+func (x *Edits) Strip() {
+	for e := range x.doc.Elements() {
+		if !MayHoldBake(x.doc.Source[e.Start:e.End]) {
+			continue
+		}
+		if e.Atom == atom.Style && e.Value("data-baked") == "1" {
+			if length := strings.Index(x.doc.Source[e.End:], styleEnd); length >= 0 {
+				x.remove(e.Start, e.End+length+len(styleEnd))
+			}
+			continue
+		}
+		x.stripDeclarations(e)
+		if found := bakedIDs.FindStringSubmatch(e.Value("data-baked")); found != nil {
+			x.removeAttribute(e, "data-baked")
+			x.removeAttribute(e, strings.TrimSpace(found[3]))
+		}
+	}
+}
+
+func (x *Edits) stripDeclarations(e *dom.Element) {
+	span, _ := e.Span("style")
+	value := x.doc.Source[span.ValueStart:span.ValueEnd]
+	found := bakedDeclarations.FindStringSubmatchIndex(value)
+	if found == nil {
+		return
+	}
+	start, end, form := span.ValueStart+found[0], span.ValueStart+found[1], value[found[2]:found[3]]
+	before, after := value[:found[0]], strings.Trim(value[found[1]:], "; \t\r\n")
+	switch {
+	case after != "" || span.Quote == 0:
+		// Someone wrote more after the bake, which stays.
+		x.remove(start, end)
+	case form == "n" && before == "":
+		x.removeAttribute(e, "style")
+	case form == "v" && before == "":
+		x.remove(span.NameEnd, span.End)
+	case form == "u" && !strings.ContainsAny(before, " \t\r\n\f>") && !strings.HasPrefix(before, "'") && !strings.HasPrefix(before, `"`):
+		x.remove(span.ValueStart-1, span.ValueStart)
+		x.remove(start, span.End)
+	default:
+		x.remove(start, end)
+	}
+}
+
+func (x *Edits) removeAttribute(e *dom.Element, name string) {
+	if span, ok := e.Span(name); ok {
+		if x.doc.Source[span.Start-1] == ' ' {
+			span.Start--
+		}
+		x.remove(span.Start, span.End)
+	}
+}

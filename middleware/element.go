@@ -1,0 +1,84 @@
+package middleware
+
+import (
+	"slices"
+
+	"github.com/shapebake/shapebake/internal/cascade"
+	"github.com/shapebake/shapebake/internal/cascade/cond"
+	"github.com/shapebake/shapebake/internal/dom"
+	"github.com/shapebake/shapebake/internal/engine/paint"
+	"github.com/shapebake/shapebake/internal/live"
+	"github.com/shapebake/shapebake/internal/splice"
+	"github.com/shapebake/shapebake/internal/style"
+)
+
+// bake is what an element gains. Elements with one bakeKey share it, across pages.
+type bake struct {
+	plan     *live.Plan
+	inline   splice.Declarations
+	problems []style.Problem
+	isIcon   bool
+}
+
+type bakeKey struct {
+	cascade.Key
+	allowsAttributes, allowsImages bool
+}
+
+func (j *job) bakeOf(e *dom.Element, key cascade.Key) *bake {
+	shared := bakeKey{key, j.policy.allowsAttributes, j.policy.allowsImages}
+	b, ok := j.bakes.Get(shared)
+	if !ok {
+		element, problems := j.paintStates(e)
+		b = &bake{plan: live.NewPlan(j.resolver.Space, element), problems: problems, isIcon: style.LookOf(e.Attr) == style.Icon}
+		b.inline = splice.Escape(b.plan.Declarations)
+		j.bakes.Add(shared, b, b.plan.Bytes()+b.inline.Bytes()+256*len(problems))
+	}
+	return b
+}
+
+func (j *job) paintStates(e *dom.Element) (live.Element, []style.Problem) {
+	states := j.resolver.States(e)
+	element := live.Element{Depth: e.Depth, Tree: states.Tree}
+	element.Plain = func(p paint.Property) (cond.Node, []string) {
+		// From a style attribute, revert-layer finds all but that attribute. From a stylesheet it finds too little.
+		if j.policy.allowsAttributes && !j.resolver.SetsInline(e, string(p)) {
+			return 0, nil
+		}
+		return j.resolver.PlainValue(e, string(p))
+	}
+	var problems []style.Problem
+	for _, outcome := range states.Outcomes {
+		result := j.paint(outcome)
+		element.Results = append(element.Results, result)
+		for _, p := range slices.Concat(outcome.Problems, result.Problems) {
+			if !slices.Contains(problems, p) {
+				problems = append(problems, p)
+			}
+		}
+	}
+	return element, problems
+}
+
+var plainLook = &paint.Result{Technique: "plain CSS"}
+
+func (j *job) paint(outcome cascade.Outcome) *paint.Result {
+	if outcome.Style == nil {
+		return plainLook
+	}
+	if known := j.painted[outcome.StyleKey]; known != nil {
+		return known
+	}
+	painter := j.engine
+	painter.Options.NoImages = !j.policy.allowsImages
+	result := painter.Bake(outcome.Style)
+	// Charging for the output bounds what a page of huge images can make us hold.
+	for _, d := range result.Declarations {
+		j.resolver.Space.Spend(len(d.Value) / 2)
+	}
+	if j.painted == nil {
+		j.painted = map[string]*paint.Result{}
+	}
+	j.painted[outcome.StyleKey] = &result
+	return &result
+}

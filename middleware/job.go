@@ -1,0 +1,212 @@
+package middleware
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"net/url"
+
+	"github.com/shapebake/shapebake/internal/cascade"
+	"github.com/shapebake/shapebake/internal/dom"
+	"github.com/shapebake/shapebake/internal/engine/paint"
+	"github.com/shapebake/shapebake/internal/live"
+	"github.com/shapebake/shapebake/internal/splice"
+	"github.com/shapebake/shapebake/internal/style"
+)
+
+// job is the baking of one page.
+type job struct {
+	*Baker
+	ctx      context.Context
+	page     Page
+	original string
+	encoding pageEncoding
+	doc      *dom.Document
+	policy   policy
+	resolver *cascade.Resolver
+	// painted holds the bake of each style met on this page.
+	painted map[string]*paint.Result
+
+	loads []load
+	// incomplete is set when a stylesheet could not be read.
+	incomplete bool
+	sheetCount int
+
+	// output is the page so far, or nil while it is unchanged.
+	output        []byte
+	marked, baked int
+	warnings      []Warning
+	// explanations is nil unless they are wanted.
+	explanations []Explanation
+}
+
+func (b *Baker) newJob(ctx context.Context, page Page) *job {
+	return &job{Baker: b, ctx: ctx, page: page}
+}
+
+var siteRoot = &url.URL{Path: "/"}
+
+func addressOf(page Page) *url.URL {
+	if page.URL == nil {
+		return siteRoot
+	}
+	return page.URL
+}
+
+// guard turns a fault of ours into a warning, since baking must never fail a response.
+func (j *job) guard(work func() error) (err error) {
+	defer func() {
+		if fault := recover(); fault != nil {
+			err = &refusal{fmt.Sprint("shapebake failed: ", fault), "please report this with the page"}
+		}
+		if j.doc != nil {
+			j.doc.Release()
+		}
+	}()
+	return work()
+}
+
+func (j *job) result(err error) Result {
+	result := Result{HTML: j.page.HTML, Marked: j.marked, Baked: j.baked, Warnings: j.warnings}
+	if err != nil {
+		why := j.explainFailure(err)
+		result.Baked = 0
+		result.Warnings = append(result.Warnings, Warning{File: j.file(), Cause: "the page is not baked, as " + why.cause, Cure: why.cure})
+	}
+	if j.output != nil {
+		if output := j.encoding.widen(j.output); !bytes.Equal(output, j.page.HTML) {
+			result.HTML, result.Changed = output, true
+		}
+	}
+	return result
+}
+
+func (j *job) file() string {
+	if path := addressOf(j.page).Path; path != "" {
+		return path
+	}
+	return "/"
+}
+
+func (j *job) warningAbout(e *dom.Element, p style.Problem) Warning {
+	return Warning{File: j.file(), Line: j.doc.Line(e.Start), Element: e.Label(), Cause: p.Cause, Cure: p.Cure}
+}
+
+func (j *job) bake() error {
+	if len(j.page.HTML) > j.limits.BodyBytes {
+		return pastLimit("its size", "BodyBytes", j.limits.BodyBytes)
+	}
+	if err := j.parse(); err != nil {
+		return err
+	}
+	var marked []*dom.Element
+	for _, e := range j.doc.Marked {
+		if style.LookOf(e.Attr) != 0 {
+			marked = append(marked, e)
+		}
+	}
+	if j.marked = len(marked); j.marked == 0 {
+		return nil
+	}
+	if j.marked > j.limits.MarkedElements {
+		return pastLimit("the number of marked elements", "MarkedElements", j.limits.MarkedElements)
+	}
+	if err := j.readPolicy(); err != nil {
+		return err
+	}
+	linked, err := j.stylesheets()
+	if err != nil {
+		return err
+	}
+	j.resolver = cascade.New(j.doc, linked, j.cascade, j.policy.AllowAttribute)
+	return j.resolver.Run(func() { j.bakeElements(marked) })
+}
+
+// parse reads the page as it was before any earlier bake.
+func (j *job) parse() error {
+	j.original, j.encoding = string(j.page.HTML), encodingOf(j.page)
+	source, err := j.encoding.narrow(j.original)
+	if err != nil {
+		return err
+	}
+	if j.doc, err = dom.Parse(source, j.encoding.decoder()); err != nil || !splice.MayHoldBake(source) {
+		return err
+	}
+	edits := splice.New(j.doc)
+	if edits.Strip(); edits.Empty() {
+		return nil
+	}
+	j.output = edits.Apply()
+	j.doc.Release()
+	j.doc, err = dom.Parse(string(j.output), j.encoding.decoder())
+	return err
+}
+
+func (j *job) bakeElements(marked []*dom.Element) {
+	edits := splice.New(j.doc)
+	var sheet live.Sheet
+	var first *dom.Element
+	// The same elements recur on a page, and need not wait for the shared cache, or depend on it.
+	bakes := map[cascade.Key]*bake{}
+	for _, e := range marked {
+		key := j.resolver.Key(e)
+		b := bakes[key]
+		if b == nil {
+			b = j.bakeOf(e, key)
+			bakes[key] = b
+		}
+		problems := b.problems
+		obstacle := j.obstacle(e, b, edits)
+		if obstacle != nil {
+			problems = []style.Problem{*obstacle}
+		}
+		from := len(j.warnings)
+		for _, p := range problems {
+			j.warnings = append(j.warnings, j.warningAbout(e, p))
+		}
+		if j.explanations != nil {
+			j.explain(e, obstacle == nil, j.warnings[from:])
+		}
+		if obstacle != nil || b.plan.Declarations == "" {
+			continue
+		}
+		if j.baked++; first == nil {
+			first = e
+		}
+		j.write(e, b, edits, &sheet)
+	}
+	if css := sheet.CSS(); css != "" && j.policy.allowsSheet {
+		edits.AddStyle(splice.Style{CSS: css, Nonce: j.policy.nonce, First: sheet.WantsFirstLayer(), Near: first})
+	}
+	if !edits.Empty() {
+		j.output = edits.Apply()
+	}
+}
+
+// obstacle tells why an element must stay plain whatever its bake is, or returns nil.
+func (j *job) obstacle(e *dom.Element, b *bake, edits *splice.Edits) *style.Problem {
+	switch {
+	case e.Shadowed:
+		return &style.Problem{Cause: "it is in a shadow root, whose styles are not read", Cure: "mark the shadow host instead"}
+	case j.incomplete && !j.resolver.IsStyled(e):
+		return &style.Problem{Cause: "it may be styled by a stylesheet that was not read", Cure: "make that stylesheet readable"}
+	case b.plan.Declarations == "":
+		return nil
+	case b.plan.NeedsSheet() && !j.policy.allowsSheet:
+		return &style.Problem{Cause: "it needs a <style> element, which the Content-Security-Policy forbids", Cure: "add a nonce to style-src-elem"}
+	}
+	return edits.Obstacle(e)
+}
+
+func (j *job) write(e *dom.Element, b *bake, edits *splice.Edits, sheet *live.Sheet) {
+	if j.policy.allowsAttributes {
+		sheet.Add(b.plan)
+		edits.Bake(e, b.inline, b.plan.ID, b.isIcon)
+		return
+	}
+	ids := sheet.AddResting(b.plan)
+	if b.plan.ID != "" {
+		ids += " " + b.plan.ID
+	}
+	edits.Bake(e, splice.Declarations{}, ids, b.isIcon)
+}
