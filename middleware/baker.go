@@ -59,7 +59,7 @@ func New(config Config) (*Baker, error) {
 				PixelSize: float64(cmp.Or(config.PixelSize, 4)), Smoothing: cmp.Or(config.Smoothing, 0.6),
 				PreserveSmoothing: config.PreserveSmoothing,
 			},
-			MaxSteps: limits.SelectorSteps, MaxValueBytes: limits.VariableBytes, MaxStates: limits.States,
+			MaxSteps: limits.SelectorSteps, MaxValueBytes: limits.VariableBytes, MaxStates: limits.States * combinationsPerState,
 		},
 		engine: engine.Engine{Options: paint.Options{MaxImagePixels: limits.ImagePixels}},
 		sheets: lru.New[sheetKey, *sheet.Sheet](3 * share),

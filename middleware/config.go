@@ -64,8 +64,8 @@ type Limits struct {
 	SelectorSteps int
 	// MarkedElements bounds the marked elements of a page. The default is 20,000.
 	MarkedElements int
-	// States bounds the combinations of states of one element. Past it, the less likely ones keep their plain look.
-	// The default is 256.
+	// States bounds the distinct bakes of one element, and eight times as many combinations of conditions are tried.
+	// Past it, only the less likely states keep their plain look. The default is 256.
 	States int
 	// ImagePixels bounds one generated image. Past it, only that image is left out. The default is about a million.
 	ImagePixels int

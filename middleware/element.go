@@ -1,7 +1,10 @@
 package middleware
 
 import (
+	"fmt"
 	"slices"
+
+	"github.com/cespare/xxhash/v2"
 
 	"github.com/shapebake/shapebake/internal/cascade"
 	"github.com/shapebake/shapebake/internal/cascade/cond"
@@ -48,8 +51,14 @@ func (j *job) paintStates(e *dom.Element) (live.Element, []style.Problem) {
 		return j.resolver.PlainValue(e, string(p))
 	}
 	var problems []style.Problem
+	distinct := map[uint64]bool{}
 	for _, outcome := range states.Outcomes {
 		result := j.paint(outcome)
+		if look := hashOf(result); !outcome.Untried && (distinct[look] || len(distinct) < j.limits.States) {
+			distinct[look] = true
+		} else {
+			result = j.tooManyStates()
+		}
 		element.Results = append(element.Results, result)
 		for _, p := range slices.Concat(outcome.Problems, result.Problems) {
 			if !slices.Contains(problems, p) {
@@ -58,6 +67,27 @@ func (j *job) paintStates(e *dom.Element) (live.Element, []style.Problem) {
 		}
 	}
 	return element, problems
+}
+
+// combinationsPerState is how many combinations of conditions are tried for each distinct bake that is allowed.
+// Most differ only in what the browser paints by itself.
+const combinationsPerState = 8
+
+func (j *job) tooManyStates() *paint.Result {
+	return &paint.Result{Technique: plainLook.Technique, Problems: []style.Problem{{
+		Cause: fmt.Sprintf("its states are past Limits.States (%d), so the least likely keep their plain look", j.limits.States),
+		Cure:  "give it fewer states, or raise the limit",
+	}}}
+}
+
+func hashOf(result *paint.Result) uint64 {
+	var hash xxhash.Digest
+	hash.Reset()
+	for _, d := range result.Declarations {
+		_, _ = hash.WriteString(string(d.Property)) // A hash never fails to write.
+		_, _ = hash.WriteString(d.Value)
+	}
+	return hash.Sum64()
 }
 
 var plainLook = &paint.Result{Technique: "plain CSS"}

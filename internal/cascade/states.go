@@ -2,8 +2,8 @@ package cascade
 
 import (
 	"crypto/sha256"
-	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/shapebake/shapebake/internal/cascade/cond"
@@ -24,7 +24,8 @@ func (r *Resolver) Key(e *dom.Element) Key { return Key{r.context(e).digest, r.c
 
 // States is an element's style under each condition.
 type States struct {
-	// Tree leads from each state of the browser to an index into Outcomes. The resting outcome is the first.
+	// Tree leads from each state of the browser to an index into Outcomes. Those are in order of likelihood,
+// the resting one first.
 	Tree     cond.Node
 	Outcomes []Outcome
 }
@@ -35,6 +36,8 @@ type Outcome struct {
 	Style    *style.Style
 	StyleKey string
 	Problems []style.Problem
+	// Untried stands for all the combinations past [Options.MaxStates].
+	Untried bool
 }
 
 // States resolves a marked element.
@@ -42,7 +45,7 @@ func (r *Resolver) States(e *dom.Element) States {
 	var states States
 	var distinct table[string]
 	add := func(o Outcome) cond.Node {
-		identity := o.StyleKey
+		identity := strconv.FormatBool(o.Untried) + o.StyleKey
 		for _, p := range o.Problems {
 			identity += p.Cause
 		}
@@ -60,10 +63,7 @@ func (r *Resolver) States(e *dom.Element) States {
 		}
 		return add(o)
 	}, func() cond.Node {
-		return add(Outcome{Problems: []style.Problem{{
-			Cause: fmt.Sprintf("it has more than %d combinations of states, so the least likely keep their plain look", r.options.MaxStates),
-			Cure:  "give it fewer states or raise Limits.States",
-		}}})
+		return add(Outcome{Untried: true})
 	})
 	return states
 }
