@@ -87,6 +87,12 @@ func (s Superellipse) unit(Point) Path {
 		return polyline([]Point{{0, 1}, {1, 1}, {1, 0}})
 	case s.K == 0:
 		return polyline([]Point{{0, 1}, {1, 0}})
+	case s.K == -1:
+		p := Round.unit(Point{1, 1})
+		for i, seg := range p.Segments {
+			p.Segments[i] = Segment{seg.C1.overChord(), seg.C2.overChord(), seg.To.overChord()}
+		}
+		return p
 	}
 	power := 2 / math.Exp2(math.Abs(s.K))
 	points := make([]Point, 2*steps+1)
@@ -96,7 +102,7 @@ func (s Superellipse) unit(Point) Path {
 		sin, cos := math.Sincos(math.Pi / 4 * t * t)
 		p := Point{1 - math.Pow(cos, power), 1 - math.Pow(sin, power)}
 		if s.K < 0 {
-			p = Point{1 - p.Y, 1 - p.X}
+			p = p.overChord()
 		}
 		points[i], points[2*steps-i] = p, p.mirror()
 	}

@@ -38,15 +38,15 @@ func (r Registry) Add(name string, at func(t float64) (x, y float64)) error {
 	if at == nil {
 		return errors.New("the function is nil")
 	}
-	const slack = 1e-6
+	const step = 1e-6
 	points := make(Line, customSamples+1)
 	for i := range points {
 		t := float64(i) / customSamples
 		x, y := at(t)
-		if !(min(x, y) >= -slack && max(x, y) <= maxCustomReach) {
+		if !(min(x, y) >= -step && max(x, y) <= maxCustomReach) {
 			return fmt.Errorf("it gives (%g, %g) at t=%.3g; keep x and y between 0 and %d", x, y, t, maxCustomReach)
 		}
-		points[i] = Point{math.Round(x/slack) * slack, math.Round(y/slack) * slack}
+		points[i] = Point{math.Round(x/step) * step, math.Round(y/step) * step}
 	}
 	if first, last := points[0], points[customSamples]; first.X != 0 || last.Y != 0 || first.Y <= 0 || last.X <= 0 {
 		return fmt.Errorf("it runs from %v to %v; start on the left edge, as at (0, 1), and end on the top edge, as at (1, 0)", first, last)

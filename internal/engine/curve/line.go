@@ -110,31 +110,35 @@ func (l Line) shiftSegments(by Point) shifted {
 	return out
 }
 
-// withoutLoops walks the line and, wherever a later segment crosses, goes on along the last such.
+// withoutLoops walks the line, and turns off at the first crossing with a later segment.
 func (s shifted) withoutLoops() (points, sources Line) {
 	last := len(s.points) - 1
 	points, sources = append(make(Line, 0, last), s.points[0]), append(make(Line, 0, last), s.sources[0])
 	for i := 0; i < last; {
-		from, next, to := points[len(points)-1], i+1, s.points[i+1]
-		for j := last - 1; j > i+1; j-- {
-			if at, ok := crossing(from, s.points[i+1], s.points[j], s.points[j+1]); ok {
-				next, to = j, at
-				break
+		from, to, next, first := points[len(points)-1], s.points[i+1], i+1, 1.0
+		for j := i + 2; j < last; j++ {
+			if t, ok := crossing(from, to, s.points[j], s.points[j+1]); ok && t <= first+slack {
+				next, first = j, t
 			}
 		}
-		source := s.sources[i+1].Lerp(s.sources[next], 0.5)
-		points, sources, i = append(points, to), append(sources, source), next
+		if at := from.Lerp(to, first); i == 0 || at.Sub(from).Len() > slack {
+			points, sources = append(points, at), append(sources, s.sources[i+1].Lerp(s.sources[next], 0.5))
+		}
+		i = next
 	}
 	return points, sources
 }
 
-func crossing(a, b, c, d Point) (Point, bool) {
+// slack absorbs rounding errors.
+const slack = 1e-9
+
+// crossing returns how far along ab it crosses cd.
+func crossing(a, b, c, d Point) (t float64, ok bool) {
 	ab, cd, ac := b.Sub(a), d.Sub(c), c.Sub(a)
 	turn := ab.cross(cd)
 	if turn == 0 {
-		return Point{}, false
+		return 0, false
 	}
-	const slack = 1e-9
 	t, u := ac.cross(cd)/turn, ac.cross(ab)/turn
-	return a.Lerp(b, t), t >= -slack && t <= 1+slack && u >= -slack && u <= 1+slack
+	return t, t >= -slack && t <= 1+slack && u >= -slack && u <= 1+slack
 }

@@ -27,6 +27,9 @@ func (p Point) dot(q Point) float64   { return p.X*q.X + p.Y*q.Y }
 func (p Point) cross(q Point) float64 { return p.X*q.Y - p.Y*q.X }
 func (p Point) mirror() Point         { return Point{p.Y, p.X} }
 
+// overChord reflects p in the line from (0,1) to (1,0), which turns a convex corner into a concave one.
+func (p Point) overChord() Point { return Point{1 - p.Y, 1 - p.X} }
+
 // Segment is a cubic Bézier curve from the end of the one before. A straight one has both handles on its ends.
 type Segment struct{ C1, C2, To Point }
 

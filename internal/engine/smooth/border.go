@@ -41,7 +41,7 @@ func (c *canvas) border() {
 		if layered {
 			c.gradients(c.borderLayers(), c.style.Fill)
 		} else {
-			c.html("", c.borderGradientCSS())
+			c.backdrop(c.borderGradientCSS())
 		}
 		c.write("</g>")
 	}
@@ -60,36 +60,56 @@ func (c *canvas) band(f frame, from, to float64) {
 
 // stripe is a part of a side's width, in one colour.
 type stripe struct {
-	from, to float64
-	color    cssom.Color
+	span
+	color cssom.Color
 }
 
+// span is in fractions of the width, from the outside in.
+type span struct{ from, to float64 }
+
 func (c *canvas) frame(f frame) {
+	var spans []span
 	var stripes []stripe
-	var owners [][4]bool
+	owners := map[stripe][4]bool{}
 	for side, b := range f.sides {
 		for _, s := range stripesOf(b, side) {
-			at := slices.Index(stripes, s)
-			if at < 0 {
-				at, stripes, owners = len(stripes), append(stripes, s), append(owners, [4]bool{})
+			if !slices.Contains(spans, s.span) {
+				spans = append(spans, s.span)
 			}
-			owners[at][side] = true
+			sides, seen := owners[s]
+			if !seen {
+				stripes = append(stripes, s)
+			}
+			sides[side] = true
+			owners[s] = sides
 		}
 	}
-	for i, s := range stripes {
-		whole := true
-		for side, b := range f.sides {
-			whole = whole && (owners[i][side] || b.Width == 0)
+	for _, at := range spans {
+		band := func() { c.band(f, at.from, at.to) }
+		first := stripes[slices.IndexFunc(stripes, func(s stripe) bool { return s.span == at })]
+		if f.isAll(owners[first]) {
+			c.rect(first.color, band)
+			continue
 		}
-		if !whole {
-			c.openClip(func() { c.wedges(f, owners[i]) })
+		c.openClip(band)
+		for _, s := range stripes {
+			if s.span == at {
+				c.rect(s.color, func() { c.wedges(f, owners[s]) })
+			}
 		}
-		c.rect(s.color, func() { c.band(f, s.from, s.to) })
-		if !whole {
-			c.write("</g>")
-		}
+		c.write("</g>")
 	}
 	c.dashes(f)
+}
+
+// isAll reports whether the chosen sides are all that have a width.
+func (f frame) isAll(chosen [4]bool) bool {
+	for side, b := range f.sides {
+		if b.Width > 0 && !chosen[side] {
+			return false
+		}
+	}
+	return true
 }
 
 func stripesOf(b style.Border, side int) []stripe {
@@ -103,17 +123,17 @@ func stripesOf(b style.Border, side int) []stripe {
 	}
 	switch {
 	case b.Style == style.Double && b.Width >= 3:
-		return []stripe{{0, 1.0 / 3, b.Color}, {2.0 / 3, 1, b.Color}}
+		return []stripe{{span{0, 1.0 / 3}, b.Color}, {span{2.0 / 3, 1}, b.Color}}
 	case b.Style == style.Groove:
-		return []stripe{{0, 0.5, sunken}, {0.5, 1, raised}}
+		return []stripe{{span{0, 0.5}, sunken}, {span{0.5, 1}, raised}}
 	case b.Style == style.Ridge:
-		return []stripe{{0, 0.5, raised}, {0.5, 1, sunken}}
+		return []stripe{{span{0, 0.5}, raised}, {span{0.5, 1}, sunken}}
 	case b.Style == style.Inset:
-		return []stripe{{0, 1, sunken}}
+		return []stripe{{span{0, 1}, sunken}}
 	case b.Style == style.Outset:
-		return []stripe{{0, 1, raised}}
+		return []stripe{{span{0, 1}, raised}}
 	}
-	return []stripe{{0, 1, b.Color}}
+	return []stripe{{span{0, 1}, b.Color}}
 }
 
 // wedges writes the parts of the image that belong to the chosen sides. As in CSS, two sides meet on the line

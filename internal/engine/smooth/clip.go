@@ -125,8 +125,12 @@ func (s *slivers) trace(line curve.Line) {
 		part--
 	}
 	s.addOutside(line[0], point{X: -1})
+	if meet == last {
+		s.addOutside(line[0], point{})
+	}
 	s.addInside(line[1 : meet+1])
 	if meet == last {
+		s.addOutside(line[last], point{})
 		s.addOutside(line[last], point{Y: -1})
 	}
 	s.addArc(s.angle(line[meet]), 0)
@@ -144,7 +148,10 @@ func (s *slivers) angle(p point) float64 {
 
 func (s *slivers) addInside(points curve.Line) {
 	for _, p := range points {
-		s.addOutside(p, point{})
+		// Leaving out the thinnest part lets an overshoot fade in, where it would make a step in a snapped edge.
+		if min(p.X, p.Y) > s.overshoot/5 {
+			s.addOutside(p, point{})
+		}
 	}
 }
 

@@ -85,7 +85,7 @@ func (c *canvas) dashes(f frame) {
 	var taken [4]point
 	for corner, line := range c.inset(f.edge(0.5)).at {
 		vertical := broken[[4]int{style.Left, style.Right, style.Right, style.Left}[corner]]
-		taken[corner] = c.cornerDashes(corner, line, vertical, broken[corner&2])
+		taken[corner] = c.cornerDashes(corner, c.withoutTails(corner, line), vertical, broken[corner&2])
 	}
 	for side, b := range broken {
 		if b.Width > 0 {
@@ -193,16 +193,42 @@ func (c *canvas) edgeDashes(side int, b style.Border, depth float64, taken [4]po
 		stretch = length / (max(1, math.Round(length/p.period())) * p.period())
 	}
 	at := paint.Number(position, 2)
+	if size == 0 && !c.fitsDashes {
+		c.fitsDashes = true
+		c.write(fitDashes)
+	}
 	c.write("<g style='clip-path:inset(", cut, ") view-box'><svg ", across, "='", edge, "' overflow='visible'><line ",
 		along, "1='", paint.Number(start+c.margin, 2), "' ", along, "2='100%' ", across, "1='", at, "' ", across, "2='", at, "'")
 	c.stroke(b, p, stretch)
 	if size == 0 {
-		// tan(atan2(a, b)) divides two lengths. A browser that cannot do this keeps the attributes, and cuts one dash.
-		length, period := c.side(unit, start+end), paint.Number(p.period(), 3)+"px"
-		fitted := func(v float64) string {
-			return "calc(" + paint.Number(v, 3) + "px*tan(atan2(" + length + ",max(" + period + ",round(" + length + "," + period + ")))))"
-		}
-		c.write(" style='stroke-dasharray:", fitted(p.dash), ",", fitted(p.gap), ";stroke-dashoffset:", fitted(p.dash+p.gap/2), "'")
+		fitted := func(v float64) string { return "calc(" + paint.Number(v, 3) + "px*var(--k,1))" }
+		c.write(" style='--l:", c.side(unit, start+end), ";--p:", px(p.period()),
+			";stroke-dasharray:", fitted(p.dash), ",", fitted(p.gap), ";stroke-dashoffset:", fitted(p.dash+p.gap/2), "'")
 	}
 	c.write("/></svg></g>")
+}
+
+// fitDashes sets --k, which stretches a whole number of periods --p to the length --l. Firefox divides lengths only
+// through tan(atan2()), which WebKit gets wrong. A browser with neither way cuts the last dash of the edge.
+const fitDashes = "<style>line{--n:max(var(--p),round(var(--l),var(--p)))}" +
+	"@supports (opacity:calc(1px/1px)){line{--k:calc(var(--l)/var(--n))}}" +
+	"@supports (-moz-appearance:none){line{--k:tan(atan2(var(--l),var(--n)))}}</style>"
+
+// withoutTails cuts off the ends of eased corners, which are as good as straight and may overlap on a low box.
+func (c *canvas) withoutTails(corner int, line curve.Line) curve.Line {
+	if !c.eased || c.isFixed() {
+		return line
+	}
+	limit := c.radii[corner].Lerp(c.lines[corner].Extent(), 0.5)
+	line = slices.Clone(line)
+	for len(line) > 2 && line[1].Y >= limit.Y {
+		line = line[1:]
+	}
+	for len(line) > 2 && line[len(line)-2].X >= limit.X {
+		line = line[:len(line)-1]
+	}
+	if last := len(line) - 1; last > 1 {
+		line[0].Y, line[last].X = min(line[0].Y, limit.Y), min(line[last].X, limit.X)
+	}
+	return line
 }

@@ -10,7 +10,7 @@ import (
 
 func (c *canvas) fill() {
 	switch c.plan.fill {
-	case fillWithBakedCorners:
+	case fillWithBakedRim:
 		c.rect(c.style.Fill, func() { c.between(c.area(style.BorderBox), c.insideLiveFill()) })
 	case bakedFill:
 		c.background()
@@ -37,7 +37,7 @@ func (c *canvas) background() {
 }
 
 func (c *canvas) gradients(layers []style.Layer, under cssom.Color) {
-	c.html("", c.spacingCSS()+c.paddingCSS()+backgroundCSS(layers, under, style.BorderBox, false))
+	c.backdrop(c.spacingCSS() + c.paddingCSS() + backgroundCSS(layers, under, style.BorderBox, false))
 }
 
 // area returns the contour of a background-clip. Where an opaque border hides the edge, the fill ends in the middle
@@ -57,19 +57,15 @@ func (c *canvas) area(a style.Area) contour {
 	return c.inset(sides)
 }
 
-// insideLiveFill is a contour that runs along the edges, and a little inside the rounded corners of the live fill.
+// insideLiveFill is a contour a px inside the live fill and its rounded corners.
 func (c *canvas) insideLiveFill() contour {
-	// This much more radius moves the middle of an arc in by a px.
-	const overlap = 2.4
+	overlap := point{X: 1, Y: 1}
 	var inner contour
 	for i, r := range c.radii {
-		inner.at[i] = c.lines[i]
-		if !c.isArc(i) {
-			radius := r.Mul(c.innerArc(i)).Add(point{X: overlap, Y: overlap})
-			inner.at[i] = curve.Outline(curve.Round, radius, radius).Flatten(4 * flatness)
-		}
+		// The chords lie further in than the arc, so they can be long.
+		radius := r.Mul(c.innerArc(i, flatness))
+		inner.at[i], inner.scaled[i] = curve.Outline(curve.Round, radius, radius).Flatten(0.5).Offset(overlap)
 	}
-	inner.scaled = inner.at
 	return inner
 }
 

@@ -12,6 +12,8 @@ type canvas struct {
 	pen
 	plan    *plan
 	filters int
+	// fitsDashes is set once the image has the rules that fit dashes to an edge.
+	fitsDashes bool
 }
 
 const fullSize = " width='100%' height='100%'"
@@ -130,18 +132,17 @@ func (c *canvas) rect(color cssom.Color, points func()) {
 	c.write(" fill='", color.WideString(), "'/>")
 }
 
-// openClip starts a group under the polygon that points writes. Percentages refer to the bounds of what is in the
-// group, so it is given a full-size rect.
+// openClip starts a group under the polygon that points writes.
 func (c *canvas) openClip(points func()) {
 	c.write("<g")
 	c.clipAttribute(points)
-	c.write("><rect", fullSize, " fill='none'/>")
+	c.write(">")
 }
 
 func (c *canvas) clipAttribute(points func()) {
 	c.write(" style='clip-path:polygon(evenodd")
 	points()
-	c.write(")'")
+	c.write(") view-box'")
 }
 
 // between writes the band between two contours.
@@ -156,13 +157,16 @@ func (c *canvas) outside(hole contour) {
 	c.loop(hole)
 }
 
-// html adds a div for each style, one on top of the other. Each covers the shape's box.
-func (c *canvas) html(attributes string, styles ...string) {
+// html adds a div that covers the shape's box.
+func (c *canvas) html(attributes, css string) { c.div(attributes, 0, css) }
+
+// backdrop adds a div that is only seen through a clip. It is a px larger, since browsers round its size.
+func (c *canvas) backdrop(css string) { c.div("", 1, css) }
+
+func (c *canvas) div(attributes string, extra float64, css string) {
 	o := c.style.Corner.Offsets
-	for _, css := range styles {
-		c.write("<foreignObject", attributes, fullSize, "><div xmlns='http://www.w3.org/1999/xhtml' style='box-sizing:border-box;",
-			"float:left;margin:", px(c.margin+o[style.Top]), " ", px(c.margin+o[style.Left]),
-			";width:", c.side("vw", o[style.Left]+o[style.Right]), ";height:", c.side("vh", o[style.Top]+o[style.Bottom]), ";",
-			css, "'/></foreignObject>")
-	}
+	c.write("<foreignObject", attributes, fullSize, "><div xmlns='http://www.w3.org/1999/xhtml' style='box-sizing:border-box;",
+		"float:left;margin:", px(c.margin+o[style.Top]), " ", px(c.margin+o[style.Left]),
+		";width:", c.side("vw", o[style.Left]+o[style.Right]-extra), ";height:", c.side("vh", o[style.Top]+o[style.Bottom]-extra),
+		";", css, "'/></foreignObject>")
 }

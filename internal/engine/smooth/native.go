@@ -2,6 +2,7 @@ package smooth
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/shapebake/shapebake/internal/cssom"
@@ -28,8 +29,10 @@ func (p *plan) nativeRadii() (scales [4]radiusScale, changed bool) {
 		switch {
 		case p.hasOffsets(), p.clip == maskClip && k < 1:
 			k = 0
-		case p.fill == fillWithBakedCorners:
-			k = p.innerArc(i)
+		case p.fill == fillWithBakedRim:
+			k = p.innerArc(i, flatness)
+		case p.fill == fillUnderBorder:
+			k = min(p.innerArc(i, 2*flatness), p.lastArcUnderBorder(i))
 		}
 		scales[i] = radiusScale{k, k}
 		if s.Shapes[i].Set && !p.hasOffsets() {
@@ -93,19 +96,28 @@ func fourValues(v [4]string) string {
 	return strings.Join(v[:], " ")
 }
 
-// innerArc scales corner i's radii to those of the smallest plain arc that stays inside the shape.
-func (sh *shape) innerArc(i int) float64 {
-	r, k := sh.radii[i], 1.0
+// innerArc scales corner i's radii to those of the smallest plain arc that leaves the shape by at most slack px.
+func (sh *shape) innerArc(i int, slack float64) float64 {
+	r, k := sh.radii[i], sh.arcs[i]
 	if sh.isArc(i) {
 		return k
 	}
-	for _, p := range sh.paths[i].Flatten(max(r.X, r.Y) / 2000) {
-		x, y := (p.X-flatness)/r.X, (p.Y-flatness)/r.Y
-		if x > 0 && y > 0 {
-			k = max(k, x+y+math.Sqrt(2*x*y))
+	for _, p := range sh.fine[i] {
+		if p.X > slack && p.Y > slack {
+			k = max(k, arcThrough(p.Sub(point{X: slack, Y: slack}), r))
 		}
 	}
 	return k
+}
+
+// lastArcUnderBorder scales corner i's radii to those of the roundest plain arc that the border still covers.
+func (sh *shape) lastArcUnderBorder(i int) float64 {
+	const overlap = 0.4
+	r := sh.radii[i]
+	if sh.isArc(i) {
+		return sh.arcs[i]
+	}
+	return sh.arcs[i] + (slices.Min(sh.widths()[:])-overlap)/(math.Sqrt2-1)/max(r.X, r.Y)
 }
 
 // superellipseGrowth is the radius, relative to Figma's, of the superellipse that is nearest to corner i. The cubic

@@ -46,7 +46,7 @@ func (c *canvas) plainBox(attributes string) {
 	switch p.fill {
 	case bakedFill:
 		css += c.paddingCSS() + backgroundCSS(s.Layers, s.Fill, s.FillClip, true)
-	case fillWithBakedCorners:
+	case fillWithBakedRim:
 		css += "background:" + s.Fill.WideString()
 	case liveFill, fillUnderBorder:
 	}

@@ -38,10 +38,10 @@ type fillMode uint8
 
 const (
 	liveFill fillMode = iota
-	// fillUnderBorder stops the live fill at the padding box, whose corners lie under the baked border.
+	// fillUnderBorder rounds the live fill until its corners lie under the baked border.
 	fillUnderBorder
-	// fillWithBakedCorners rounds the live fill until it is inside the shape, and bakes the crescents that are left.
-	fillWithBakedCorners
+	// fillWithBakedRim rounds the live fill until it is inside the shape, and bakes the rim that is left.
+	fillWithBakedRim
 	bakedFill
 )
 
@@ -56,7 +56,7 @@ const (
 )
 
 func (p *plan) hasImage() bool {
-	return p.border || p.outerShadows || p.insetShadows || p.outline || p.fill >= fillWithBakedCorners
+	return p.border || p.outerShadows || p.insetShadows || p.outline || p.fill >= fillWithBakedRim
 }
 
 func newPlan(sh *shape, o paint.Options) *plan {
@@ -70,14 +70,19 @@ func newPlan(sh *shape, o paint.Options) *plan {
 	if p.reach() > maxOutset {
 		p.outerShadows, p.outline = false, false
 	}
-	if p.gap() > 0 && !p.planClip() && !p.planWithoutClip() {
+	switch {
+	case p.gap() == 0:
+	case p.border && p.borderCoversGap() && p.planWithoutClip():
+		// A clip is not snapped to device pixels as the image is, and would thin the border.
+	case !p.planClip() && !p.planWithoutClip():
 		p.planAroundPicture()
 	}
-	if p.fill >= fillWithBakedCorners {
-		// The image would cover native inset shadows, and the other parts would follow the wrong radius.
+	if p.fill != liveFill {
+		// The browser's own shadows and outline would be covered by the image, or follow the wrong radius.
 		p.insetShadows = p.hasShadows(true)
-		if p.fill == fillWithBakedCorners {
-			p.outerShadows, p.outline = p.hasShadows(false), p.hasOutline()
+		if p.fill != bakedFill && p.reach() <= maxOutset {
+			p.outline = p.hasOutline()
+			p.outerShadows = p.outerShadows || p.fill == fillWithBakedRim && p.hasShadows(false)
 		}
 	}
 	p.checkDashes()
@@ -178,7 +183,7 @@ func (p *plan) planWithoutClip() bool {
 	case !p.hasFill():
 	case p.eased && !p.unbounded && s.Fill.A == 1 && s.FillClip == style.BorderBox && p.hasOnlyIcons() &&
 		s.Outline.Style != style.Auto && p.reach() <= maxOutset:
-		p.fill = fillWithBakedCorners
+		p.fill = fillWithBakedRim
 	case p.hasOnlyGradients():
 		p.fill = bakedFill
 	default:

@@ -1,12 +1,10 @@
 package smooth
 
 import (
-	"math"
 	"slices"
 	"strconv"
 
 	"github.com/shapebake/shapebake/internal/cssom"
-	"github.com/shapebake/shapebake/internal/engine/curve"
 	"github.com/shapebake/shapebake/internal/engine/paint"
 )
 
@@ -27,26 +25,10 @@ func (c *canvas) outerShadows() {
 // shadowHole is where outer shadows end. Two soft edges that only meet let the page show through, so the shadows
 // reach a little under whatever is opaque and drawn after them.
 func (c *canvas) shadowHole() contour {
-	const under = 0.5
-	switch {
-	case c.hasOpaqueBorder(), c.plan.fill == bakedFill && c.style.Fill.A == 1 && !c.fillHasInnerClip():
-		return c.inset(uniform(under))
-	case c.plan.fill != fillWithBakedCorners:
-		return c.outline()
+	if c.hasOpaqueBorder() || c.plan.fill >= fillWithBakedRim && c.hasOpaqueFill() {
+		return c.inset(uniform(0.5))
 	}
-	// Along the edges the fill is the browser's, and lies below the image.
-	hole := c.outline()
-	for i, line := range hole.scaled {
-		if c.isArc(i) {
-			continue
-		}
-		hole.at[i] = make(curve.Line, len(line))
-		for j, p := range line {
-			depth := min(under, min(p.X, p.Y)/2)
-			hole.at[i][j] = p.Add(point{X: depth, Y: depth})
-		}
-	}
-	return hole
+	return c.outline()
 }
 
 func (c *canvas) insetShadows() {
@@ -117,14 +99,12 @@ func (c *canvas) shadow(s cssom.Shadow, points func()) {
 	c.filters++
 	id := "f" + strconv.Itoa(c.filters)
 	c.write("<filter id='", id, "' filterUnits='userSpaceOnUse' color-interpolation-filters='sRGB'")
-	beyond := ""
+	area := " x='0' y='0'" + fullSize
 	if s.Inset {
-		// The blur draws on what lies beyond the image. A stroke puts it there without changing the rect's bounds.
-		c.write(" x='-50%' y='-50%' width='200%' height='200%'")
-		beyond = "<rect" + fullSize + " fill='none' stroke='" + s.Color.WideString() + "' stroke-width='" +
-			paint.Number(math.Ceil(2.5*s.Blur.Px), 0) + "' style='clip-path:polygon(evenodd,-50% 0,-50% -50%,150% -50%,150% 150%,-50% 150%,-50% 0,0 0,100% 0,100% 100%,0 100%,0 0) view-box'/>"
+		// The blur draws on what lies beyond the image.
+		area = " x='-50%' y='-50%' width='200%' height='200%'"
 	}
-	c.write("><feGaussianBlur stdDeviation='", paint.Number(s.Blur.Px/2, 2), "'/></filter><g filter='url(#", id, ")'>", beyond)
-	c.rect(s.Color, points)
-	c.write("</g>")
+	c.write(area, "><feGaussianBlur stdDeviation='", paint.Number(s.Blur.Px/2, 2), "'/></filter><g filter='url(#", id, ")'><rect", area)
+	c.clipAttribute(points)
+	c.write(" fill='", s.Color.WideString(), "'/></g>")
 }

@@ -29,7 +29,8 @@ type shape struct {
 	// authored are the radii on the design box, and radii are what is left of them once they are fitted.
 	authored, radii [4]point
 	paths           [4]curve.Path
-	lines           [4]curve.Line
+	// lines are for drawing, and fine for measuring.
+	lines, fine [4]curve.Line
 	// arcs scale radii down to those of the largest plain arc that holds the corner. That arc is what the browser
 	// draws by itself, and deviation is how far from it the shape gets, in px.
 	arcs      [4]float64
@@ -137,30 +138,32 @@ func allEqual[T comparable](four [4]T) bool {
 func (sh *shape) measureCorner(i int) {
 	r := sh.radii[i]
 	if i > 0 && r == sh.radii[0] && sh.curves[i] == sh.curves[0] && sh.paths[i].Extent() == sh.paths[0].Extent() {
-		sh.lines[i], sh.arcs[i] = sh.lines[0], sh.arcs[0]
+		sh.lines[i], sh.fine[i], sh.arcs[i] = sh.lines[0], sh.fine[0], sh.arcs[0]
 		return
 	}
 	// Small corners get finer polygons, or their smoothing would be lost. Giant ones get no more points.
 	size := max(r.X, r.Y)
 	line := sh.paths[i].Flatten(max(min(flatness, size/150), size/5000, 0.005))
 	sh.lines[i], sh.arcs[i] = line, 1
-	if size == 0 {
+	if sh.isArc(i) {
 		return
 	}
-	for _, p := range line {
-		// The arc of radius x+y+√(2xy) passes through (x,y).
-		x, y := max(0, p.X/r.X), max(0, p.Y/r.Y)
-		if through := x + y + math.Sqrt(2*x*y); through < min(sh.arcs[i], 0.995) {
+	fine := sh.paths[i].Flatten(size / 2000)
+	sh.fine[i] = fine
+	for _, p := range fine {
+		if through := arcThrough(p, r); through < min(sh.arcs[i], 0.995) {
 			sh.arcs[i] = through
 		}
 	}
-	if sh.arcs[i] == 0 || sh.isArc(i) {
-		return
-	}
-	fine := sh.paths[i].Flatten(size / 1000)
 	for j, p := range fine[1:] {
 		sh.deviation = max(sh.deviation, depthInArc(p, sh.arc(i)), depthInArc(p.Lerp(fine[j], 0.5), sh.arc(i)))
 	}
+}
+
+// arcThrough scales the radii r to those of the plain corner that passes through p.
+func arcThrough(p, r point) float64 {
+	x, y := max(0, p.X/r.X), max(0, p.Y/r.Y)
+	return x + y + math.Sqrt(2*x*y)
 }
 
 // isArc reports whether corner i is what border-radius draws.

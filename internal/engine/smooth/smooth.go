@@ -128,7 +128,7 @@ func (r *result) addRadius(p *plan) {
 	if strings.Contains(value, nativeSwitch) {
 		r.usesNativeRule()
 	}
-	r.add(paint.BorderRadius, value, p.fill == fillWithBakedCorners && !p.style.Corner.OwnRadius)
+	r.add(paint.BorderRadius, value, p.fill == fillWithBakedRim && !p.style.Corner.OwnRadius)
 	r.techniques = append(r.techniques, "border-radius")
 }
 
@@ -144,7 +144,7 @@ func (r *result) addImage(p *plan) {
 	note(p.hasBorder(), "border")
 	note(p.outerShadows || p.insetShadows, "shadows")
 	note(p.outline, "outline")
-	note(p.fill == fillWithBakedCorners, "corners of the fill")
+	note(p.fill == fillWithBakedRim, "rim of the fill")
 	note(p.fill == bakedFill, "fill")
 	r.techniques = append(r.techniques, "SVG "+strings.Join(parts, " + "))
 
@@ -154,26 +154,10 @@ func (r *result) addImage(p *plan) {
 	if p.outline {
 		r.add(paint.OutlineColor, "#0000", true)
 	}
-	switch p.fill {
-	case fillUnderBorder:
-		r.add(paint.BackgroundClip, clipsInsideBorder(p.style), false)
-	case bakedFill:
+	if p.fill == bakedFill {
 		r.add(paint.BackgroundColor, "#0000", true)
 		if len(p.style.Layers) > 0 {
 			r.add(paint.BackgroundImage, "none", true)
 		}
-	case liveFill, fillWithBakedCorners:
 	}
-}
-
-// clipsInsideBorder returns the author's background-clip, with padding-box for border-box.
-func clipsInsideBorder(s *style.Style) string {
-	if !slices.ContainsFunc(s.Layers, func(l style.Layer) bool { return l.Clip > style.PaddingBox }) {
-		return areaNames[max(s.FillClip, style.PaddingBox)]
-	}
-	clips := make([]string, 0, len(s.Layers)+1)
-	for _, l := range s.Layers {
-		clips = append(clips, areaNames[max(l.Clip, style.PaddingBox)])
-	}
-	return strings.Join(append(clips, areaNames[max(s.FillClip, style.PaddingBox)]), ",")
 }

@@ -28,9 +28,23 @@ func (sh *shape) hasOpaqueBorder() bool {
 	})
 }
 
-// borderCoversGap reports whether the browser's padding box, with its plain arcs, ends under the baked border.
+// borderCoversGap reports whether the live fill can have plain arcs that end under the baked border.
 func (sh *shape) borderCoversGap() bool {
-	return sh.hasOpaqueBorder() && sh.deviation <= slices.Min(sh.widths()[:])-unseenAlone && !sh.hasOffsets() && !sh.unbounded
+	const fringe = 0.25 // px of fill that may show outside it
+	if !sh.hasOpaqueBorder() || sh.hasOffsets() || sh.unbounded || !sh.isNearArc() {
+		return false
+	}
+	if sh.fillHasInnerClip() || !sh.hasFill() {
+		return sh.deviation < slices.Min(sh.widths()[:])
+	}
+	for i := range sh.radii {
+		if sh.innerArc(i, fringe) > sh.lastArcUnderBorder(i) {
+			return false
+		}
+	}
+	// Whatever is clipped to the padding box would be rounded too, and come away from the border.
+	return !sh.holdsPicture() && sh.style.FillClip == style.BorderBox &&
+		!slices.ContainsFunc(sh.style.Layers, func(l style.Layer) bool { return l.Clip != style.BorderBox })
 }
 
 // hasGradientBorder is for `border-image: <gradient> 1`.
@@ -61,6 +75,15 @@ func (sh *shape) hasFill() bool {
 	s := sh.style
 	return s.Fill.A > 0 && s.FillClip != style.TextArea ||
 		slices.ContainsFunc(s.Layers, func(l style.Layer) bool { return l.Clip != style.TextArea })
+}
+
+// hasOpaqueFill reports whether the fill hides all that is under the border box.
+func (sh *shape) hasOpaqueFill() bool {
+	s := sh.style
+	return s.Fill.A == 1 && s.FillClip == style.BorderBox || slices.ContainsFunc(s.Layers, func(l style.Layer) bool {
+		return l.Clip == style.BorderBox && l.RepeatX == style.Tile && l.RepeatY == style.Tile && l.Image.Gradient != nil &&
+			!slices.ContainsFunc(l.Image.Gradient.Stops, func(stop cssom.Stop) bool { return !stop.Hint && stop.Color.A < 1 })
+	})
 }
 
 // fillHasInnerClip reports whether the author keeps all of the fill off the border.
