@@ -89,6 +89,8 @@ func (r *Resolver) gradient(function string, arguments []Value) (Image, bool) {
 	if kind < 0 {
 		return Image{}, false
 	}
+	r.inGradient = true
+	defer func() { r.inGradient = false }()
 	center := Length{Percent: 50}
 	p := gradientParser{Resolver: r}
 	p.Gradient = Gradient{Kind: GradientKind(kind), Repeating: repeating, CenterX: center, CenterY: center}

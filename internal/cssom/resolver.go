@@ -27,6 +27,9 @@ type Resolver struct {
 	Unknown string
 	// KeptCurrentColor and KeptViewport are set when the CSS still holds those.
 	KeptCurrentColor, KeptViewport bool
+
+	// inGradient is set while reading a gradient, where Chromium converts no unit but those of fonts.
+	inGradient bool
 }
 
 // GiveUp marks the value as unknown. The first reason stays.
@@ -69,13 +72,23 @@ func (r *Resolver) Length(v Value, allow Allow) (l Length, css string, ok bool) 
 		l = r.Settle(l)
 	}
 	r.KeptViewport = r.KeptViewport || l.Fluid()
+	css = l.String()
+	zeroPercent := l.Fixed() && c.reads&readsBasis != 0
 	if allow&Negative == 0 && l.Calc == nil && l.Px <= 0 && l.Percent <= 0 {
+		if l.Px == 0 || c.reads&readsBasis == 0 {
+			css = "0px"
+		}
 		l = Length{}
 	}
-	if l == (Length{}) && c.reads&readsBasis != 0 {
-		return l, "0%", true
+	switch {
+	case r.inGradient && r.Settle == nil && v.Kind == Dimension && !fontUnits[Lower(v.Text)]:
+		css = FormatNumber(finite(v.Number)) + Lower(v.Text)
+	case css == "0px" && c.reads&readsBasis != 0:
+		css = "0%"
+	case zeroPercent:
+		css = "calc(0% + " + css + ")"
 	}
-	return l, l.String(), true
+	return l, css, true
 }
 
 // Number computes a <number>.
@@ -124,13 +137,14 @@ var absoluteUnits = map[string]struct {
 // viewportUnits also stand for their small, large and dynamic forms, which differ only by a phone's toolbar.
 var viewportUnits = map[string]unit{"vw": vw, "vi": vw, "vh": vh, "vb": vh, "vmin": vmin, "vmax": vmax}
 
+var fontUnits = map[string]bool{"em": true, "rem": true, "lh": true, "rlh": true}
+
 func (r *Resolver) dimension(v Value) *Calc {
 	name := Lower(v.Text)
 	if absolute, ok := absoluteUnits[name]; ok {
 		return newLeaf(v.Number*absolute.factor, absolute.unit)
 	}
-	switch name {
-	case "em", "rem", "lh", "rlh":
+	if fontUnits[name] {
 		switch {
 		case v.Number == 0:
 			return newLeaf(0, px)
@@ -140,6 +154,8 @@ func (r *Resolver) dimension(v Value) *Calc {
 			r.GiveUp("the unit " + name + " depends on the font")
 		}
 		return newLeaf(v.Number*16, px)
+	}
+	switch name {
 	case "ex", "rex", "ch", "rch", "cap", "rcap", "ic", "ric":
 		return r.unknownLength(v, "the unit "+name+" depends on the font")
 	case "cqw", "cqh", "cqi", "cqb", "cqmin", "cqmax":

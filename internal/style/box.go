@@ -76,8 +76,11 @@ func (e extent) released() extent {
 }
 
 func isPx(value *property.Computed) bool {
-	return value.Unknown == "" && value.Keyword == "" && value.Length.Fixed() && value.Text != "0%"
+	return value.Unknown == "" && value.Keyword == "" && value.Length.Fixed() && !hasPercent(value)
 }
+
+// hasPercent also sees 0%, which counts as auto in a parent whose size is not known.
+func hasPercent(value *property.Computed) bool { return strings.Contains(value.Text, "%") }
 
 func (r *boxReader) extent(a axis) extent {
 	var e extent
@@ -89,7 +92,7 @@ func (r *boxReader) extent(a axis) extent {
 		return e
 	}
 	size, least := r.Get(a.size), r.Get(a.min)
-	declared := size.Unknown == "" && size.Keyword == "" && !size.Length.HasPercent() && size.Text != "0%"
+	declared := size.Unknown == "" && size.Keyword == "" && !hasPercent(size)
 	if !declared && least.Keyword != "" {
 		return e
 	}

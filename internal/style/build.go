@@ -180,12 +180,12 @@ func (b *builder) readOutline() {
 		return
 	}
 	if color := b.need(property.OutlineColor).Color; color.A > 0 {
-		b.s.Outline = Outline{Width: width, Offset: b.outlineOffset(), Style: line, Color: color}
+		offset := snappedOffset(b.need(property.OutlineOffset).Length.Px)
+		b.s.Outline = Outline{Width: width, Offset: offset, Style: line, Color: color}
 	}
 }
 
-func (b *builder) outlineOffset() float64 {
-	offset := b.need(property.OutlineOffset).Length.Px
+func snappedOffset(offset float64) float64 {
 	if offset < 0 {
 		return -snapped(-offset)
 	}

@@ -44,7 +44,11 @@ func describe(src Source, l property.Longhand) (text, unknown string) {
 			return px(0), line.Unknown
 		}
 	}
-	value := property.Used(src, l, atReference)
+	settle := atReference
+	if l == property.BackgroundImage || l == property.BorderImageSource {
+		settle = nil // getComputedStyle keeps the viewport units of a gradient
+	}
+	value := property.Used(src, l, settle)
 	switch {
 	case value.Unknown != "":
 	case l == property.FontSize:
@@ -52,6 +56,8 @@ func describe(src Source, l property.Longhand) (text, unknown string) {
 		return px(size.Resolve(0)), unknown
 	case l == property.LineHeight && value.Length.Fluid():
 		return px(value.Length.Resolve(0)), ""
+	case l == property.OutlineOffset:
+		return px(snappedOffset(value.Length.Px)), ""
 	case l == property.OutlineWidth, l >= property.BorderTopWidth && l <= property.BorderLeftWidth:
 		return px(snapped(value.Length.Px)), ""
 	}

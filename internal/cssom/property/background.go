@@ -129,6 +129,8 @@ func splitBackgroundLayer(values []cssom.Value, last bool) []string {
 	}
 	if s.texts[BackgroundClip] == "" {
 		s.texts[BackgroundClip] = s.texts[BackgroundOrigin]
+	} else if s.texts[BackgroundOrigin] == "" && cssom.Lower(s.texts[BackgroundClip]) == "border-area" {
+		s.texts[BackgroundOrigin] = "border-box"
 	}
 	return s.texts[BackgroundColor : BackgroundClip+1]
 }

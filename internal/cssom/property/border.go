@@ -17,9 +17,11 @@ var lineWidth = either(single(func(c *computer, v cssom.Value) bool {
 	return ok
 }), lengthOr("", 0))
 
+var focusRingColor = cssom.ParseValues("light-dark(#101010, #eee)")[0]
+
 func outlineColor(c *computer, v cssom.Value) bool {
 	if v.IsIdent("-webkit-focus-ring-color") {
-		v = cssom.Value{Kind: cssom.Hash, Text: "101010"}
+		v = focusRingColor
 	}
 	return color(c, v)
 }

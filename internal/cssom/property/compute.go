@@ -28,7 +28,8 @@ func newComputer(l Longhand, env Env) *computer {
 	return c
 }
 
-// Compute turns a specified value into the computed one. It reads from env only what the value needs.
+// Compute turns a specified value into the computed one. It reads from env only what the value needs. A nil env
+// stands for a font of 16px and a light scheme.
 func Compute(l Longhand, specified string, env Env) *Computed {
 	c := newComputer(l, env)
 	if l == Color && env != nil {

@@ -37,16 +37,18 @@ func fontSize(c *computer, v cssom.Value) bool {
 	default:
 		return c.lengthOfFont(v)
 	}
+	parent := cssom.Length{Percent: 100}
 	if c.env != nil {
-		c.setLength(c.known(c.env.Parent(FontSize)).Length.Times(ofParent))
+		parent = c.known(c.env.Parent(FontSize)).Length
 	}
+	c.setLength(parent.Times(ofParent))
 	return ofParent >= 0
 }
 
 // lengthOfFont reads a length whose percentages are of an em.
 func (c *computer) lengthOfFont(v cssom.Value) bool {
 	length, _, ok := c.resolver.Length(v, cssom.Percent)
-	if length.HasPercent() && c.env != nil {
+	if length.HasPercent() {
 		length = length.Of(c.FontUnit("em"))
 	}
 	length.Px = max(length.Px, 0)
@@ -76,6 +78,9 @@ func FontSizeOf(get func(Longhand) *Computed) (size cssom.Length, unknown string
 
 // FontUnit returns an em, rem, lh or rlh. A property that defines one of these measures its parent's.
 func (c *computer) FontUnit(unit string) cssom.Length {
+	if c.env == nil {
+		return cssom.Length{Px: defaultFontSize}
+	}
 	c.readEnv = true
 	isLine, ofRoot := unit == "lh" || unit == "rlh", unit[0] == 'r'
 	defines := c.longhand == FontSize || c.longhand == LineHeight && isLine
@@ -122,7 +127,8 @@ func fontFamily(c *computer, values []cssom.Value) bool {
 	for _, family := range cssom.SplitCommas(values) {
 		quoted := len(family) == 1 && family[0].Kind == cssom.String
 		bare := len(family) == 1 && isCustomIdent(family[0]) ||
-			len(family) > 1 && !slices.ContainsFunc(family, func(v cssom.Value) bool { return v.Kind != cssom.Ident })
+			len(family) > 1 && !among(family[0].Keyword(), genericFamilies) &&
+				!slices.ContainsFunc(family, func(v cssom.Value) bool { return v.Kind != cssom.Ident })
 		if !quoted && !bare {
 			return false
 		}
@@ -133,22 +139,40 @@ func fontFamily(c *computer, values []cssom.Value) bool {
 	return c.setKeyword("serif")
 }
 
-const fontModifiers = "normal italic oblique small-caps bold bolder lighter ultra-condensed extra-condensed " +
-	"condensed semi-condensed semi-expanded expanded extra-expanded ultra-expanded"
+const genericFamilies = "serif sans-serif monospace cursive fantasy system-ui math"
+
+// fontModifier tells which longhand takes a value that stands before the size in `font`, if any does.
+func fontModifier(v cssom.Value) string {
+	var check cssom.Resolver
+	weight, isNumber := check.Number(v)
+	_, isAngle := check.Angle(v)
+	switch keyword := v.Keyword(); {
+	case keyword == "normal", keyword == "small-caps":
+		return keyword
+	case among(keyword, "italic oblique"):
+		return "style"
+	case isAngle:
+		return "slant"
+	case among(keyword, "bold bolder lighter"), isNumber && (v.Kind == cssom.Function || weight >= 1 && weight <= 1000):
+		return "weight"
+	case among(keyword, "ultra-condensed extra-condensed condensed semi-condensed semi-expanded expanded extra-expanded ultra-expanded"):
+		return "width"
+	}
+	return ""
+}
 
 // splitFont gives the size, family and line height.
 func splitFont(values []cssom.Value, _ []Longhand) []string {
 	if len(values) == 1 && among(values[0].Keyword(), "caption icon menu message-box small-caption status-bar") {
 		return []string{"env(system-font-size)", "system-ui", "normal"}
 	}
-	var check cssom.Resolver
-	for len(values) > 0 && !FontSize.accepts(values[0]) {
-		weight, isWeight := check.Number(values[0])
-		_, isSlant := check.Angle(values[0])
-		if !among(values[0].Keyword(), fontModifiers) && !isSlant && (!isWeight || weight < 1 || weight > 1000) {
+	seen := map[string]bool{"": true}
+	for ; len(values) > 0 && !FontSize.accepts(values[0]); values = values[1:] {
+		modifier := fontModifier(values[0])
+		if seen[modifier] {
 			return nil
 		}
-		values = values[1:]
+		seen[modifier] = modifier != "normal"
 	}
 	if len(values) < 2 {
 		return nil

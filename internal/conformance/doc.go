@@ -1,0 +1,3 @@
+// Package conformance holds the tests that compare our reading of CSS with Chromium's: which declarations are valid,
+// what they compute to, who wins the cascade, how gradients are painted, and which boxes have a fixed size.
+package conformance
