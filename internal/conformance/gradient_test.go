@@ -15,7 +15,14 @@ import (
 func TestGradientsArePaintedAsInChromium(t *testing.T) {
 	const width, height, columns, rows = 64, 40, 20, 20
 	grammar := maps.Clone(valueRules)
-	grammar["px"] = "12px|0px|7px|30px|1.5em|min(2vw, 40px)"
+	grammar["px"] = "12px|7px|30px|1.5em|min(2vw, 40px)"
+	grammar["%"] = "30%|10%|50%|75%|110%"
+	// Chromium gives a gray the hue of its rounding errors, and draws a hint as nine straight pieces. We follow the
+	// specification, so there are no grays here, and hints only where those pieces fit well.
+	grammar["color"] = "teal|#e4a9|#0d6efd|#c805|currentcolor|hsl(95 60% 40%)|oklch(.7 .12 {hue}{/a})|lab(55 30 -40)|color(display-p3 .7 .5 .2)"
+	grammar["stops"] = "{color}, {color}|{stop}, {stop}|{stop}, {stop}, {stop}|{color}, transparent"
+	grammar["turns"] = "{color}, {color}|{color} {angle}, {color} {%}, {color}|{color} 0 25%, {color} 50% 1turn"
+	grammar["image"] += "|linear-gradient({angle}, teal 10%, 45%, #0d6efd)"
 
 	d := newDice()
 	var page strings.Builder
@@ -24,7 +31,9 @@ func TestGradientsArePaintedAsInChromium(t *testing.T) {
 	for len(images) < columns*rows {
 		declarations := fmt.Sprintf("width:%dpx;height:%dpx;color:#a03070;background:%s", width, height, d.expand(grammar, "{image}", 1))
 		layers := styletest.Parse(t, "div", map[string]string{"data-pixel": ""}, declarations).Layers
-		if len(layers) == 1 && layers[0].Image.Gradient != nil {
+		// Repeats of no size show as an average colour, which each browser takes in its own way.
+		mayVanish := strings.Contains(declarations, "repeating-radial") && strings.Contains(declarations, "closest")
+		if len(layers) == 1 && layers[0].Image.Gradient != nil && !mayVanish {
 			images = append(images, layers[0].Image)
 			page.WriteString("<div style='" + declarations + "'></div>")
 		}

@@ -35,6 +35,16 @@ func TestRampPosition(t *testing.T) {
 	}
 }
 
+// CSS Images 4 weighs the second colour by P^(log 0.5 / log H), which is the root of P for a hint at a quarter.
+func TestHint(t *testing.T) {
+	image, _ := new(Resolver).Image(ParseValues("linear-gradient(#000, 25%, #fff)")[0])
+	for y, want := range map[float64]float64{0: 0, 4: 0.2, 25: 0.5, 81: 0.9, 100: 1} {
+		if got := image.Gradient.Sampler(10, 100)(5, y).R; math.Abs(got-want) > 1e-9 {
+			t.Errorf("at %v%% the level is %v, want %v", y, got, want)
+		}
+	}
+}
+
 func TestRelativeImages(t *testing.T) {
 	for text, want := range map[string]bool{
 		"url(a.png)": true, "url('/a.png')": true, "url(a/b:c)": true, "image-set('a.png' 1x)": true,

@@ -38,7 +38,9 @@ func (g *Gradient) Ramp(width, height float64) *Ramp {
 	case Linear:
 		r.offsetAt, length = g.line(width, height)
 	case Radial:
-		r.offsetAt, length = g.ray(width, height)
+		if r.offsetAt, length = g.ray(width, height); length == 0 && g.Repeating {
+			return g.averaged().Ramp(width, height)
+		}
 	case Conic:
 		cx, cy := g.CenterX.Resolve(width), g.CenterY.Resolve(height)
 		r.offsetAt = func(x, y float64) float64 { return normalHue(math.Atan2(x-cx, cy-y)/degree-g.Angle) / 3.6 }
@@ -56,6 +58,19 @@ func (g *Gradient) Ramp(width, height float64) *Ramp {
 		r.Offsets, r.spans, from = append(r.Offsets, offsets[i]), append(r.spans, span), i
 	}
 	return r
+}
+
+// averaged is the one colour that shows when the repeats are too small to see.
+func (g *Gradient) averaged() *Gradient {
+	const samples = 64
+	line := Gradient{Interpolation: g.Interpolation, Stops: g.Stops}
+	ramp := line.Ramp(100, 100)
+	var mean Color
+	for i := range samples {
+		c := ramp.ColorAt((float64(i) + 0.5) / samples)
+		mean = Color{mean.R + c.R/samples, mean.G + c.G/samples, mean.B + c.B/samples, mean.A + c.A/samples}
+	}
+	return &Gradient{Stops: []Stop{{Color: mean}}}
 }
 
 // Position tells where a point lies between the first stop, 0, and the last, 1. Repeats are folded in.
@@ -168,9 +183,7 @@ func (g *Gradient) ray(width, height float64) (offsetAt func(x, y float64) float
 	squash := 1.0
 	switch {
 	case g.Circle:
-	case rx == 0: // an endlessly tall ellipse
-		squash = 0
-	case ry == 0: // an endlessly wide one, of which nothing shows
+	case rx == 0 || ry == 0: // only the last colour shows
 		return func(_, _ float64) float64 { return math.Inf(1) }, rx
 	default:
 		squash = rx / ry
