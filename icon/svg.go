@@ -29,7 +29,7 @@ func (ic Icon) AnimatedSVG(o Options) ([]byte, error) {
 	t := ic.Timeline(o)
 	var groups strings.Builder
 	for i, frame := range ic.Frames {
-		hidden := " opacity='0'"
+		hidden := " visibility='hidden'"
 		if i == t.Rest {
 			hidden = ""
 		}
@@ -59,9 +59,9 @@ func frameRules(class string, t Timeline, frames int) string {
 		fmt.Fprintf(&css, "%s g:nth-of-type(%d){animation:%s}", root, frame+1, motion.Play(name, len(t.Order), t.Step, t.Repeats))
 		css.WriteString(motion.Keyframes(name, t.Order, func(shown int) string {
 			if shown == frame {
-				return "opacity:1"
+				return "visibility:inherit"
 			}
-			return "opacity:0"
+			return "visibility:hidden"
 		}))
 	}
 	return css.String() + "}"
