@@ -18,6 +18,7 @@ const (
 	BorderImage         Property = "border-image"
 	BoxShadow           Property = "box-shadow"
 	OutlineColor        Property = "outline-color"
+	OutlineStyle        Property = "outline-style"
 	BackgroundColor     Property = "background-color"
 	BackgroundImage     Property = "background-image"
 	BackgroundPosition  Property = "background-position"

@@ -1,0 +1,149 @@
+package pixel
+
+import (
+	"slices"
+
+	"github.com/shapebake/shapebake/internal/cssom"
+	"github.com/shapebake/shapebake/internal/style"
+)
+
+func (p *painter) borderWidths() (widths sides) {
+	for side, border := range p.Borders {
+		widths[side] = p.thickness(border.Width)
+	}
+	return widths
+}
+
+func (p *painter) hasBorder() bool { return p.borderWidths() != sides{} }
+
+func (p *painter) borderBands() []band {
+	if source := p.BorderImage.Source; source.Gradient != nil && p.hasBorder() {
+		return []band{{
+			outer: p.edge, hole: p.edge.within(p.borderWidths()), hollow: true,
+			layers: []style.Layer{{Image: source, Width: style.Size{Auto: true}, Height: style.Size{Auto: true}}},
+		}}
+	}
+	return p.lineBands(p.edge, p.Borders)
+}
+
+// outlineBands leaves to the browser its own focus ring, and an outline over the content, where no band can go.
+func (p *painter) outlineBands() []band {
+	o := p.Outline
+	covered := p.Element.Kind == style.Replaced || p.Element.HasPictures
+	if o.Style == style.None || o.Style == style.Auto || o.Offset < 0 && covered || o.Offset+o.Width > maxReach {
+		return nil
+	}
+	side := style.Border{Width: o.Width, Style: o.Style, Color: o.Color}
+	offset := p.blocks(o.Offset)
+	if o.Offset < 0 && o.Offset+o.Width <= 0 {
+		offset = min(offset, -p.thickness(o.Width)) // drawn inside, where a parent's overflow cannot hide it
+	}
+	bands := p.lineBands(p.edge.around(offset+p.thickness(o.Width)), [4]style.Border{side, side, side, side})
+	if len(bands) > 0 && offset == 0 {
+		bands[len(bands)-1].hole = p.edge
+	}
+	return bands
+}
+
+// lineBands draws a border or an outline inwards from a contour: one band, or two where a style has two stripes.
+func (p *painter) lineBands(from contour, line [4]style.Border) []band {
+	var first, second band
+	var firstEnd, secondStart sides
+	for side, border := range line {
+		width := p.thickness(border.Width)
+		first.widths[side], firstEnd[side], secondStart[side] = width, width, width
+		first.colors[side] = border.Color
+		sunken := side == style.Top || side == style.Left
+		switch border.Style {
+		case style.Dashed, style.Dotted:
+			first.dashes[side] = p.dashOf(border.Style, width)
+		case style.Double:
+			if stripe := (width + 1) / 3; width >= 3 {
+				firstEnd[side], secondStart[side], second.colors[side] = stripe, width-stripe, border.Color
+			}
+		case style.Inset, style.Outset:
+			first.colors[side] = shade(border.Color, sunken == (border.Style == style.Inset))
+		case style.Groove, style.Ridge:
+			dark := sunken == (border.Style == style.Groove)
+			first.colors[side] = shade(border.Color, dark)
+			if width >= 2 {
+				firstEnd[side], secondStart[side], second.colors[side] = width/2, width/2, shade(border.Color, !dark)
+			}
+		}
+	}
+	second.widths = first.widths
+	first.outer, first.hole = from, from.within(firstEnd)
+	second.outer, second.hole = from.within(secondStart), from.within(first.widths)
+
+	var bands []band
+	for _, b := range [2]band{first, second} {
+		if b.widths != (sides{}) && slices.ContainsFunc(b.colors[:], shows) {
+			b.hollow, b.lineStart = true, from.inset
+			b.spreadColors()
+			bands = append(bands, b)
+		}
+	}
+	return bands
+}
+
+// spreadColors gives a side without width a neighbour's colour, for the blocks where that neighbour tapers into it.
+func (b *band) spreadColors() {
+	for side := range b.colors {
+		for _, step := range [3]int{1, 3, 2} {
+			if other := (side + step) % 4; b.widths[side] == 0 && b.widths[other] > 0 {
+				b.colors[side] = b.colors[other]
+				break
+			}
+		}
+	}
+}
+
+func (p *painter) dashOf(line style.LineStyle, width int) dash {
+	d := dash{on: width, off: width}
+	if line == style.Dashed {
+		d.on = 2 * width
+	}
+	if p.Stroke.Dash > 0 {
+		d.on = p.thickness(p.Stroke.Dash)
+	}
+	if p.Stroke.Gap > 0 {
+		d.off = p.thickness(p.Stroke.Gap)
+	}
+	// A cap adds half the width at each end, as in SVG. In blocks a round one is square too.
+	if p.Stroke.Cap == style.RoundCap || p.Stroke.Cap == style.SquareCap {
+		grown := min(width, d.off-1)
+		d = dash{d.on + grown, d.off - grown}
+	}
+	return d
+}
+
+// shade returns the dark or the light side of a 3D line, a third of the range apart as in Chromium.
+func shade(c cssom.Color, dark bool) cssom.Color {
+	const step = 0.33
+	value := max(c.R, c.G, c.B)
+	target := value
+	switch nearBlack := value < 0.13; {
+	case nearBlack && dark:
+		target += step
+	case nearBlack:
+		target += 2 * step
+	case dark:
+		target = max(0, value-step)
+	}
+	if value <= 0 {
+		return cssom.Color{R: target, G: target, B: target, A: c.A}
+	}
+	return cssom.Color{R: c.R * target / value, G: c.G * target / value, B: c.B * target / value, A: c.A}
+}
+
+// borderIsOpaque reports whether the border hides all that lies under it.
+func (p *painter) borderIsOpaque() bool {
+	return len(p.border) > 0 && isOpaque(p.border[0].opacity()) &&
+		(len(p.border) == 1 || p.border[0].hole == p.border[1].outer)
+}
+
+// borderMatchesFill reports whether the border cannot be told from the flat fill that lies under it.
+func (p *painter) borderMatchesFill() bool {
+	return len(p.border) == 1 && p.borderIsOpaque() && p.border[0].colors == fourOf(p.Fill) &&
+		len(p.Layers) == 0 && p.FillClip == style.BorderBox && !p.Element.Native && p.Element.Kind != style.Replaced
+}

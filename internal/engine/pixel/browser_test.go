@@ -1,0 +1,248 @@
+package pixel_test
+
+import (
+	"cmp"
+	"flag"
+	"fmt"
+	"html"
+	"image"
+	"image/color"
+	"math"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/shapebake/shapebake/internal/browsertest"
+	"github.com/shapebake/shapebake/internal/engine/paint"
+	"github.com/shapebake/shapebake/internal/engine/pixel"
+	"github.com/shapebake/shapebake/internal/style"
+	"github.com/shapebake/shapebake/internal/style/styletest"
+)
+
+var sheetDir = flag.String("sheets", "", "a folder to save the test pages in, to look at them in other browsers")
+
+func TestMain(m *testing.M) { browsertest.Main(m) }
+
+var options = paint.Options{MaxImagePixels: 1 << 20}
+
+func styleOf(t testing.TB, tag, css string, holds style.Content) *style.Style {
+	t.Helper()
+	source := styletest.New(t, tag, map[string]string{"data-pixel": fmt.Sprint(block)}, css)
+	source.Holds = holds
+	s, problems := style.Build(source, style.Defaults{})
+	if len(problems) > 0 {
+		t.Fatalf("%s: %v", css, problems)
+	}
+	return s
+}
+
+// sample is one box on a sheet. A fluid one gets its size in a way that the painter is not told of.
+type sample struct {
+	feature
+	width, height float64
+	fixed, plain  bool
+	x, y          float64
+}
+
+func (s sample) String() string {
+	return fmt.Sprintf("%s, %s %gx%g", s.name, map[bool]string{true: "fixed", false: "fluid"}[s.fixed], s.width, s.height)
+}
+
+// sizesOf returns a feature on and off the grid, fixed and fluid.
+func sizesOf(f feature) (samples []sample) {
+	for _, size := range [][2]float64{{120, 84}, {125, 87}} {
+		if f.tall {
+			size[0] /= 2
+		}
+		samples = append(samples,
+			sample{feature: f, width: size[0], height: size[1], fixed: true}, sample{feature: f, width: size[0], height: size[1]})
+	}
+	return samples
+}
+
+const cellWidth, cellHeight, cellsInRow = 162, 120, 8
+
+// sheet places the samples and returns their page.
+func sheet(t *testing.T, samples []sample, o paint.Options) string {
+	var page strings.Builder
+	page.WriteString("<!doctype html><body style='margin:0;background:#fff'>")
+	for i := range samples {
+		s := &samples[i]
+		s.x, s.y = float64(18+i%cellsInRow*cellWidth), float64(18+i/cellsInRow*cellHeight)
+		tag, size := cmp.Or(s.tag, "div"), fmt.Sprintf("width:%gpx;height:%gpx;", s.width, s.height)
+		css := "display:block;box-sizing:border-box;" + s.css + ";"
+		if s.fixed {
+			css += size
+		}
+		holds := style.Content{Text: s.content == "&nbsp;", Elements: strings.Contains(s.content, "<"), Layered: s.content == menu}
+		if !s.plain {
+			baked := pixel.Bake(styleOf(t, tag, css, holds), o)
+			if len(baked.Problems) > 0 && !o.NoImages {
+				t.Errorf("%s: %v", s, baked.Problems)
+			}
+			for _, d := range baked.Declarations {
+				css += string(d.Property) + ":" + d.Value + "!important;"
+			}
+		}
+		fmt.Fprintf(&page, `<div style="position:absolute;left:%gpx;top:%gpx"><%s title="%s" src="%s" style="%s">%s</%[3]s></div>`,
+			s.x, s.y, tag, s, picture, html.EscapeString(size+css), s.content)
+	}
+	if *sheetDir != "" {
+		if err := os.WriteFile(*sheetDir+"/"+strings.ReplaceAll(t.Name(), "/", "-")+".html", []byte(page.String()), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return page.String()
+}
+
+// screen returns the colour at a point of a sample, in px.
+type screen func(s sample, x, y float64) color.NRGBA
+
+func draw(t *testing.T, samples []sample, o paint.Options, scale float64) screen {
+	tab := browsertest.New(t, browsertest.Screen{Width: 1320, Height: 24 + (len(samples)/cellsInRow+1)*cellHeight, Scale: scale})
+	tab.OpenHTML(sheet(t, samples, o))
+	shot := tab.Screenshot()
+	return func(s sample, x, y float64) color.NRGBA {
+		at := image.Pt(int((s.x+x)*scale), int((s.y+y)*scale))
+		return shot.NRGBAAt(at.X, at.Y)
+	}
+}
+
+func distance(a, b color.NRGBA) int {
+	gap := func(x, y uint8) int { return max(int(x)-int(y), int(y)-int(x)) }
+	return max(gap(a.R, b.R), gap(a.G, b.G), gap(a.B, b.B))
+}
+
+// blocksAlong returns where blocks start along a side, three beyond each end. Each half counts from its own end,
+// and what is left over in the middle is skipped.
+func blocksAlong(length float64) (starts []float64) {
+	for at := -3.0 * block; at+block <= length/2; at += block {
+		starts = append(starts, at, length-at-block)
+	}
+	return starts
+}
+
+// faultIn compares four points of each block with the rules. They are margin px from its edges.
+func faultIn(s sample, got screen, margin float64) string {
+	offGrid := math.Mod(s.width, block) != 0
+	for _, y := range blocksAlong(s.height) {
+		for _, x := range blocksAlong(s.width) {
+			at := spot{top: y/block + 0.5, left: x/block + 0.5, right: (s.width-x)/block - 0.5, bottom: (s.height-y)/block - 0.5, color: white}
+			fromMiddle := min(math.Abs(at.left-at.right), math.Abs(at.top-at.bottom)) / 2
+			if s.edgesOnly && fromMiddle > 1 || offGrid && fromMiddle < 1.2 && !s.edgesOnly {
+				continue
+			}
+			s.want(&at)
+			for _, d := range [4][2]float64{{margin, margin}, {block - margin, margin}, {margin, block - margin}, {block - margin, block - margin}} {
+				if c := got(s, x+d[0], y+d[1]); distance(c, at.color) > 3 {
+					return fmt.Sprintf("at %g,%g is %v, want %v", x+d[0], y+d[1], c, at.color)
+				}
+			}
+		}
+	}
+	return ""
+}
+
+func TestFeaturesFollowTheRules(t *testing.T) {
+	var samples []sample
+	for _, f := range features {
+		samples = append(samples, sizesOf(f)...)
+	}
+	got := draw(t, samples, options, 1)
+	for _, s := range samples {
+		if fault := faultIn(s, got, 0.5); fault != "" {
+			t.Errorf("%s: %s", s, fault)
+		}
+	}
+}
+
+func TestGradientBlocksHaveTheColorOfTheirCentre(t *testing.T) {
+	var samples []sample
+	for _, gradient := range gradients {
+		for _, s := range sizesOf(feature{name: gradient, css: "background:" + gradient}) {
+			native := s
+			native.plain = true
+			samples = append(samples, s, native)
+		}
+	}
+	got := draw(t, samples, options, 2)
+next:
+	for i := 0; i < len(samples); i += 2 {
+		s, native := samples[i], samples[i+1]
+		for y := 0.0; y+block <= s.height; y += block {
+			for x := 0.0; x+block <= s.width; x += block {
+				first, last, want := got(s, x+0.5, y+0.5), got(s, x+block-0.25, y+block-0.25), got(native, x+block/2, y+block/2)
+				if distance(first, last) > 2 || distance(first, want) > 12 {
+					t.Errorf("%s: the block at %g,%g runs from %v to %v, want %v", s, x, y, first, last, want)
+					continue next
+				}
+			}
+		}
+		// The blocks that the box cuts short must not be left out.
+		x, y := s.width-0.5, s.height-0.5
+		if c, want := got(s, x, y), got(native, x, y); distance(c, want) > 48 {
+			t.Errorf("%s: the last block is %v, want about %v", s, c, want)
+		}
+	}
+}
+
+func TestStepsAndDithering(t *testing.T) {
+	bayer := [4][4]float64{{0, 8, 2, 10}, {12, 4, 14, 6}, {3, 11, 1, 9}, {15, 7, 13, 5}}
+	across := func(s *spot) float64 { return s.left / s.width() }
+	diagonal := func(s *spot) float64 { return (s.left + s.top) / (s.width() + s.height()) }
+	bands := func(position func(*spot) float64) func(*spot) float64 {
+		return func(s *spot) float64 { return 4 * position(s) }
+	}
+	dithered := func(position func(*spot) float64) func(*spot) float64 {
+		return func(s *spot) float64 { return 3*position(s) + (bayer[int(s.top)%4][int(s.left)%4]+0.5)/16 }
+	}
+	levels := map[string]func(*spot) float64{}
+	var samples []sample
+	for _, c := range []struct {
+		css   string
+		level func(*spot) float64
+	}{
+		{"--pixel-steps:4;background:linear-gradient(90deg,red,blue)", bands(across)},
+		{"--pixel-steps:4;background:linear-gradient(135deg,red,blue)", bands(diagonal)},
+		{"--pixel-dither:4;background:linear-gradient(90deg,red,blue)", dithered(across)},
+		{"--pixel-dither:4;background:linear-gradient(135deg,red,#0000) blue", dithered(diagonal)},
+	} {
+		levels[c.css] = c.level
+		samples = append(samples, sizesOf(feature{name: c.css, css: c.css})[:2]...)
+	}
+	got := draw(t, samples, options, 2)
+	for _, s := range samples {
+		for i := range int(s.width / block * s.height / block) {
+			x, y := float64(i%int(s.width/block))+0.5, float64(i/int(s.width/block))+0.5
+			level := levels[s.css](&spot{top: y, left: x, right: s.width/block - x, bottom: s.height/block - y})
+			if math.Abs(level-math.Round(level)) < 0.04 {
+				continue // too close to call with a browser's 8 bits
+			}
+			want := color.NRGBA{255 - 85*uint8(level), 0, 85 * uint8(level), 255}
+			if c := got(s, x*block, y*block); distance(c, want) > 2 {
+				t.Errorf("%s: block %g,%g is %v, want %v", s, x, y, c, want)
+				break
+			}
+		}
+	}
+}
+
+func TestWithoutImagesCornersAndBordersAreStillBlocks(t *testing.T) {
+	var samples []sample
+	for _, f := range features {
+		switch f.name {
+		case "radius", "bevel with border", "thin border", "translucent", "one side", "four sides", "double", "clips its children":
+			samples = append(samples, sizesOf(f)...)
+		}
+	}
+	noImages := paint.Options{NoImages: true, MaxImagePixels: options.MaxImagePixels}
+	if page := sheet(t, samples, noImages); strings.Contains(page, "url(") {
+		t.Error("the page has a url()")
+	}
+	got := draw(t, samples, noImages, 1)
+	for _, s := range samples {
+		if fault := faultIn(s, got, 0.5); fault != "" {
+			t.Errorf("%s: %s", s, fault)
+		}
+	}
+}

@@ -1,0 +1,291 @@
+package pixel
+
+import (
+	"image"
+	"math"
+	"slices"
+
+	"github.com/shapebake/shapebake/internal/engine/paint"
+	"github.com/shapebake/shapebake/internal/style"
+)
+
+// cut is a way to keep the fill and the content out of the notches, which are the blocks that the corners lose.
+type cut uint8
+
+const (
+	// uncut: there are no notches.
+	uncut cut = iota
+	// byArc: the browser's own radius, hidden under the border or under a few blocks in the colour of the fill.
+	byArc
+	// byClip: a clip-path that has only the notches as holes.
+	byClip
+	// byMask: a mask that follows the size. It hides all that is outside the box.
+	byMask
+	// byPaint: the fill is drawn in shape, so it no longer fades or follows a change that the bake did not foresee.
+	byPaint
+	// impossible: the element keeps its plain look.
+	impossible
+)
+
+// The opacities from which paint in a notch is worth keeping: if that costs a patch, and if it costs the content's
+// corner its steps.
+const faint, strong = 0.04, 0.3
+
+// contentReachesCorners reports whether more than the fill must take the shape.
+func (p *painter) contentReachesCorners() bool {
+	return p.Element.Kind == style.Replaced || p.Backdrop ||
+		p.ClipsContent && p.Element.HasElements && p.Element.Kind != style.Select
+}
+
+// mayStack reports whether the stacking context that a clip or a mask makes would reorder nothing.
+func (p *painter) mayStack() bool {
+	return p.Stacked || !p.Element.Layered
+}
+
+func (p *painter) mayClip() bool { return !p.OwnClip && p.Element.Kind != style.Fieldset }
+
+func (p *painter) mayMask() bool {
+	outside := outsetOf(p.outer) != sides{} || outsetOf(p.outline) != sides{} || p.Outline.Style == style.Auto || p.keepsShadows ||
+		p.Outline.Style != style.None && p.outline == nil && shows(p.Outline.Color)
+	contained := p.ClipsContent || !p.Element.HasElements || p.Element.Kind == style.Button
+	return !p.options.NoImages && !p.OwnMask && p.Element.Kind != style.Fieldset && !outside && contained
+}
+
+// chooseCut picks the way that leaves the most to the browser.
+func (p *painter) chooseCut() cut {
+	content := p.contentReachesCorners()
+	switch {
+	case !p.corners.elastic && p.corners.largest() == 0:
+		return uncut
+	case p.paintsFill && !content:
+		return byPaint
+	case !p.corners.elastic:
+	case p.mayMask() && (content || p.mayStack()):
+		return byMask
+	case !content && p.mayPaintFill():
+		return byPaint
+	case !p.guessCorners():
+		return impossible
+	}
+
+	n := p.notches()
+	clipIsClean := p.mayClip() && p.mayStack() && !n.showThrough()
+	arcs := n.arcs(0)
+	flat := len(p.Layers) == 0
+	switch {
+	case content && p.mayClip():
+		return byClip
+	case content && p.mayMask():
+		return byMask
+	case content:
+		return impossible
+	case clipIsClean && p.isFixed():
+		return byClip
+	case p.arcsFit(arcs) && p.borderHides(arcs):
+		p.arcs = arcs
+		return byArc
+	case clipIsClean:
+		return byClip
+	case flat && p.arcsFit(arcs) && (!shows(p.Fill) || isOpaque(p.Fill.A) && p.hasFrame):
+		p.arcs = arcs
+		p.patch(p.Fill)
+		return byArc
+	case p.mayPaintFill():
+		return byPaint
+	case p.mayClip():
+		return byClip
+	case p.mayMask():
+		return byMask
+	}
+	return impossible
+}
+
+// notches knows what is painted in and around the corners of the box.
+type notches struct {
+	grid
+	box     shape
+	figures []figure
+}
+
+func (p *painter) notches() *notches {
+	n := &notches{box: p.corners.shapeOf(&p.edge), figures: p.figuresOf(slices.Concat(p.outer, p.outline))}
+	n.grid, _ = smallestGrid(append(n.figures, figure{outside: n.box}))
+	return n
+}
+
+// opacity is that of the shadows and the outline, at a distance from a corner.
+func (n *notches) opacity(corner, across, down int) float64 {
+	col, row := n.fromCorner(corner, across, down)
+	through := 1.0
+	for i := range n.figures {
+		if f := &n.figures[i]; n.inFigure(f, col, row) {
+			through *= 1 - f.opacity()
+		}
+	}
+	return 1 - through
+}
+
+func (n *notches) has(corner int, test func(opacity float64) bool) bool {
+	left, top := n.box.inset.at(corner)
+	for down, cut := range n.box.corners[corner] {
+		for across := range cut {
+			if test(n.opacity(corner, left+across, top+down)) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// showThrough reports whether the fill would show through a shadow in a notch, which a clip must leave alone.
+func (n *notches) showThrough() bool {
+	for corner := range 4 {
+		if n.has(corner, func(opacity float64) bool { return opacity >= faint && !isOpaque(opacity) }) {
+			return true
+		}
+	}
+	return false
+}
+
+// arcs returns the radii, in blocks, that clear the notches which have paint of at least some opacity.
+func (n *notches) arcs(opacity float64) (radii [4]float64) {
+	for corner, steps := range n.box.corners {
+		if n.has(corner, func(found float64) bool { return found >= opacity }) {
+			radii[corner] = steps.clearingRadius()
+		}
+	}
+	return radii
+}
+
+// arcsFit reports whether CSS would leave the radii as they are.
+func (p *painter) arcsFit(r [4]float64) bool {
+	return max(r[0]+r[1], r[2]+r[3])*p.block <= p.least.X+1 && max(r[0]+r[3], r[1]+r[2])*p.block <= p.least.Y+1
+}
+
+// borderHides reports whether the arcs run wholly under the border.
+func (p *painter) borderHides(arcs [4]float64) bool {
+	if !p.borderIsOpaque() {
+		return false
+	}
+	const slack = 1 // px of radius, which is under a third of that along the diagonal
+	inside := p.corners.shapeOf(&p.border[len(p.border)-1].hole)
+	for corner, steps := range inside.corners {
+		if (arcs[corner]-steps.coveringRadius(inside.inset.at(corner)))*p.block > slack {
+			return false
+		}
+	}
+	return true
+}
+
+// borderFramesContent reports whether the author's own radius should go on clipping the content. Content paints over
+// the border, and would break a thick one at each corner if it reached the outer steps.
+func (p *painter) borderFramesContent() bool {
+	thin := func(b style.Border) bool { return 2*b.Width < p.block }
+	return p.contentReachesCorners() && p.borderIsOpaque() && p.corners.allRound() && !slices.ContainsFunc(p.Borders[:], thin) &&
+		(p.Element.Kind == style.Replaced || p.ClipsContent)
+}
+
+// applyCut declares the cut and the radius that goes with it.
+func (p *painter) applyCut(c cut) {
+	framed := c != uncut && p.borderFramesContent()
+	if framed && p.Element.Kind == style.Replaced {
+		hole := &p.border[len(p.border)-1].hole // closes the gaps between the inner steps and the picture's arc
+		hole.shrink = hole.shrink.plus(even(-2))
+	}
+	switch c {
+	case byMask:
+		p.declare(paint.Mask, p.sizedImage([]band{{outer: p.edge, colors: fourOf(black)}}))
+	case byClip:
+		p.clip(framed)
+	}
+	if framed || p.Radii == [4]style.Radius{} {
+		return
+	}
+	var radii [4]string
+	for i, r := range p.arcs {
+		radii[i] = px(math.Round(r*p.block*10) / 10)
+	}
+	p.declare(paint.BorderRadius, shortest(radii))
+	if p.arcs != [4]float64{} && p.Shapes != [4]style.CornerShape{} {
+		p.declare(paint.CornerShape, "round")
+	}
+}
+
+func (p *painter) clip(framed bool) {
+	n, kept := p.notches(), 0.999
+	switch {
+	case framed:
+		kept = faint
+	case p.contentReachesCorners():
+		// Content would paint over a shadow in a notch. A faint one is dropped, and an arc guards a strong one.
+		kept, p.arcs = strong, n.arcs(strong)
+		if isOpaque(p.Fill.A) && len(p.Layers) == 0 {
+			p.patch(p.Fill)
+		} else if behind := slices.Concat(p.outer, p.outline); len(behind) > 0 && len(p.Layers) == 0 {
+			p.patch(behind[len(behind)-1].colors[0])
+		}
+	}
+	if polygon := p.polygon(n, kept); polygon != "" {
+		p.declare(paint.ClipPath, polygon)
+	}
+}
+
+// polygon is a huge rectangle, so that rings and menus stay, with a hole for the notch blocks that are less opaque
+// than kept. Holes hang on horizontal lines, which no rasteriser draws, and overshoot the box by 1px.
+func (p *painter) polygon(n *notches, kept float64) string {
+	far := p.clipReach()
+	left := px(-far) + " "
+	var t text
+	t.Grow(640)
+	lastY := ""
+	for corner, steps := range n.box.corners {
+		insetX, insetY := n.box.inset.at(corner)
+		open := func(across, down int) bool { return n.opacity(corner, insetX+across, insetY+down) < kept }
+		loops := trace(image.Rect(-1, -1, steps.cutOf(0), len(steps)), func(across, down int) bool {
+			return max(across, 0) < steps.cutOf(max(down, 0)) && open(across, down) && open(max(across, 0), max(down, 0))
+		})
+		vertical, horizontal := sidesAt(corner)
+		for _, loop := range loops {
+			if y := p.coordinate(loop[0].Y, insetY, horizontal); y != lastY {
+				if lastY != "" {
+					t.add(",", left, lastY)
+				}
+				t.add(",", left, y)
+				lastY = y
+			}
+			for i := range loop {
+				at := loop[(i+1)%len(loop)]
+				t.add(",", p.coordinate(at.X, insetX, vertical), " ", p.coordinate(at.Y, insetY, horizontal))
+			}
+		}
+	}
+	if lastY == "" {
+		return ""
+	}
+	end := calc("100%", far)
+	return "polygon(evenodd," + left + end + "," + end + " " + end + "," + end + " " + px(-far) + "," + left + px(-far) +
+		t.String() + "," + left + lastY + ")"
+}
+
+// clipReach is how far the clip extends beyond the box, in px. Chromium makes one texture of all that for a
+// backdrop-filter, and draws no page at all if it is too large.
+func (p *painter) clipReach() float64 {
+	if !p.Backdrop {
+		return 9999
+	}
+	reach := 128.0
+	if p.Element.Layered && !p.ClipsContent {
+		reach = 800
+	}
+	outset := outsetOf(slices.Concat(p.outer, p.outline))
+	return max(reach, p.px(slices.Max(outset[:])))
+}
+
+// coordinate writes a grid line that is counted from a side. Line -1 is the overshoot.
+func (p *painter) coordinate(line, inset, side int) string {
+	distance := p.px(inset) + max(p.px(line), -1)
+	if side == style.Right || side == style.Bottom {
+		return calc("100%", -distance)
+	}
+	return px(distance)
+}

@@ -1,0 +1,229 @@
+package pixel
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/shapebake/shapebake/internal/cssom"
+	"github.com/shapebake/shapebake/internal/style"
+)
+
+// Any other gradient on a box of unknown size is drawn by the browser inside an SVG, under a filter that keeps one
+// device pixel at the centre of each block and grows it to the whole block.
+
+var xmlEscaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", "'", "&apos;")
+
+// gradientSVG writes gradient layers for an SVG that covers the box and its outset. Its ids start with id.
+func (p *painter) gradientSVG(t *text, layers []style.Layer, outset sides, id string) {
+	switch {
+	case p.allStriped(layers):
+		striped := make([]cssLayer, len(layers))
+		for i, l := range layers {
+			striped[i] = p.coveringLayer(p.stripes(l))
+		}
+		p.backgroundBox(t, striped, outset, "")
+	case p.Pixel.Steps > 0:
+		for i, l := range slices.Backward(layers) {
+			p.steppedGradient(t, l, outset, id+"s"+strconv.Itoa(i))
+		}
+	case len(layers) == 1 && scalesWithBox(layers[0]) && isSolid(layers[0].Image.Gradient):
+		p.patternGradient(t, layers[0], outset, id)
+	default:
+		plain := make([]cssLayer, len(layers))
+		for i, l := range layers {
+			plain[i] = cssLayerOf(l)
+		}
+		p.blockFilter(t, id, "")
+		p.backgroundBox(t, plain, outset, id)
+	}
+}
+
+// isSolid reports whether no stop lets anything through. SVG does not premultiply colours as CSS does.
+func isSolid(g *cssom.Gradient) bool {
+	return !slices.ContainsFunc(g.Stops, func(s cssom.Stop) bool { return !s.Hint && !isOpaque(s.Color.A) })
+}
+
+// blockFilter writes the filter, with further primitives at its end. Its region reaches past the box, to the centres
+// of the blocks that the box cuts short.
+func (p *painter) blockFilter(t *text, id, then string) {
+	block, centre := number(p.block), number(p.block/2)
+	t.add("<filter id='", id, "' filterUnits='userSpaceOnUse' x='0' y='0' width='150%' height='150%' color-interpolation-filters='sRGB'>",
+		"<feFlood x='", centre, "' y='", centre, "' width='.1' height='.1'/>",
+		"<feComposite x='0' y='0' width='", block, "' height='", block, "'/><feTile/>",
+		"<feComposite in='SourceGraphic' operator='in'/><feMorphology operator='dilate' radius='", centre, "' result='b'/>",
+		then, "</filter>")
+}
+
+// backgroundBox writes a copy of the box with only a background.
+func (p *painter) backgroundBox(t *text, layers []cssLayer, outset sides, filter string) {
+	t.add("<foreignObject width='150%' height='150%'")
+	size := [2]string{
+		calc("100vw", -p.px(outset[style.Left]+outset[style.Right])),
+		calc("100vh", -p.px(outset[style.Top]+outset[style.Bottom])),
+	}
+	if filter != "" {
+		t.add(" filter='url(#", filter, ")'")
+		for axis, s := range size { // at least to the centre of the last block
+			size[axis] = "max(" + s + "," + sum("round(up,"+s+","+px(p.block)+")", -math.Floor((p.block-1)/2)) + ")"
+		}
+	}
+	t.add("><div xmlns='http://www.w3.org/1999/xhtml' style='box-sizing:border-box;width:", size[0], ";height:", size[1])
+	if outset != (sides{}) {
+		t.add(";margin:", p.sidesInPx(outset))
+	}
+	if p.hasBorder() {
+		t.add(";border:solid #0000;border-width:",
+			shortest([4]string{px(p.Borders[0].Width), px(p.Borders[1].Width), px(p.Borders[2].Width), px(p.Borders[3].Width)}))
+	}
+	if slices.ContainsFunc(layers, func(l cssLayer) bool { return l.origin == "content-box" }) {
+		padding := p.Box.Padding
+		t.add(";padding:", shortest([4]string{px(padding[0]), px(padding[1]), px(padding[2]), px(padding[3])}))
+	}
+	separator := ";background:"
+	for _, l := range layers {
+		t.add(separator, xmlEscaper.Replace(l.image))
+		if l.position != initialLayer.position || l.size != initialLayer.size {
+			t.add(" ", l.position, "/", l.size)
+		}
+		if l.repeat != initialLayer.repeat {
+			t.add(" ", l.repeat)
+		}
+		if l.origin != initialLayer.origin {
+			t.add(" ", l.origin, " border-box")
+		}
+		separator = ","
+	}
+	t.add("'/></foreignObject>")
+}
+
+// patternGradient draws a linear gradient with SVG's own, which can go into a pattern. Chromium keeps a pattern's
+// pixels, so a grid of equal cards runs the filter once and not once each.
+func (p *painter) patternGradient(t *text, l style.Layer, outset sides, id string) {
+	g := l.Image.Gradient
+	insets := p.originInsets(l.Origin)
+	for side := range insets {
+		insets[side] += p.px(outset[side])
+	}
+	lessX, lessY := insets[style.Left]+insets[style.Right], insets[style.Top]+insets[style.Bottom]
+	place := "translate(" + calc("50%", (insets[style.Left]-insets[style.Right])/2) + "," +
+		calc("50%", (insets[style.Top]-insets[style.Bottom])/2) + ")"
+
+	// The rectangle is twice as large as the gradient, which runs through its middle half.
+	var halfWidth, halfHeight string
+	t.add("<linearGradient id='", id, "g' x1='.25' x2='.75'")
+	if g.ToX != 0 {
+		t.add(" y1='.25' y2='.75'")
+		halfWidth, halfHeight = sum("100vw", -lessX), sum("100vh", -lessY)
+		place += "scale(" + strconv.Itoa(g.ToX) + "," + strconv.Itoa(g.ToY) + ")"
+	} else {
+		sin, cos := math.Sincos(g.Angle * math.Pi / 180)
+		sin, cos = math.Abs(sin), math.Abs(cos)
+		halfWidth = sum(number(math.Round(1e4*sin)/100)+"vw + "+number(math.Round(1e4*cos)/100)+"vh", -math.Round(sin*lessX+cos*lessY))
+		halfHeight = "100vmax"
+		place += "rotate(" + number(g.Angle-90) + "deg)"
+	}
+	t.add(">")
+	lineOf(*g).svgStops(t)
+	t.add("</linearGradient>")
+	p.blockFilter(t, id, "")
+	t.add("<pattern id='", id, "p' width='1' height='1'><g filter='url(#", id, ")'><rect fill='url(#", id, "g)' style='--w:(", halfWidth,
+		");--h:(", halfHeight, ");x:calc(-1*var(--w));y:calc(-1*var(--h));width:calc(2*var(--w));height:calc(2*var(--h));transform:", place,
+		"'/></g></pattern><rect width='100%' height='100%' fill='url(#", id, "p)'/>")
+}
+
+// svgStops writes the stops, and more where the gradient strays from a straight line in sRGB.
+func (l line) svgStops(t *text) {
+	last := ""
+	stop := func(at float64, c cssom.Color) {
+		if next := "<stop offset='" + number(math.Round(at*10)/1000) + "' stop-color='" + c.String() + "'/>"; next != last {
+			t.add(next)
+			last = next
+		}
+	}
+	var divide func(from, to float64, depth int)
+	divide = func(from, to float64, depth int) {
+		a, b, middle := l.at(from+justInside), l.at(to-justInside), (from+to)/2
+		straight := cssom.Color{R: (a.R + b.R) / 2, G: (a.G + b.G) / 2, B: (a.B + b.B) / 2, A: 1}
+		if depth > 0 && contrast(l.at(middle), straight) > stripeContrast/2 {
+			divide(from, middle, depth-1)
+			divide(middle, to, depth-1)
+			return
+		}
+		stop(from, a)
+		stop(to, b)
+	}
+	joints := l.joints()
+	for i, to := range joints[1:] {
+		divide(joints[i], to, 4)
+	}
+}
+
+// steppedGradient draws the position in the gradient as a grey, mixes the dither matrix into it, and has the filter
+// look up each grey's colour. It is the formula of stepAt.
+func (p *painter) steppedGradient(t *text, l style.Layer, outset sides, id string) {
+	g := l.Image.Gradient
+	geometry, _, _ := strings.Cut(" "+g.Prelude, " in ")
+	if geometry = strings.TrimSpace(geometry); geometry != "" {
+		geometry += ","
+	}
+	end := func(color string, s cssom.Stop) string {
+		if s.Placed {
+			return color + " " + s.Position.String()
+		}
+		return color
+	}
+	grey := cssLayerOf(l)
+	grey.image = g.Function() + "(" + geometry + end("#000", g.Stops[0]) + "," + end("#fff", g.Stops[len(g.Stops)-1]) + ")"
+	layers := []cssLayer{grey}
+	if coversOrigin(l) || l.RepeatX == style.Tile && l.RepeatY == style.Tile {
+		layers = append(p.ditherLayers(), grey)
+	}
+
+	var tables [4]text
+	for _, c := range p.stepColors(g.Ramp(p.least.X, p.least.Y)) {
+		n := c.NRGBA()
+		for i, channel := range [4]uint8{n.R, n.G, n.B, n.A} {
+			tables[i].add(" ", number(math.Ceil(float64(channel)/0.255)/1000))
+		}
+	}
+	var lookUp text
+	if !isSolid(g) {
+		lookUp.add("<feColorMatrix values='1 0 0 0 0 1 0 0 0 0 1 0 0 0 0 1 0 0 0 0'/>")
+	}
+	lookUp.add("<feComponentTransfer>")
+	for i, channel := range [4]string{"R", "G", "B", "A"} {
+		if channel != "A" || !isSolid(g) {
+			lookUp.add("<feFunc", channel, " type='discrete' tableValues='", tables[i].String()[1:], "'/>")
+		}
+	}
+	lookUp.add("</feComponentTransfer>")
+	if !isSolid(g) {
+		lookUp.add("<feComposite in2='b' operator='in'/>")
+	}
+	p.blockFilter(t, id, lookUp.String())
+	p.backgroundBox(t, layers, outset, id)
+}
+
+// ditherLayers returns a translucent checker for each level of the Bayer matrix. Together they make up one step's
+// share of the grey.
+func (p *painter) ditherLayers() (layers []cssLayer) {
+	size := float64(p.Pixel.Dither)
+	left := 1.0
+	for cell := 1.0; cell < size; cell *= 2 {
+		margin := 0.5 / (size * size)
+		weight := 3 / (4 * cell * cell) / (1 - 2*margin) / float64(p.Pixel.Steps)
+		grey := func(level float64) string {
+			v := margin + level/3*(1-2*margin)
+			return "color(srgb " + number(v) + " " + number(v) + " " + number(v) + "/" + number(weight/left) + ")"
+		}
+		layers = append(layers, cssLayer{
+			image: "conic-gradient(" + grey(bayer[0][1]) + " 25%," + grey(bayer[1][1]) + " 0 50%," +
+				grey(bayer[1][0]) + " 0 75%," + grey(bayer[0][0]) + " 0)",
+			position: "0 0", size: px(2*cell*p.block) + " " + px(2*cell*p.block), repeat: "repeat", origin: "border-box",
+		})
+		left -= weight
+	}
+	return layers
+}

@@ -1,0 +1,162 @@
+package pixel
+
+import (
+	"image"
+
+	"github.com/shapebake/shapebake/internal/style"
+)
+
+// shape is a contour with its stairs worked out.
+type shape struct {
+	inset   sides
+	corners [4]stairs
+}
+
+// grid is a border box in blocks. Blocks outside it have coordinates below zero or beyond its size.
+type grid struct {
+	cols, rows int
+	// middle is a block that belongs to no corner.
+	middle image.Point
+}
+
+// span returns the blocks of a row that are in a shape: from left up to right, which is not included.
+func (g grid) span(s *shape, row int) (left, right int) {
+	above, below := row-s.inset[style.Top], g.rows-1-s.inset[style.Bottom]-row
+	if above < 0 || below < 0 {
+		return 0, 0
+	}
+	left = s.inset[style.Left] + max(s.corners[style.TopLeft].cutOf(above), s.corners[style.BottomLeft].cutOf(below))
+	right = s.inset[style.Right] + max(s.corners[style.TopRight].cutOf(above), s.corners[style.BottomRight].cutOf(below))
+	return left, g.cols - right
+}
+
+func (g grid) inShape(s *shape, col, row int) bool {
+	left, right := g.span(s, row)
+	return col >= left && col < right
+}
+
+// fromCorner turns a distance from a corner into a block.
+func (g grid) fromCorner(corner, across, down int) (col, row int) {
+	vertical, horizontal := sidesAt(corner)
+	if vertical == style.Right {
+		across = g.cols - 1 - across
+	}
+	if horizontal == style.Bottom {
+		down = g.rows - 1 - down
+	}
+	return across, down
+}
+
+// figure is a band with its stairs worked out.
+type figure struct {
+	*band
+	outside, inside shape
+}
+
+func (p *painter) figuresOf(bands []band) []figure {
+	figures := make([]figure, len(bands))
+	for i := range bands {
+		figures[i] = figure{band: &bands[i], outside: p.corners.shapeOf(&bands[i].outer)}
+		if bands[i].hollow {
+			figures[i].inside = p.corners.shapeOf(&bands[i].hole)
+		}
+	}
+	return figures
+}
+
+func (g grid) inFigure(f *figure, col, row int) bool {
+	return g.inShape(&f.outside, col, row) && (!f.hollow || !g.inShape(&f.inside, col, row))
+}
+
+// runs returns the stretches of a row that a figure paints. Either may be empty.
+func (g grid) runs(f *figure, row int) [2][2]int {
+	left, right := g.span(&f.outside, row)
+	if f.hollow {
+		if from, to := g.span(&f.inside, row); from < to {
+			return [2][2]int{{left, min(from, right)}, {max(to, left), right}}
+		}
+	}
+	return [2][2]int{{left, right}}
+}
+
+// sideOf returns the side whose colour a block takes: the nearer one, measured in line widths, which makes a mitre.
+func (g grid) sideOf(f *figure, col, row int) int {
+	vertical, horizontal := style.Left, style.Top
+	if col > g.middle.X {
+		vertical, col = style.Right, g.cols-1-col
+	}
+	if row > g.middle.Y {
+		horizontal, row = style.Bottom, g.rows-1-row
+	}
+	across, down := 2*(col-f.lineStart[vertical])+1, 2*(row-f.lineStart[horizontal])+1
+	if across*f.widths[horizontal] < down*f.widths[vertical] {
+		return vertical
+	}
+	return horizontal
+}
+
+// smallestGrid returns the grid with one middle row and column, and how deep the corners reach from each side.
+func smallestGrid(figures []figure) (g grid, depth sides) {
+	for i := range figures {
+		for _, s := range [2]*shape{&figures[i].outside, &figures[i].inside} {
+			for corner, steps := range s.corners {
+				vertical, horizontal := sidesAt(corner)
+				depth[vertical] = max(depth[vertical], s.inset[vertical]+steps.cutOf(0))
+				depth[horizontal] = max(depth[horizontal], s.inset[horizontal]+len(steps))
+			}
+		}
+	}
+	return grid{
+		cols:   depth[style.Left] + 1 + depth[style.Right],
+		rows:   depth[style.Top] + 1 + depth[style.Bottom],
+		middle: image.Pt(depth[style.Left], depth[style.Top]),
+	}, depth
+}
+
+// trace returns the outlines of the blocks in an area that are set. Each starts with a horizontal edge, and holes
+// wind against the rest.
+func trace(area image.Rectangle, isSet func(col, row int) bool) (loops [][]image.Point) {
+	const set, traced = 1, 2
+	stride := area.Dx() + 2
+	cells := make([]byte, stride*(area.Dy()+2))
+	cell := func(p image.Point) *byte { return &cells[(p.Y-area.Min.Y+1)*stride+p.X-area.Min.X+1] }
+	for row := area.Min.Y; row < area.Max.Y; row++ {
+		for col := area.Min.X; col < area.Max.X; col++ {
+			if isSet(col, row) {
+				*cell(image.Pt(col, row)) = set
+			}
+		}
+	}
+	// Headings go clockwise from east. ahead[h] is the block in front of a vertex on the right hand, which is set.
+	step := [4]image.Point{{1, 0}, {0, 1}, {-1, 0}, {0, -1}}
+	ahead := [4]image.Point{{0, 0}, {-1, 0}, {-1, -1}, {0, -1}}
+	walk := func(start image.Point) []image.Point {
+		loop := append(make([]image.Point, 0, 12), start)
+		for at, heading := start, 0; ; {
+			if heading == 0 {
+				*cell(at) = traced
+			}
+			at = at.Add(step[heading])
+			switch left := (heading + 3) % 4; {
+			case *cell(at.Add(ahead[heading])) == 0:
+				heading = (heading + 1) % 4
+			case *cell(at.Add(ahead[left])) != 0:
+				heading = left
+			default:
+				continue
+			}
+			if at == start && heading == 0 {
+				return loop
+			}
+			loop = append(loop, at)
+		}
+	}
+	for row := area.Min.Y; row < area.Max.Y; row++ {
+		for col := area.Min.X; col < area.Max.X; col++ {
+			if at := image.Pt(col, row); *cell(at) == set && *cell(image.Pt(col, row-1)) == 0 {
+				loops = append(loops, walk(at))
+			}
+		}
+	}
+	return loops
+}

@@ -1,0 +1,84 @@
+package pixel
+
+import (
+	"image"
+	"slices"
+	"strconv"
+
+	"github.com/shapebake/shapebake/internal/engine/paint"
+	"github.com/shapebake/shapebake/internal/style"
+)
+
+// maxSliceBlocks bounds the work on a nine-slice image, in blocks times bands.
+const maxSliceBlocks = 1 << 16
+
+// plainColors reports whether a block's colour depends only on its band and side.
+func plainColors(bands []band) bool {
+	return !slices.ContainsFunc(bands, func(b band) bool { return b.dashed() || b.layers != nil })
+}
+
+// nineSlice returns the border-image that draws bands with one SVG unit per block. It is the shortest and the
+// cheapest to paint, and fails where stretching would show or the box may be too small for its corners.
+// SVG is used because a PNG needs image-rendering, which would pass on to the photos inside.
+func (p *painter) nineSlice(bands []band) (value string, ok bool) {
+	if p.corners.elastic || !plainColors(bands) {
+		return "", false
+	}
+	figures := p.figuresOf(bands)
+	g, depth := smallestGrid(figures)
+	outset := outsetOf(bands)
+	area := image.Rect(-outset[style.Left], -outset[style.Top], g.cols+outset[style.Right], g.rows+outset[style.Bottom])
+	if p.px(g.cols-1) > p.least.X || p.px(g.rows-1) > p.least.Y || area.Dx()*area.Dy()*len(bands) > maxSliceBlocks {
+		return "", false
+	}
+
+	var svg text
+	svg.Grow(256)
+	svg.add(svgStart, " shape-rendering='crispEdges' width='", strconv.Itoa(area.Dx()), "' height='", strconv.Itoa(area.Dy()), "'>")
+	fill := ""
+	for i := range figures {
+		f := &figures[i]
+		if g.inFigure(f, g.middle.X, g.middle.Y) {
+			fill = " fill"
+		}
+		oneColor := f.oneColor()
+		for side, c := range f.colors {
+			if !shows(c) || slices.Index(f.colors[:], c) < side {
+				continue
+			}
+			loops := trace(area, func(col, row int) bool {
+				return g.inFigure(f, col, row) && (oneColor || f.colors[g.sideOf(f, col, row)] == c)
+			})
+			if len(loops) > 0 {
+				svg.add("<path d='")
+				svg.loops(loops, area.Min)
+				svg.add("' fill='", c.String(), "'/>")
+			}
+		}
+	}
+	svg.add("</svg>")
+
+	slice := depth.plus(outset)
+	value = paint.SVGURL(svg.String()) + " " +
+		shortest([4]string{strconv.Itoa(slice[0]), strconv.Itoa(slice[1]), strconv.Itoa(slice[2]), strconv.Itoa(slice[3])}) +
+		fill + "/" + p.sidesInPx(slice)
+	if outset != (sides{}) {
+		value += "/" + p.sidesInPx(outset)
+	}
+	return value, true
+}
+
+func (t *text) loops(loops [][]image.Point, origin image.Point) {
+	for _, loop := range loops {
+		for i, at := range loop {
+			switch at = at.Sub(origin); {
+			case i == 0:
+				t.add("M", strconv.Itoa(at.X), " ", strconv.Itoa(at.Y))
+			case i%2 == 1:
+				t.add("H", strconv.Itoa(at.X))
+			default:
+				t.add("V", strconv.Itoa(at.Y))
+			}
+		}
+	}
+}

@@ -1,0 +1,78 @@
+package pixel
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/shapebake/shapebake/internal/engine/paint"
+)
+
+const svgStart = "<svg xmlns='http://www.w3.org/2000/svg'"
+
+// text builds CSS and SVG.
+type text struct{ strings.Builder }
+
+func (t *text) add(parts ...string) {
+	for _, part := range parts {
+		t.WriteString(part)
+	}
+}
+
+// attr writes an attribute that is zero by default.
+func (t *text) attr(name string, value float64) {
+	if value != 0 {
+		t.add(" ", name, "='", number(value), "'")
+	}
+}
+
+func number(v float64) string {
+	if whole := int(v); float64(whole) == v {
+		return strconv.Itoa(whole)
+	}
+	return paint.Number(v, 4)
+}
+
+func px(v float64) string {
+	if v == 0 {
+		return "0"
+	}
+	return number(v) + "px"
+}
+
+// sum writes a length plus some px, for use inside a maths function.
+func sum(length string, plus float64) string {
+	switch {
+	case plus > 0:
+		return length + " + " + px(plus)
+	case plus < 0:
+		return length + " - " + px(-plus)
+	}
+	return length
+}
+
+// calc writes a length plus some px.
+func calc(length string, plus float64) string {
+	if plus == 0 {
+		return length
+	}
+	return "calc(" + sum(length, plus) + ")"
+}
+
+// shortest writes the values of four sides or corners as a shorthand does.
+func shortest(values [4]string) string {
+	switch {
+	case values[3] != values[1]:
+		return strings.Join(values[:], " ")
+	case values[2] != values[0]:
+		return strings.Join(values[:3], " ")
+	case values[1] != values[0]:
+		return strings.Join(values[:2], " ")
+	}
+	return values[0]
+}
+
+func (p *painter) px(blocks int) float64 { return float64(blocks) * p.block }
+
+func (p *painter) sidesInPx(s sides) string {
+	return shortest([4]string{px(p.px(s[0])), px(p.px(s[1])), px(p.px(s[2])), px(p.px(s[3]))})
+}
