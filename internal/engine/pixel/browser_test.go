@@ -7,6 +7,7 @@ import (
 	"html"
 	"image"
 	"image/color"
+	"maps"
 	"math"
 	"os"
 	"strings"
@@ -25,9 +26,11 @@ func TestMain(m *testing.M) { browsertest.Main(m) }
 
 var options = paint.Options{MaxImagePixels: 1 << 20}
 
-func styleOf(t testing.TB, tag, css string, holds style.Content) *style.Style {
+func styleOf(t testing.TB, tag, css string, holds style.Content, attrs map[string]string) *style.Style {
 	t.Helper()
-	source := styletest.New(t, tag, map[string]string{"data-pixel": fmt.Sprint(block)}, css)
+	marked := map[string]string{"data-pixel": fmt.Sprint(block)}
+	maps.Copy(marked, attrs)
+	source := styletest.New(t, tag, marked, css)
 	source.Holds = holds
 	s, problems := style.Build(source, style.Defaults{})
 	if len(problems) > 0 {
@@ -52,7 +55,7 @@ func (s sample) String() string {
 func sizesOf(f feature) (samples []sample) {
 	for _, size := range [][2]float64{{120, 84}, {125, 87}} {
 		if f.tall {
-			size[0] /= 2
+			size[0] -= 60
 		}
 		samples = append(samples,
 			sample{feature: f, width: size[0], height: size[1], fixed: true}, sample{feature: f, width: size[0], height: size[1]})
@@ -76,7 +79,7 @@ func sheet(t *testing.T, samples []sample, o paint.Options) string {
 		}
 		holds := style.Content{Text: s.content == "&nbsp;", Elements: strings.Contains(s.content, "<"), Layered: s.content == menu}
 		if !s.plain {
-			baked := pixel.Bake(styleOf(t, tag, css, holds), o)
+			baked := pixel.Bake(styleOf(t, tag, css, holds, s.attrs), o)
 			if len(baked.Problems) > 0 && !o.NoImages {
 				t.Errorf("%s: %v", s, baked.Problems)
 			}

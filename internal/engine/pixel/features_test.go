@@ -10,6 +10,7 @@ type feature struct {
 	want      func(s *spot)
 	// tag and content default to an empty div.
 	tag, content string
+	attrs        map[string]string
 	// tall turns the box upright.
 	tall bool
 	// edgesOnly leaves out the corners, where the rules do not say which side a block belongs to.
@@ -75,7 +76,7 @@ var features = []feature{
 		s.paint(black, s.in(rounded(2).shaped(-8)))
 		s.paint(blue, s.in(inner))
 	}},
-	{name: "offsets", css: fill + "border-radius:24px;--pixel-offset:6px", want: filled(rounded(4).less(1))},
+	{name: "offsets", css: fill + "border-radius:24px", attrs: map[string]string{"data-pixel-offset": "6"}, want: filled(rounded(4).less(1))},
 
 	{name: "thin border", css: fill + "border-radius:12px;border:1px solid", want: ringed(rounded(2), 1)},
 	{name: "thick border", css: fill + "border-radius:36px;border:11px solid", want: ringed(rounded(6), 2)},
@@ -197,8 +198,8 @@ var gradients = []string{
 	"linear-gradient(to top in oklch,red,blue)",
 	"linear-gradient(135deg,#f00,#ff0,#04f,#000,#fff)",
 	"linear-gradient(45deg,#f00,#04f)",
-	"linear-gradient(200deg,red,20%,blue)",
-	"linear-gradient(to top right in oklab,red,lime)",
+	"linear-gradient(200deg,red,40%,blue)",
+	"linear-gradient(to top right in oklab,#e33,#3e6)",
 	"linear-gradient(100deg,red,transparent) lime",
 	"linear-gradient(90deg,red 20px,blue 80px)",
 	"radial-gradient(at 30% 40%,#fff,#f00 60%,#004)",

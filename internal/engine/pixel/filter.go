@@ -156,7 +156,7 @@ func (l line) svgStops(t *text) {
 	}
 	joints := l.joints()
 	for i, to := range joints[1:] {
-		divide(joints[i], to, 4)
+		divide(joints[i], to, 6)
 	}
 }
 

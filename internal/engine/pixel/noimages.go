@@ -79,7 +79,8 @@ func (p *painter) rectangleLayers(figures []figure) (layers []cssLayer) {
 				}
 				r.right = col + 1
 				if at := slices.IndexFunc(open, func(o run) bool { return o == run{r.left, r.right, o.top, r.side} }); at >= 0 {
-					r, open = open[at], slices.Delete(open, at, at+1)
+					r = open[at]
+					open = slices.Delete(open, at, at+1)
 				}
 				next = append(next, r)
 			}
