@@ -24,6 +24,15 @@ func (l Line) Inside(p Point) bool {
 	return inside
 }
 
+func (l Line) isSymmetric() bool {
+	for i, p := range l[:(len(l)+1)/2] {
+		if d := p.mirror().Sub(l[len(l)-1-i]); d.dot(d) > 1e-12 {
+			return false
+		}
+	}
+	return true
+}
+
 // Simplify drops, in place, the points that are within tolerance of a longer chord.
 func (l Line) Simplify(tolerance float64) Line {
 	kept := l[:1]

@@ -102,7 +102,17 @@ func (p Path) Flatten(tolerance float64) Line {
 		}
 		from = s.To
 	}
-	return dense.Simplify(tolerance * 0.75)
+	if !dense.isSymmetric() {
+		return dense.Simplify(tolerance * 0.75)
+	}
+	// Mirroring one half keeps the corner symmetric, and makes its numbers repeat.
+	line := dense[:(len(dense)+1)/2].Simplify(tolerance * 0.75)
+	for i := len(line) - 1; i >= 0; i-- {
+		if p := line[i]; math.Abs(p.X-p.Y) > 1e-6 {
+			line = append(line, p.mirror())
+		}
+	}
+	return line
 }
 
 func (s Segment) at(from Point, t float64) Point {

@@ -18,12 +18,16 @@ const clipFrame = "-1e6px 0,-1e6px -1e6px,1e6px -1e6px,1e6px 1e6px,-1e6px 1e6px,
 // not the clip, so without it a hairline of fill would remain.
 const cornerOvershoot = 1
 
-// sliverOvershoot is like cornerOvershoot. Where slivers are thinner than the hairline would be, it is zero.
+// sliverOvershoot is like cornerOvershoot, but it also cuts into shadows. Where the slivers are thinner than the
+// hairline would be, it is zero.
 func (sh *shape) sliverOvershoot() float64 {
-	if sh.deviation > 0.35 {
-		return 0.5
+	switch {
+	case sh.deviation <= 0.4:
+		return 0
+	case sh.hasShadows(false) && sh.isNearArc():
+		return 0.25
 	}
-	return 0
+	return 0.5
 }
 
 // clipCorners cuts away all that lies between the shape and the corners of the box.
@@ -58,9 +62,12 @@ func (p *pen) clipSlivers(overshoot float64) {
 			continue
 		}
 		s := slivers{arc: p.arc(i), overshoot: overshoot}
-		if p.isArc(i) || s.arc == (point{}) {
+		switch {
+		case p.isArc(i) || s.arc == (point{}):
 			s.addOutside(point{}, point{X: -1, Y: -1})
-		} else {
+		case p.eased && p.deviation <= unseenAlone && p.fluid == "":
+			s.shave(p.fine[i], p.deviation)
+		default:
 			s.trace(line)
 		}
 		c.at[i], c.scaled[i] = s.at, s.scaled
@@ -69,7 +76,7 @@ func (p *pen) clipSlivers(overshoot float64) {
 		}
 	}
 	var smallest point
-	if p.eased && (deepest > 0.3 || p.fluid != "") {
+	if p.eased && deepest > 0.5 {
 		smallest = p.smallestBox()
 	}
 	p.clipTo(c, overshoot, smallest)
@@ -110,6 +117,24 @@ type slivers struct {
 	arc        point
 	overshoot  float64
 	at, scaled curve.Line
+}
+
+// shave stands in for trace on slivers of a small fraction of a px, where a triangle has the same effect. Its
+// numbers are coarse, so that similar radii share one text.
+func (s *slivers) shave(line curve.Line, deviation float64) {
+	arc, extent := s.arc, line.Extent()
+	if deviation < unseen*3/4 {
+		// The thinnest come in a few sizes only: for radii of 4, 6.3 and 10px, and so on.
+		k := math.Exp2(math.Round(math.Log2(arc.X)*1.5)/1.5) / arc.X
+		arc, extent, deviation = arc.Mul(k), extent.Mul(k), deviation*k
+	}
+	// The sliver is thickest about where the arc leaves the edge.
+	depth, tail := max(math.Round(deviation*20), 1)/20, extent.Lerp(arc, 0.25)
+	whole := func(v float64) float64 { return max(1, math.Round(v)) }
+	s.at = curve.Line{
+		{Y: whole(tail.Y)}, {X: depth, Y: whole(arc.Y * 0.9)}, {}, {X: whole(arc.X * 0.9), Y: depth}, {X: whole(tail.X)},
+	}
+	s.scaled = s.at
 }
 
 // trace follows the shape until it meets the arc, returns along the arc, and goes round by the vertex to do the same

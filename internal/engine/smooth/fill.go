@@ -50,7 +50,7 @@ func (c *canvas) area(a style.Area) contour {
 			sides[i] += padding
 		}
 	case c.hasOpaqueBorder():
-		sides = times(sides, 0.5)
+		return c.hidden(times(sides, 0.5))
 	case a == style.BorderBox:
 		sides = [4]float64{}
 	}

@@ -50,10 +50,15 @@ func (p *plan) nativeRadii() (scales [4]radiusScale, changed bool) {
 	return scales, changed
 }
 
-// borderRadius writes the fitted radii, scaled.
-func (sh *shape) borderRadius(scales [4]radiusScale) string {
+// borderRadius writes the fitted radii, scaled. With fluid, those that follow the viewport go on doing so.
+func (sh *shape) borderRadius(scales [4]radiusScale, fluid bool) string {
 	var xs, ys [4]string
 	for i, r := range sh.style.Radii {
+		if k := scales[i]; fluid && r.Fluid != "" && sh.radii[i] == sh.authored[i] {
+			xs[i] = "calc(" + r.Fluid + "*(" + paint.Number(k.without, 2) + " + " + paint.Number(k.with-k.without, 2) + "*" + nativeSwitch + "))"
+			ys[i] = xs[i]
+			continue
+		}
 		xs[i] = sh.radiusText(r.X, sh.radii[i].X, sh.authored[i].X, scales[i])
 		ys[i] = sh.radiusText(r.Y, sh.radii[i].Y, sh.authored[i].Y, scales[i])
 	}

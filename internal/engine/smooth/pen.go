@@ -37,6 +37,17 @@ func (p *pen) write(texts ...string) {
 
 func (p *pen) number(v float64) { p.text = paint.AppendNumber(p.text, v, 2) }
 
+// quantised drops the digits that do not move the outline: those of the coordinate that runs along it.
+func quantised(v point) point {
+	round := func(v, other float64) float64 {
+		if math.Abs(v) > min(math.Abs(other), 4) {
+			return math.Round(v*10) / 10
+		}
+		return math.Round(v*20) / 20
+	}
+	return point{X: round(v.X, v.Y), Y: round(v.Y, v.X)}
+}
+
 func px(v float64) string {
 	if text := paint.Number(v, 2); text != "0" {
 		return text + "px"
@@ -66,7 +77,7 @@ func (p *pen) point(corner int, at, scaled point) {
 	if p.text[len(p.text)-1] != '(' {
 		p.write(",")
 	}
-	x, y := p.distances(corner, at, scaled)
+	x, y := p.distances(corner, quantised(at), quantised(scaled))
 	p.coordinate(x, corner == style.TopRight || corner == style.BottomRight, p.shift.X)
 	p.write(" ")
 	p.coordinate(y, corner >= style.BottomRight, p.shift.Y)

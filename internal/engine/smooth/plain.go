@@ -29,7 +29,7 @@ var (
 // plainBox draws the baked parts as the browser would have.
 func (c *canvas) plainBox(attributes string) {
 	s, p := c.style, c.plan
-	corners := "border-radius:" + c.borderRadius([4]radiusScale{{1, 1}, {1, 1}, {1, 1}, {1, 1}}) + ";"
+	corners := "border-radius:" + c.borderRadius([4]radiusScale{{1, 1}, {1, 1}, {1, 1}, {1, 1}}, false) + ";"
 	if !c.eased {
 		corners += "corner-shape:" + authoredShapes(s) + ";"
 	}

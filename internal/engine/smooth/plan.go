@@ -12,11 +12,11 @@ import (
 // What the browser paints itself stays live and costs no bytes, so a part is baked only where the browser's arc
 // would be seen to differ from the shape. These are the limits, in px of deviation.
 const (
-	// unseen is allowed for everything, and for a border it is divided by the border's contrast.
-	unseen = 1.0 / 8
+	// unseen is allowed for a border, and more where its contrast is low.
+	unseen = 1.0 / 6
 	// unseenInShadow is divided by a shadow's opacity. A gap in a shadow shows more than a thin border does.
-	unseenInShadow = 1.0 / 16
-	// unseenAlone is for an edge with nothing beside it to compare it with.
+	unseenInShadow = 1.0 / 10
+	// unseenAlone is for a plain arc in place of the shape, with no gap beside it to give it away.
 	unseenAlone = 1.0 / 4
 	// maxOutset bounds how far, in px, the image reaches beyond the box.
 	maxOutset = 400
@@ -72,6 +72,9 @@ func newPlan(sh *shape, o paint.Options) *plan {
 	}
 	switch {
 	case p.gap() == 0:
+	case p.gap() <= unseenAlone && !p.border && p.hasImage():
+		// Only a clip would make the shadows or the outline look wrong.
+		p.outerShadows, p.insetShadows, p.outline = false, false, p.hasCustomDashes(p.style.Outline.Style)
 	case p.border && p.borderCoversGap() && p.planWithoutClip():
 		// A clip is not snapped to device pixels as the image is, and would thin the border.
 	case !p.planClip() && !p.planWithoutClip():
@@ -84,6 +87,10 @@ func newPlan(sh *shape, o paint.Options) *plan {
 			p.outline = p.hasOutline()
 			p.outerShadows = p.outerShadows || p.fill == fillWithBakedRim && p.hasShadows(false)
 		}
+	}
+	if p.hasImage() && p.followsViewport() && p.isFigma() && !p.needsImage() {
+		// An image cannot follow the viewport, and one for each px of radius would be too many.
+		return &plan{shape: sh, superellipse: true}
 	}
 	p.checkDashes()
 	return p
@@ -150,7 +157,7 @@ func (p *plan) planClip() bool {
 		// The browser's ring is an arc that lies on the box's edge. It hides the difference, and a clip would break it.
 	case p.border && !p.hasFill() && !p.holdsPicture() && !s.Element.HasElements:
 		// There is nothing to cut.
-	case p.eased && p.isFixed() && p.isFigma() && !outside && !p.border && !p.hasBorder():
+	case p.eased && p.isFixed() && p.isFigma() && !p.followsViewport() && !outside && !p.border && !p.hasBorder():
 		p.clip = exactClip
 	case p.eased || outside && !p.hasOffsets():
 		p.clip = sliverClip
@@ -235,7 +242,7 @@ func (p *plan) borderDiffers() bool {
 		return gap > unseen
 	}
 	for _, b := range s.Borders {
-		if b.Style.IsBroken() && s.Stroke != (style.StrokeOptions{}) {
+		if p.hasCustomDashes(b.Style) {
 			return true
 		}
 		contrast := b.Color.A
@@ -259,7 +266,7 @@ func (p *plan) outlineDiffers() bool {
 	if o.Offset <= 0 {
 		limit = unseen
 	}
-	return p.gap()*o.Color.A > limit || o.Style.IsBroken() && s.Stroke != (style.StrokeOptions{})
+	return p.gap()*o.Color.A > limit || p.hasCustomDashes(o.Style)
 }
 
 func (p *plan) shadowsDiffer(inset bool) bool {
@@ -270,10 +277,20 @@ func (p *plan) shadowsDiffer(inset bool) bool {
 		}
 	}
 	gap := p.gap()
-	if !inset {
+	if inset {
+		gap /= 2 // a shadow that ends a little early leaves no gap
+	} else {
 		gap += p.sliverOvershoot()
 	}
-	return gap > unseen && gap*(1-seeThrough) > unseenInShadow
+	// However wide a gap is, it is no paler than the page.
+	if p.isNearArc() {
+		gap = min(gap, 1)
+	}
+	// Beside a pale fill, a pale sliver passes for more of the box.
+	if fill := p.style.Fill; !inset && fill.A == 1 && min(fill.R, fill.G, fill.B) > 0.8 && p.hasOnlyIcons() && !p.holdsPicture() {
+		gap /= 2
+	}
+	return gap*(1-seeThrough) > unseenInShadow
 }
 
 // opacityAtEdge is the shadow's opacity at the edge of the box, on the side where it is darkest.

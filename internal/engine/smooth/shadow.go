@@ -6,6 +6,7 @@ import (
 
 	"github.com/shapebake/shapebake/internal/cssom"
 	"github.com/shapebake/shapebake/internal/engine/paint"
+	"github.com/shapebake/shapebake/internal/style"
 )
 
 func (c *canvas) outerShadows() {
@@ -25,21 +26,18 @@ func (c *canvas) outerShadows() {
 // shadowHole is where outer shadows end. Two soft edges that only meet let the page show through, so the shadows
 // reach a little under whatever is opaque and drawn after them.
 func (c *canvas) shadowHole() contour {
-	if c.hasOpaqueBorder() || c.plan.fill >= fillWithBakedRim && c.hasOpaqueFill() {
-		return c.inset(uniform(0.5))
+	switch {
+	case c.hasOpaqueBorder():
+		return c.area(style.BorderBox)
+	case c.plan.fill >= fillWithBakedRim && c.hasOpaqueFill():
+		return c.hidden(uniform(0.5))
 	}
 	return c.outline()
 }
 
 func (c *canvas) insetShadows() {
 	widths := *c.widths()
-	c.openClip(func() {
-		if c.hasOpaqueBorder() {
-			c.corners(c.inset(times(widths, 0.5)))
-		} else {
-			c.corners(c.inset(widths))
-		}
-	})
+	c.openClip(func() { c.corners(c.area(style.PaddingBox)) })
 	for _, s := range slices.Backward(c.style.Shadows) {
 		switch {
 		case !s.Inset:
@@ -85,7 +83,7 @@ func (sh *shape) arcsCSS() string {
 	for i, k := range sh.arcs {
 		scales[i] = radiusScale{k, k}
 	}
-	return "border-radius:" + sh.borderRadius(scales) + ";"
+	return "border-radius:" + sh.borderRadius(scales, false) + ";"
 }
 
 // shadow moves, fills and blurs the polygon that points writes.

@@ -12,7 +12,7 @@ type point = curve.Point
 
 const (
 	// flatness is how far, in px, a polygon may stray from its curve.
-	flatness = 0.05
+	flatness = 0.08
 	// A radius from these sizes up is taken to mean "as large as fits". The first is for curves that become a plain
 	// arc when short of room, the second for all others.
 	pillRadius, hugeRadius = 400, 100
@@ -141,9 +141,9 @@ func (sh *shape) measureCorner(i int) {
 		sh.lines[i], sh.fine[i], sh.arcs[i] = sh.lines[0], sh.fine[0], sh.arcs[0]
 		return
 	}
-	// Small corners get finer polygons, or their smoothing would be lost. Giant ones get no more points.
+	// Giant corners get no more points than large ones.
 	size := max(r.X, r.Y)
-	line := sh.paths[i].Flatten(max(min(flatness, size/150), size/5000, 0.005))
+	line := sh.paths[i].Flatten(max(flatness, size/5000))
 	sh.lines[i], sh.arcs[i] = line, 1
 	if sh.isArc(i) {
 		return
@@ -257,6 +257,15 @@ func (sh *shape) inset(sides [4]float64) contour {
 		}
 	}
 	return c
+}
+
+// hidden is inset for an edge that something opaque covers. It may stray a third of a px, and so has few points.
+func (sh *shape) hidden(sides [4]float64) contour {
+	coarse := *sh
+	for i, path := range sh.paths {
+		coarse.lines[i] = path.Flatten(0.35)
+	}
+	return coarse.inset(sides)
 }
 
 func (sh *shape) outline() contour { return sh.inset([4]float64{}) }

@@ -90,7 +90,7 @@ func (r *result) addClip(p *plan) {
 
 // withFluidRadius returns the shape for fluidDesignRadius, if a clip can follow the viewport by itself.
 func (p *plan) withFluidRadius() (radius string, _ *shape) {
-	if _, changed := p.nativeRadii(); changed || p.hasImage() || p.clip == exactClip {
+	if p.hasImage() || p.clip == exactClip || p.hasOffsets() || !p.followsViewport() {
 		return "", nil
 	}
 	for i, r := range p.style.Radii {
@@ -101,9 +101,6 @@ func (p *plan) withFluidRadius() (radius string, _ *shape) {
 			return "", nil
 		}
 		radius = r.Fluid
-	}
-	if radius == "" {
-		return "", nil
 	}
 	design := *p.style
 	design.Box = style.Box{}
@@ -124,7 +121,7 @@ func (r *result) addRadius(p *plan) {
 	if !changed {
 		return
 	}
-	value := p.borderRadius(scales)
+	value := p.borderRadius(scales, !p.hasImage() && p.clip != maskClip)
 	if strings.Contains(value, nativeSwitch) {
 		r.usesNativeRule()
 	}

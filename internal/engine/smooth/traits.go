@@ -62,6 +62,19 @@ func (sh *shape) hasLayeredBorder() bool {
 	return s.Layers[0].Clip == style.PaddingBox && s.FillClip == style.BorderBox
 }
 
+func (sh *shape) hasCustomDashes(line style.LineStyle) bool {
+	return line.IsBroken() && sh.style.Stroke != style.StrokeOptions{}
+}
+
+// needsImage reports whether the browser's own drawing would be wrong even with plain arcs.
+func (sh *shape) needsImage() bool {
+	return sh.hasGradientBorder() || sh.hasOffsets() || sh.style.Stroke != style.StrokeOptions{}
+}
+
+func (sh *shape) followsViewport() bool {
+	return slices.ContainsFunc(sh.style.Radii[:], func(r style.Radius) bool { return r.Fluid != "" })
+}
+
 func (sh *shape) hasOutline() bool {
 	o := sh.style.Outline
 	return o.Style != style.None && o.Style != style.Auto && o.Color.A > 0
