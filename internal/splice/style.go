@@ -77,8 +77,13 @@ func (x *Edits) placeInFragment(near *dom.Element) int {
 			return within.Start
 		}
 	}
-	for near.Depth > 2 && near.Parent.End != 0 || near.Parent.Foreign {
+	for near.Parent != nil && near.Parent.Foreign {
 		near = near.Parent
+	}
+	// htmx takes a fragment for table rows only if it starts with them.
+	switch near.Atom {
+	case atom.Tbody, atom.Thead, atom.Tfoot, atom.Tr, atom.Td, atom.Th, atom.Caption:
+		return near.End
 	}
 	return near.Start
 }

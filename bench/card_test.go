@@ -1,0 +1,37 @@
+package bench
+
+import (
+	"fmt"
+	"os/exec"
+	"regexp"
+	"testing"
+	"time"
+
+	"github.com/shapebake/shapebake/internal/engine/paint"
+	"github.com/shapebake/shapebake/internal/engine/pixel"
+	"github.com/shapebake/shapebake/internal/style/styletest"
+)
+
+const cardCSS = `box-sizing:border-box;width:280px;height:120px;border-radius:16px;border:3px solid #333;
+	background:linear-gradient(135deg,#ff6b6b,#4ecdc4)`
+
+var pngURL = regexp.MustCompile(`url\(data:image/png[^)]*\)`)
+
+func reportCard(b *testing.B) {
+	card := styletest.Parse(b, "div", map[string]string{"data-pixel": "6"}, cardCSS)
+	var result paint.Result
+	ours := measure(func() { result = pixel.Bake(card, paint.Options{MaxImagePixels: 1 << 20}) })[0]
+	out, err := exec.Command("node", "card.mjs").Output()
+	var microseconds float64
+	var length int
+	if err == nil {
+		_, err = fmt.Sscan(string(out), &microseconds, &length)
+	}
+	if err != nil {
+		b.Fatalf("card.mjs: %v", err)
+	}
+	theirs := cost{time: time.Duration(microseconds * 1000)}
+	heading("One 280x120 card, uncached", "Time", "PNG URL")
+	row("@react-pixel-ui/core | %v | %d bytes", theirs, length)
+	row("shapebake | %v, %.1f x faster | %d bytes", ours, theirs.times(ours), len(pngURL.FindString(fmt.Sprint(result.Declarations))))
+}

@@ -1,0 +1,76 @@
+package bench
+
+import (
+	"bytes"
+	"compress/gzip"
+	"fmt"
+	"runtime"
+	"slices"
+	"strings"
+	"time"
+)
+
+// cost is the median cost of one call.
+type cost struct {
+	time               time.Duration
+	bytes, allocations float64
+}
+
+func (c cost) times(other cost) float64 { return float64(c.time) / float64(other.time) }
+
+func (c cost) String() string {
+	if c.time < time.Millisecond {
+		return fmt.Sprintf("%.1f µs", c.time.Seconds()*1e6)
+	}
+	return fmt.Sprintf("%.2f ms", c.time.Seconds()*1e3)
+}
+
+const (
+	rounds    = 15
+	batchTime = 60 * time.Millisecond
+)
+
+// measure runs the cases in turns, so that a busy moment hits all alike. Each batch is long enough to pay for its
+// share of garbage collection.
+func measure(cases ...func()) []cost {
+	type samples struct{ time, bytes, allocations []float64 }
+	all := make([]samples, len(cases))
+	for range rounds {
+		for i, run := range cases {
+			run()
+			var before, after runtime.MemStats
+			runtime.ReadMemStats(&before)
+			start, calls := time.Now(), 0.0
+			for ; time.Since(start) < batchTime; calls++ {
+				run()
+			}
+			elapsed := time.Since(start)
+			runtime.ReadMemStats(&after)
+			s := &all[i]
+			s.time = append(s.time, float64(elapsed)/calls)
+			s.bytes = append(s.bytes, float64(after.TotalAlloc-before.TotalAlloc)/calls)
+			s.allocations = append(s.allocations, float64(after.Mallocs-before.Mallocs)/calls)
+		}
+	}
+	costs := make([]cost, len(cases))
+	for i, s := range all {
+		costs[i] = cost{time.Duration(median(s.time)), median(s.bytes), median(s.allocations)}
+	}
+	return costs
+}
+
+func median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
+
+func gzipped(data []byte) int {
+	var out bytes.Buffer
+	w := gzip.NewWriter(&out)
+	_, _ = w.Write(data) // A buffer never fails.
+	_ = w.Close()
+	return out.Len()
+}
+
+func heading(columns ...string) {
+	fmt.Printf("\n| %s |\n|%s\n", strings.Join(columns, " | "), strings.Repeat("---|", len(columns)))
+}
+
+func row(format string, args ...any) { fmt.Printf("| "+format+" |\n", args...) }
