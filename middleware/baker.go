@@ -54,6 +54,7 @@ func New(config Config) (*Baker, error) {
 	b := &Baker{
 		limits: limits, logger: config.Logger, onBake: config.OnBake,
 		cascade: cascade.Options{
+			Themes:  lru.New[string, *sheet.Switches](share / 8),
 			Toggles: sheet.NewToggles(config.StateClasses, config.StateAttributes),
 			Defaults: style.Defaults{
 				PixelSize: float64(cmp.Or(config.PixelSize, 4)), Smoothing: cmp.Or(config.Smoothing, 0.6),
@@ -62,7 +63,7 @@ func New(config Config) (*Baker, error) {
 			MaxSteps: limits.SelectorSteps, MaxValueBytes: limits.VariableBytes, MaxStates: limits.States * combinationsPerState,
 		},
 		engine: engine.Engine{Options: paint.Options{MaxImagePixels: limits.ImagePixels}},
-		sheets: lru.New[sheetKey, *sheet.Sheet](3 * share),
+		sheets: lru.New[sheetKey, *sheet.Sheet](3*share - share/8),
 		bakes:  lru.New[bakeKey, *bake](2 * share),
 		pages:  lru.New[pageKey, *bakedPage](2 * share),
 		logged: lru.New[string, struct{}](loggedBytes),

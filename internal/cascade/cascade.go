@@ -15,6 +15,7 @@ import (
 	"github.com/shapebake/shapebake/internal/cascade/sheet"
 	"github.com/shapebake/shapebake/internal/cssom/query"
 	"github.com/shapebake/shapebake/internal/dom"
+	"github.com/shapebake/shapebake/internal/lru"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
@@ -34,7 +35,9 @@ type Linked struct {
 
 // Options hold for every page.
 type Options struct {
-	Toggles  *sheet.Toggles
+	Toggles *sheet.Toggles
+	// Themes caches what lists of sheets tell about themes.
+	Themes   *lru.Cache[string, *sheet.Switches]
 	Defaults style.Defaults
 	// MaxSteps bounds the work on a page, MaxValueBytes a substituted value, and MaxStates an element's states.
 	MaxSteps, MaxValueBytes, MaxStates int
@@ -62,7 +65,6 @@ type Resolver struct {
 	sheetSet
 	sharing
 	values
-	contents contents
 }
 
 //go:embed ua.css
@@ -89,7 +91,7 @@ func (r *Resolver) Run(work func()) (err error) {
 		}
 	}()
 	r.addSheets()
-	r.matcher = match.New(r.doc, r.Space, r.options.Toggles, r.authorSheets)
+	r.matcher = match.New(r.doc, r.Space, r.options.Toggles, r.themes())
 	r.sharing, r.values = newSharing(r.doc), newValues()
 	work()
 	return nil

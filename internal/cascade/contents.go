@@ -1,23 +1,18 @@
 package cascade
 
 import (
-	"strings"
-
 	"golang.org/x/net/html/atom"
 
 	"github.com/shapebake/shapebake/internal/cascade/sheet"
-	"github.com/shapebake/shapebake/internal/cssom"
 	"github.com/shapebake/shapebake/internal/dom"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
 // facts is what has been found out about one element.
-type facts uint16
+type facts uint8
 
 const (
-	// The lowest bits are the element's own sheet.Lift.
-	knowsLift facts = 4 << iota
-	knowsInside
+	knowsInside facts = 1 << iota
 	holdsText
 	holdsPictures
 	holdsLifted
@@ -25,21 +20,7 @@ const (
 	followsOutOfFlow
 )
 
-type contents struct {
-	facts []facts
-	// lifts holds the selectors that might lift an element, by its start tag.
-	lifts map[string]liftCandidates
-}
-
-type liftCandidates struct {
-	entries []sheet.Entry
-	inline  sheet.Lift
-}
-
 func (r *Resolver) content(e *dom.Element) style.Content {
-	if r.contents.facts == nil {
-		r.contents = contents{make([]facts, r.doc.Len()), map[string]liftCandidates{}}
-	}
 	inside := r.inside(e)
 	return style.Content{
 		Text: inside&holdsText != 0, Elements: e.FirstChild != nil, Pictures: inside&holdsPictures != 0,
@@ -49,7 +30,7 @@ func (r *Resolver) content(e *dom.Element) style.Content {
 
 func (r *Resolver) inside(e *dom.Element) facts {
 	const summary = holdsText | holdsPictures | holdsLifted
-	known := &r.contents.facts[e.Serial]
+	known := &r.places[e.Serial].facts
 	if *known&knowsInside == 0 {
 		*known |= knowsInside
 		if e.HasWords && e.Atom != atom.Style && e.Atom != atom.Script {
@@ -72,47 +53,44 @@ func (r *Resolver) inside(e *dom.Element) facts {
 func (r *Resolver) followsOutOfFlow(e *dom.Element) bool {
 	found := false
 	for sibling := e.Prev; sibling != nil; sibling = sibling.Prev {
-		known := r.contents.facts[sibling.Serial]
+		known := r.places[sibling.Serial].facts
 		if found = known&followsOutOfFlow != 0 || r.lift(sibling)&sheet.OutOfFlow != 0; found || known&knowsBefore != 0 {
 			break
 		}
 	}
-	r.contents.facts[e.Serial] |= knowsBefore
+	r.places[e.Serial].facts |= knowsBefore
 	if found {
-		r.contents.facts[e.Serial] |= followsOutOfFlow
+		r.places[e.Serial].facts |= followsOutOfFlow
 	}
 	return found
 }
 
 // lift errs on the side of yes: it asks whether any rule may lift e, not whether that rule wins.
 func (r *Resolver) lift(e *dom.Element) sheet.Lift {
-	known := &r.contents.facts[e.Serial]
-	if *known&knowsLift == 0 {
-		candidates := r.liftCandidates(e)
-		lift := candidates.inline
-		for _, entry := range candidates.entries {
-			if entry.Lift&^lift != 0 && r.matcher.MayMatch(entry.Selector, e) {
-				lift |= entry.Lift
-			}
+	p := r.place(e)
+	k := p.kin
+	if !k.knowsLifts {
+		k.knowsLifts = true
+		for _, s := range r.authorSheets {
+			lookUp(&s.Lifts, e, func(entries []sheet.Entry) {
+				for _, entry := range entries {
+					r.matcher.Positional = false
+					switch {
+					case !r.matcher.MayMatchKin(entry.Selector, e):
+					case r.matcher.Positional:
+						k.positionalLifts = append(k.positionalLifts, entry)
+					default:
+						k.lift |= entry.Lift
+					}
+				}
+			})
 		}
-		*known |= knowsLift | facts(lift)
 	}
-	return sheet.Lift(*known) & (sheet.OutOfFlow | sheet.ZIndexed)
-}
-
-func (r *Resolver) liftCandidates(e *dom.Element) liftCandidates {
-	tag := r.doc.Source[e.Start:e.End]
-	candidates, ok := r.contents.lifts[tag]
-	if ok && tag != "" {
-		return candidates
+	lift := p.lift | k.lift
+	for _, entry := range k.positionalLifts {
+		if entry.Lift&^lift != 0 && r.matcher.MayMatch(entry.Selector, e) {
+			lift |= entry.Lift
+		}
 	}
-	candidates = liftCandidates{}
-	for _, s := range r.authorSheets {
-		lookUp(&s.Lifts, e, func(entries []sheet.Entry) { candidates.entries = append(candidates.entries, entries...) })
-	}
-	if inline := dom.Lower(e.Value("style")); strings.Contains(inline, "position") || strings.Contains(inline, "z-index") {
-		candidates.inline = sheet.LiftOf(cssom.ParseBlock(inline))
-	}
-	r.contents.lifts[tag] = candidates
-	return candidates
+	return lift
 }

@@ -42,7 +42,6 @@ type context struct {
 	id      int32
 	element *dom.Element
 	parent  *context
-	kin     *kin
 	// digest sums up all that the values depend on. It is the same on other pages.
 	digest [sha256.Size]byte
 	normal []matched
@@ -62,11 +61,10 @@ type cascaded struct {
 	variables                 map[string]cond.Node
 }
 
-func (r *Resolver) newContext(e *dom.Element, parent *context, k *kin, own []matched) *context {
-	all := slices.Concat(k.matched, own)
+func (r *Resolver) newContext(e *dom.Element, parent *context, all []matched) *context {
 	r.Space.Spend(16 + len(all))
 	slices.SortFunc(all, strongerFirst)
-	c := &context{Resolver: r, id: int32(len(r.contexts)), element: e, parent: parent, kin: k, normal: all[:0]}
+	c := &context{Resolver: r, id: int32(len(r.contexts)), element: e, parent: parent, normal: all[:0]}
 	for _, m := range all {
 		if last := len(c.normal) - 1; last >= 0 && c.normal[last].rule == m.rule && c.normal[last].in == m.in {
 			c.normal[last].when = r.Space.Or(c.normal[last].when, m.when)
@@ -95,9 +93,7 @@ func (r *Resolver) newContext(e *dom.Element, parent *context, k *kin, own []mat
 			key = appendText(appendText(key, a.Name), a.Value)
 		}
 	}
-	if c.inline = e.Value("style"); c.inline != "" && !r.allowsInline(c.inline) {
-		c.inline = ""
-	}
+	c.inline = r.inlines.values[r.place(e).inline]
 	key = appendText(key, c.inline)
 	c.digest, r.key = sha256.Sum256(key), key
 	return c

@@ -2,29 +2,51 @@ package cascade
 
 import (
 	"encoding/binary"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/shapebake/shapebake/internal/cascade/cond"
 	"github.com/shapebake/shapebake/internal/cascade/match"
 	"github.com/shapebake/shapebake/internal/cascade/sheet"
+	"github.com/shapebake/shapebake/internal/cssom"
 	"github.com/shapebake/shapebake/internal/cssom/selector"
 	"github.com/shapebake/shapebake/internal/dom"
 )
 
-// A page repeats itself, so elements share work at two levels. Those whose tags and attributes are alike, up through
-// their ancestors, have one kin, which is matched once. Those of a kin that also agree on the selectors that look at
-// siblings or descendants, and on their inline styles, have one context, which holds the values.
+// A page repeats itself, so elements share work at three levels. Those with the same name and the same attributes,
+// as far as any selector cares, have one signature. Those whose ancestors agree too have one kin, which is matched
+// once. Those of a kin that also agree on the selectors that look at siblings or descendants, and on their inline
+// styles, have one context, which holds the values.
+
+// startTag is what the text of a start tag comes to.
+type startTag struct {
+	signature, inline cond.Node
+	lift              sheet.Lift
+}
 
 type kin struct {
 	id int32
-	// matched holds for the whole kin, and positional must be tried for each element.
-	matched    []matched
-	positional []candidate
+	// matched holds for the whole kin, and positional must be tried for each element. Likewise for lifts.
+	matched         []matched
+	positional      []candidate
+	lift            sheet.Lift
+	positionalLifts []sheet.Entry
+
+	knowsRules, knowsLifts bool
 }
 
 type candidate struct {
 	sheet.Entry
 	in *instance
+}
+
+// place is what is known of one element.
+type place struct {
+	kin     *kin
+	context *context
+	startTag
+	facts facts
 }
 
 type attributeUse uint8
@@ -36,18 +58,20 @@ const (
 )
 
 type sharing struct {
-	contextOf  []*context
-	kins       map[string]*kin
-	contexts   map[string]*context
-	attributes map[string]attributeUse
-	key        []byte
-	scratch    []matched
+	places              []place
+	startTags           map[string]startTag
+	signatures, inlines table[string]
+	kins                map[[2]int32]*kin
+	contexts            map[string]*context
+	attributes          map[string]attributeUse
+	key                 []byte
+	scratch             []matched
 }
 
 func newSharing(doc *dom.Document) sharing {
 	return sharing{
-		contextOf: make([]*context, doc.Len()),
-		kins:      map[string]*kin{}, contexts: map[string]*context{}, attributes: map[string]attributeUse{},
+		places: make([]place, doc.Len()), startTags: make(map[string]startTag, min(doc.Len()/4, 1024)),
+		kins: map[[2]int32]*kin{}, contexts: map[string]*context{}, attributes: map[string]attributeUse{},
 	}
 }
 
@@ -57,47 +81,32 @@ func appendText(key []byte, text string) []byte {
 
 func appendInt(key []byte, n int32) []byte { return binary.LittleEndian.AppendUint32(key, uint32(n)) }
 
-func (r *Resolver) context(e *dom.Element) *context {
-	if e == nil {
-		return nil
+func (r *Resolver) place(e *dom.Element) *place {
+	p := &r.places[e.Serial]
+	if p.kin != nil {
+		return p
 	}
-	if c := r.contextOf[e.Serial]; c != nil {
-		return c
-	}
-	parent := r.context(e.Parent)
-	k := r.kin(e, parent)
-	own := r.scratch[:0]
-	for _, c := range k.positional {
-		own = r.try(own, c, e)
-	}
-	r.scratch = own
-
-	r.key = appendInt(r.key[:0], k.id)
-	if parent != nil {
-		r.key = appendInt(r.key, parent.id)
-	}
-	r.key = appendText(r.key, e.Value("style"))
-	for _, m := range own {
-		for _, n := range [...]int32{m.in.order, m.rule.Order, int32(m.specificity), m.distance, int32(m.when)} {
-			r.key = appendInt(r.key, n)
+	// <html> and <body> can gather attributes from several tags.
+	text, cacheable := r.doc.Source[e.Start:e.End], e.End != 0 && e.Depth > 1
+	var known bool
+	if p.startTag, known = r.startTags[text]; !known || !cacheable {
+		if p.startTag = r.readStartTag(e); cacheable {
+			r.startTags[text] = p.startTag
 		}
 	}
-	c := r.contexts[string(r.key)]
-	if c == nil {
-		key := string(r.key)
-		c = r.newContext(e, parent, k, own)
-		r.contexts[key] = c
+	key := [2]int32{-1, int32(p.signature)}
+	if e.Parent != nil {
+		key[0] = r.place(e.Parent).kin.id
 	}
-	r.contextOf[e.Serial] = c
-	return c
+	if p.kin = r.kins[key]; p.kin == nil {
+		p.kin = &kin{id: int32(len(r.kins))}
+		r.kins[key] = p.kin
+	}
+	return p
 }
 
-func (r *Resolver) kin(e *dom.Element, parent *context) *kin {
-	r.key = r.key[:0]
-	if parent != nil {
-		r.key = appendInt(r.key, parent.kin.id)
-	}
-	r.key = appendText(r.key, e.Tag)
+func (r *Resolver) readStartTag(e *dom.Element) startTag {
+	r.key = appendText(strconv.AppendBool(r.key[:0], e.Marked), e.Tag)
 	for _, a := range e.Attrs() {
 		switch use := r.useOf(a.Name); {
 		case use == valueUsed, a.Name == "id" && r.isSelected(a.Value):
@@ -106,33 +115,78 @@ func (r *Resolver) kin(e *dom.Element, parent *context) *kin {
 			r.key = appendText(appendText(r.key, a.Name), "")
 		}
 	}
-	k := r.kins[string(r.key)]
-	if k != nil {
-		return k
+	signature, known := r.signatures.leaves[string(r.key)]
+	if !known {
+		signature = r.signatures.leaf(string(r.key))
 	}
-	k = &kin{id: int32(len(r.kins))}
-	r.kins[string(r.key)] = k
-	themes := r.matcher.ThemeKeys(e)
+	inline := e.Value("style")
+	if inline != "" && !r.allowsInline(inline) {
+		inline = ""
+	}
+	tag := startTag{signature: signature, inline: r.inlines.leaf(inline)}
+	if lower := dom.Lower(inline); strings.Contains(lower, "position") || strings.Contains(lower, "z-index") {
+		tag.lift = sheet.LiftOf(cssom.ParseBlock(lower))
+	}
+	return tag
+}
+
+func (r *Resolver) context(e *dom.Element) *context {
+	if e == nil {
+		return nil
+	}
+	p := r.place(e)
+	if p.context != nil {
+		return p.context
+	}
+	parent := r.context(e.Parent)
+	r.matchKin(p.kin, e)
+	own := r.scratch[:0]
+	for _, c := range p.kin.positional {
+		own = r.try(own, c, e)
+	}
+	r.scratch = own
+
+	r.key = appendInt(appendInt(r.key[:0], p.kin.id), int32(p.inline))
+	if parent != nil {
+		r.key = appendInt(r.key, parent.id)
+	}
+	for _, m := range own {
+		for _, n := range [...]int32{m.in.order, m.rule.Order, int32(m.specificity), m.distance, int32(m.when)} {
+			r.key = appendInt(r.key, n)
+		}
+	}
+	if p.context = r.contexts[string(r.key)]; p.context == nil {
+		key := string(r.key)
+		p.context = r.newContext(e, parent, slices.Concat(p.kin.matched, own))
+		r.contexts[key] = p.context
+	}
+	return p.context
+}
+
+func (r *Resolver) matchKin(k *kin, e *dom.Element) {
+	if k.knowsRules {
+		return
+	}
+	k.knowsRules = true
 	for _, in := range r.instances {
 		add := func(entries []sheet.Entry) {
 			for _, entry := range entries {
 				r.matcher.Positional = false
-				if found := r.try(k.matched, candidate{entry, in}, e); r.matcher.Positional {
-					k.positional = append(k.positional, candidate{entry, in})
-				} else {
+				if found := r.try(k.matched, candidate{entry, in}, e); !r.matcher.Positional {
 					k.matched = found
+				} else if entry.Rule.Scope != nil || r.matcher.MayMatchKin(entry.Selector, e) {
+					k.positional = append(k.positional, candidate{entry, in})
 				}
 			}
 		}
 		lookUp(&in.Sheet.Rules, e, add)
-		for _, key := range themes {
+		for _, key := range r.matcher.ThemeKeys(e) {
 			add(in.Sheet.Rules.Lookup(key.Kind, key.Name))
 		}
 		if e.Marked {
 			add(in.Sheet.Rules.Toggled)
 		}
 	}
-	return k
 }
 
 // lookUp visits the entries under each key that e has.

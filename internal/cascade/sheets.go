@@ -1,6 +1,7 @@
 package cascade
 
 import (
+	"encoding/binary"
 	"slices"
 
 	"github.com/shapebake/shapebake/internal/cascade/cond"
@@ -121,6 +122,17 @@ func (in *instance) tier(rule *sheet.Rule) int32 {
 		return browserTier
 	}
 	return in.layers[rule.Layer].tier
+}
+
+func (r *Resolver) themes() *sheet.Switches {
+	var key []byte
+	for _, s := range r.authorSheets {
+		key = binary.AppendUvarint(key, s.Serial)
+	}
+	return r.options.Themes.GetOrMake(string(key), func() (*sheet.Switches, int) {
+		switches := sheet.FindSwitches(r.authorSheets)
+		return switches, len(key) + switches.Bytes()
+	})
 }
 
 func (r *Resolver) registration(name string) (sheet.Registration, bool) {

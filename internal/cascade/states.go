@@ -25,7 +25,7 @@ func (r *Resolver) Key(e *dom.Element) Key { return Key{r.context(e).digest, r.c
 // States is an element's style under each condition.
 type States struct {
 	// Tree leads from each state of the browser to an index into Outcomes. Those are in order of likelihood,
-// the resting one first.
+	// the resting one first.
 	Tree     cond.Node
 	Outcomes []Outcome
 }

@@ -82,7 +82,9 @@ func (m *Matcher) formState(name string, e *dom.Element) cond.Node {
 	if kind == notAField && !e.Is(atom.Option) && !e.Is(atom.Form) && !e.Is(atom.Fieldset) && !e.Is(atom.Button) && !e.Is(atom.Progress) {
 		return cond.False
 	}
-	m.Positional = true
+	if m.Positional = true; m.forKin {
+		return unsure
+	}
 	possible, rest := m.valueState(name, e, kind)
 	if !possible {
 		return cond.Bool(rest)

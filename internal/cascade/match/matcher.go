@@ -21,24 +21,30 @@ type Matcher struct {
 	doc     *dom.Document
 	space   *cond.Space
 	toggles *sheet.Toggles
-	sheets  []*sheet.Sheet
+	themes  *sheet.Switches
 	// scope is what :scope matches.
 	scope *dom.Element
 
 	// While probing, no atom is made. An answer that would need one is [unsure], and probed is its class.
 	probing bool
 	probed  cond.Class
+	// forKin makes every positional test unsure.
+	forKin bool
 
-	themes    map[themeQuestion]bool
+	// inBody tells whether other elements carry a guessed theme.
+	inBody map[sheet.Key]bool
+	// absent holds texts that are nowhere in the page.
+	absent    map[string]bool
 	earlier   map[earlierQuestion]probeResult
 	positions map[positionQuestion]position
 }
 
-// New returns a Matcher for a page with those sheets.
-func New(doc *dom.Document, space *cond.Space, toggles *sheet.Toggles, sheets []*sheet.Sheet) *Matcher {
+// New returns a Matcher for a page.
+func New(doc *dom.Document, space *cond.Space, toggles *sheet.Toggles, themes *sheet.Switches) *Matcher {
 	return &Matcher{
-		doc: doc, space: space, toggles: toggles, sheets: sheets, scope: doc.Root,
-		themes: map[themeQuestion]bool{}, earlier: map[earlierQuestion]probeResult{}, positions: map[positionQuestion]position{},
+		doc: doc, space: space, toggles: toggles, themes: themes, scope: doc.Root,
+		inBody: map[sheet.Key]bool{}, absent: map[string]bool{},
+		earlier: map[earlierQuestion]probeResult{}, positions: map[positionQuestion]position{},
 	}
 }
 
@@ -50,6 +56,14 @@ func (m *Matcher) Match(c *selector.Complex, e *dom.Element) cond.Node {
 // MayMatch reports whether c matches e in any state.
 func (m *Matcher) MayMatch(c *selector.Complex, e *dom.Element) bool {
 	return m.probe(func() cond.Node { return m.Match(c, e) }).answer != cond.False
+}
+
+// MayMatchKin reports whether c could match an element like e, whatever its siblings and descendants are.
+func (m *Matcher) MayMatchKin(c *selector.Complex, e *dom.Element) bool {
+	m.forKin = true
+	may := m.MayMatch(c, e)
+	m.forKin = false
+	return may
 }
 
 func (m *Matcher) anyOf(list selector.List, e *dom.Element) cond.Node {
@@ -77,8 +91,9 @@ func (m *Matcher) upTo(c *selector.Complex, i int, e *dom.Element) cond.Node {
 	case selector.Descendant:
 		context = m.someAncestor(c, i, e)
 	default:
-		m.Positional = true
-		if found := m.someSibling(c, i, e); found.answer < unsure {
+		if m.Positional = true; m.forKin {
+			context = unsure
+		} else if found := m.someSibling(c, i, e); found.answer < unsure {
 			context = found.answer
 		} else {
 			context = m.quote(c.Context(i), e, found)
@@ -139,12 +154,13 @@ func (m *Matcher) simple(s *selector.Simple, e *dom.Element) cond.Node {
 		return m.anyOf(s.Args, e)
 	case selector.Not:
 		return m.not(m.anyOf(s.Args, e))
-	case selector.Has:
-		m.Positional = true
+	case selector.Has, selector.Nth:
+		if m.Positional = true; m.forKin {
+			return unsure
+		} else if s.Kind == selector.Nth {
+			return m.nth(s, e)
+		}
 		return m.quote(s, e, m.probe(func() cond.Node { return m.has(s.Args, e) }))
-	case selector.Nth:
-		m.Positional = true
-		return m.nth(s, e)
 	case selector.Lang:
 		language, ok := inherited(e, "lang")
 		return cond.Bool(ok && s.Accepts(language))

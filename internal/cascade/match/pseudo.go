@@ -54,7 +54,9 @@ func (m *Matcher) pseudoClass(name string, e *dom.Element) cond.Node {
 	case "defined":
 		return cond.True
 	case "empty":
-		m.Positional = true
+		if m.Positional = true; m.forKin {
+			return unsure
+		}
 		return cond.Bool(e.FirstChild == nil && !e.HasText || e.Is(atom.Template))
 	}
 	return m.formState(name, e)

@@ -1,7 +1,6 @@
 package match
 
 import (
-	"slices"
 	"strings"
 
 	"golang.org/x/net/html/atom"
@@ -60,52 +59,14 @@ func (m *Matcher) attribute(s *selector.Simple, e *dom.Element) cond.Node {
 	return m.state(e, state)
 }
 
-type themeQuestion struct {
-	key    sheet.Key
-	onRoot bool
-}
-
 // isTheme reports whether a class or attribute may be switched on <html> or <body>.
 func (m *Matcher) isTheme(key sheet.Key, frame *dom.Element) bool {
-	var evidence sheet.Evidence
-	for _, s := range m.sheets {
-		evidence |= s.Themes.Evidence[key]
-	}
 	place := sheet.OnBody
 	if frame.Depth == 0 {
 		place = sheet.OnRoot
 	}
-	switch {
-	case evidence&(sheet.Named|place) != 0:
-		return true
-	case evidence&sheet.Component != 0 || evidence&(sheet.OnlyTokens|sheet.Recolors) == 0:
-		return false
-	}
-	question := themeQuestion{key, frame.Depth == 0}
-	answer, ok := m.themes[question]
-	if !ok {
-		answer = (evidence&sheet.Recolors != 0 || m.overridesTokens(key)) && (carries(frame, key) || !m.usedInBody(key))
-		m.themes[question] = answer
-	}
-	return answer
-}
-
-// overridesTokens reports whether the key's own rules set a colour scheme, or a variable that the root also sets.
-func (m *Matcher) overridesTokens(key sheet.Key) bool {
-	for _, s := range m.sheets {
-		for _, name := range s.Themes.Variables[key] {
-			setsIt := func(r *sheet.Rule) bool {
-				m.space.Spend(1)
-				return r.Custom(name) != nil
-			}
-			if name == "color-scheme" || slices.ContainsFunc(m.sheets, func(s *sheet.Sheet) bool {
-				return slices.ContainsFunc(s.Themes.RootRules, setsIt)
-			}) {
-				return true
-			}
-		}
-	}
-	return false
+	evidence := m.themes.Evidence[key]
+	return evidence&(sheet.Named|place) != 0 || evidence&sheet.Guessed != 0 && (carries(frame, key) || !m.usedInBody(key))
 }
 
 func carries(e *dom.Element, key sheet.Key) bool {
@@ -116,16 +77,28 @@ func carries(e *dom.Element, key sheet.Key) bool {
 }
 
 func (m *Matcher) usedInBody(key sheet.Key) bool {
-	m.space.Spend(len(m.doc.Source) / 256)
-	if !strings.Contains(m.doc.Source, key.Name) {
-		return false
+	used, known := m.inBody[key]
+	if known {
+		return used
 	}
-	for e := range m.doc.Elements() {
-		if !isFrame(e) && (e.End == 0 || strings.Contains(m.doc.Source[e.Start:e.End], key.Name)) && carries(e, key) {
-			return true
+	// Guesses come in families, such as focus-ring-primary and focus-ring-danger, which one search rules out.
+	family := key.Name
+	if dash := strings.LastIndexByte(family, '-'); dash > 0 {
+		family = family[:dash]
+	}
+	if !m.absent[family] {
+		m.space.Spend(len(m.doc.Source) / 256)
+		m.absent[family] = !strings.Contains(m.doc.Source, family)
+	}
+	if !m.absent[family] {
+		for e := range m.doc.Elements() {
+			if used = !isFrame(e) && strings.Contains(m.doc.Source[e.Start:e.End], key.Name) && carries(e, key); used {
+				break
+			}
 		}
 	}
-	return false
+	m.inBody[key] = used
+	return used
 }
 
 // ThemeKeys returns the keys of the rules that may match <html> or <body> once a theme is switched.
@@ -133,13 +106,5 @@ func (m *Matcher) ThemeKeys(e *dom.Element) []sheet.Key {
 	if !isFrame(e) {
 		return nil
 	}
-	var keys []sheet.Key
-	for _, s := range m.sheets {
-		for _, key := range s.Themes.Subjects {
-			if m.isTheme(key, e) {
-				keys = append(keys, key)
-			}
-		}
-	}
-	return keys
+	return m.themes.Subjects
 }

@@ -1,7 +1,6 @@
 package sheet
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -20,12 +19,6 @@ func Compile(text string, toggles *Toggles, maxDepth int) *Sheet {
 	var nodes []cssom.Node
 	nodes, c.TooDeep = cssom.ParseSheet(text, maxDepth)
 	c.block(c.preamble(nodes), place{})
-	for key, evidence := range c.Themes.Evidence {
-		if evidence&(Named|OnRoot|OnBody|OnlyTokens) != 0 {
-			c.Themes.Subjects = append(c.Themes.Subjects, key)
-		}
-	}
-	slices.SortFunc(c.Themes.Subjects, func(a, b Key) int { return cmp.Or(cmp.Compare(a.Kind, b.Kind), cmp.Compare(a.Name, b.Name)) })
 	return c.Sheet
 }
 

@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -10,8 +11,6 @@ import (
 // Themes is a sheet's evidence on which classes and attributes of <html> and <body> are theme switches.
 type Themes struct {
 	Evidence map[Key]Evidence
-	// Subjects lists the keys with evidence in their favour that some rule styles directly.
-	Subjects []Key
 	// Variables lists, for a key that is [OnlyTokens], the custom properties that it sets.
 	Variables map[Key][]string
 	// RootRules are the rules with custom properties for :root, html or body.
@@ -34,10 +33,61 @@ const (
 	Recolors
 	// Component: it styles its own element, or lays out others, as no theme does.
 	Component
+	// Guessed: all sheets together suggest a theme, unless the page uses it on an ordinary element.
+	Guessed
 )
 
+// Switches is what a page's sheets tell together.
+type Switches struct {
+	// Evidence has only the keys that are [Named], [OnRoot], [OnBody] or [Guessed].
+	Evidence map[Key]Evidence
+	// Subjects lists those under which some rule is indexed.
+	Subjects []Key
+}
+
+// FindSwitches weighs the evidence of a list of sheets.
+func FindSwitches(sheets []*Sheet) *Switches {
+	all, tokens := map[Key]Evidence{}, map[string]bool{"color-scheme": true}
+	for _, s := range sheets {
+		for key, evidence := range s.Themes.Evidence {
+			all[key] |= evidence
+		}
+		for _, r := range s.Themes.RootRules {
+			for i := range r.Declarations {
+				if d := &r.Declarations[i]; d.Property == nil {
+					tokens[d.Name] = true
+				}
+			}
+		}
+	}
+	switches := &Switches{Evidence: map[Key]Evidence{}}
+	for key, evidence := range all {
+		overridesTokens := func(s *Sheet) bool {
+			// A component's variant has variables of its own for the most part.
+			own := slices.DeleteFunc(slices.Clone(s.Themes.Variables[key]), func(name string) bool { return tokens[name] })
+			return 2*len(own) < len(s.Themes.Variables[key])+min(len(own), 1)
+		}
+		if evidence&Component == 0 && (evidence&Recolors != 0 || slices.ContainsFunc(sheets, overridesTokens)) {
+			evidence |= Guessed
+		}
+		if evidence&(Named|OnRoot|OnBody|Guessed) == 0 {
+			continue
+		}
+		key.Name = strings.Clone(key.Name) // The sheets may be dropped before this is.
+		switches.Evidence[key] = evidence
+		if slices.ContainsFunc(sheets, func(s *Sheet) bool { return s.Rules.Lookup(key.Kind, key.Name) != nil }) {
+			switches.Subjects = append(switches.Subjects, key)
+		}
+	}
+	slices.SortFunc(switches.Subjects, func(a, b Key) int { return cmp.Or(cmp.Compare(a.Kind, b.Kind), cmp.Compare(a.Name, b.Name)) })
+	return switches
+}
+
+// Bytes estimates the memory that s holds.
+func (s *Switches) Bytes() int { return 128 * (1 + len(s.Evidence)) }
+
 var (
-	// A name is a theme's if it has a themeWord anywhere, or a shadeWord among nothing but shadeWords and prefixes.
+	// A name is a theme's if it has a themeWord and few unknown words, or a shadeWord and none.
 	themeWords    = []string{"theme", "mode", "scheme", "skin", "darkmode"}
 	shadeWords    = []string{"dark", "light", "night", "midnight", "day", "dim", "sepia", "contrast", "high"}
 	themePrefixes = []string{"data", "wa", "tw", "app", "page", "site", "body", "ui", "force"}
@@ -45,18 +95,18 @@ var (
 )
 
 func isThemeName(name string) bool {
-	shade, other := false, false
+	theme, shade, other := false, false, 0
 	for word := range strings.SplitSeq(name, "-") {
 		switch {
 		case slices.Contains(themeWords, word):
-			return !strings.ContainsAny(name, ":[")
+			theme = true
 		case slices.Contains(shadeWords, word):
 			shade = true
 		case word != "" && !slices.Contains(themePrefixes, word):
-			other = true
+			other++
 		}
 	}
-	return shade && !other
+	return theme && other <= 2 && !strings.ContainsAny(name, ":[") || shade && other == 0
 }
 
 func switchKey(s *selector.Simple) (Key, bool) {
