@@ -19,7 +19,7 @@ func (b *build) page(ctx context.Context, name string) error {
 	if err != nil {
 		return readError(err)
 	}
-	result := b.baker.Bake(ctx, middleware.Page{HTML: original, URL: b.source.URL(name)})
+	result := b.minifier.Bake(ctx, b.baker, middleware.Page{HTML: original, URL: b.source.URL(name)})
 	if err := ctx.Err(); err != nil {
 		return err // the bake may have been cut short
 	}

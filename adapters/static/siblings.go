@@ -4,43 +4,32 @@ import (
 	"bytes"
 	"context"
 	"io"
+	"net/http"
 
 	"github.com/andybalholm/brotli"
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
 
+	"github.com/shapebake/shapebake/internal/coding"
 	"github.com/shapebake/shapebake/middleware"
 )
 
 // encoding is a format in which web servers look for a precompressed page.
 type encoding struct {
-	ext    string
-	reader func(io.Reader) (io.Reader, error)
+	ext, contentEncoding string
+	// writer compresses harder than a server does, as a file is compressed once and sent many times.
 	writer func(io.Writer) (io.WriteCloser, error)
 }
 
-// Brotli's two highest levels take over ten times as long as this one.
+// Brotli's two highest levels are many times slower than this one.
 const brotliLevel = 9
 
 var encodings = []encoding{
-	{
-		".gz",
-		func(r io.Reader) (io.Reader, error) { return gzip.NewReader(r) },
-		func(w io.Writer) (io.WriteCloser, error) { return gzip.NewWriterLevel(w, gzip.BestCompression) },
-	},
-	{
-		".br",
-		func(r io.Reader) (io.Reader, error) { return brotli.NewReader(r), nil },
-		func(w io.Writer) (io.WriteCloser, error) { return brotli.NewWriterLevel(w, brotliLevel), nil },
-	},
-	{
-		".zst",
-		// With a concurrency of one the decoder starts no goroutine, and needs no Close.
-		func(r io.Reader) (io.Reader, error) { return zstd.NewReader(r, zstd.WithDecoderConcurrency(1)) },
-		func(w io.Writer) (io.WriteCloser, error) {
-			return zstd.NewWriter(w, zstd.WithEncoderConcurrency(1), zstd.WithEncoderLevel(zstd.SpeedBetterCompression))
-		},
-	},
+	{".gz", "gzip", func(w io.Writer) (io.WriteCloser, error) { return gzip.NewWriterLevel(w, gzip.BestCompression) }},
+	{".br", "br", func(w io.Writer) (io.WriteCloser, error) { return brotli.NewWriterLevel(w, brotliLevel), nil }},
+	{".zst", "zstd", func(w io.Writer) (io.WriteCloser, error) {
+		return zstd.NewWriter(w, zstd.WithEncoderConcurrency(1), zstd.WithEncoderLevel(zstd.SpeedBetterCompression))
+	}},
 }
 
 // siblings brings the precompressed forms of a page up to date: those in the site, and those that another tool
@@ -76,13 +65,16 @@ func (b *build) siblings(ctx context.Context, page string, result middleware.Res
 }
 
 func (b *build) decodesTo(name string, e encoding, page []byte) bool {
-	file, err := b.out.root.Open(name)
+	packed, err := b.out.root.ReadFile(name)
 	if err != nil {
 		return false
 	}
-	defer file.Close()
-	decoded, err := e.reader(file)
-	return err == nil && sameBytes(decoded, bytes.NewReader(page))
+	codings, err := coding.Of(http.Header{"Content-Encoding": {e.contentEncoding}})
+	if err != nil {
+		return false
+	}
+	decoded, err := codings.Decode(new(bytes.Buffer), packed, len(page))
+	return err == nil && bytes.Equal(decoded, page)
 }
 
 func (e encoding) compress(page []byte) ([]byte, error) {

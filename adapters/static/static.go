@@ -14,6 +14,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/shapebake/shapebake/internal/minify"
 	"github.com/shapebake/shapebake/internal/site"
 	"github.com/shapebake/shapebake/middleware"
 )
@@ -28,6 +29,9 @@ type Options struct {
 	// Base is where the site is published, such as "/docs/" or "https://example.org/docs/". Links that start with
 	// it are read from the site's folder. Empty means "/".
 	Base string
+	// Minify drops comments and spare whitespace from UTF-8 pages and their <style> elements. No value, script or
+	// whitespace that the site's CSS shows is changed.
+	Minify bool
 	// OnProgress, if set, is called after each file, never concurrently.
 	OnProgress func(done, total int)
 }
@@ -72,6 +76,9 @@ func Build(ctx context.Context, dir string, options Options) (Summary, error) {
 	defer out.root.Close()
 
 	b := &build{dir: dir, options: options, source: source, out: out, baker: baker, warnings: map[middleware.Warning]bool{}}
+	if options.Minify {
+		b.minifier = minify.New(source.Root.FS())
+	}
 	b.run(ctx, b.list(ctx))
 	return b.finish(ctx)
 }
@@ -83,6 +90,8 @@ type build struct {
 	source  *site.Site
 	out     *output
 	baker   *middleware.Baker
+	// minifier is nil unless the options ask for it.
+	minifier *minify.Minifier
 
 	mu       sync.Mutex
 	summary  Summary

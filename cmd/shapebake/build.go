@@ -6,13 +6,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"time"
 
-	"github.com/schollz/progressbar/v3"
-	"golang.org/x/term"
-
 	"github.com/shapebake/shapebake/adapters/static"
+	"github.com/shapebake/shapebake/internal/minify"
 	"github.com/shapebake/shapebake/internal/site"
 	"github.com/shapebake/shapebake/middleware"
 )
@@ -26,7 +23,7 @@ folder, to which all other files are copied as they are. With - it bakes one
 page from standard input to standard output.`
 
 const buildExamples = `  shapebake build public
-  shapebake build -o dist --strict public
+  shapebake build -o dist --strict --minify public
   shapebake build --base https://example.org/docs/ public
   shapebake build --root public - < page.html > baked.html`
 
@@ -39,6 +36,7 @@ func runBuild(ctx context.Context, args []string, con console) error {
 	var options static.Options
 	line := newCommandLine(buildAbout, buildExamples)
 	line.StringVar(&options.Out, "o", "", "write the site to the folder `OUT`")
+	line.BoolVar(&options.Minify, "minify", false, "also drop comments and spare whitespace from pages")
 	strict := line.Bool("strict", false, "exit with status 1 if there is a warning")
 	quiet := line.Bool("quiet", false, "print only warnings and errors")
 	root := line.String("root", "", "with -, the site's folder `DIR`, for stylesheets (default .)")
@@ -71,7 +69,7 @@ func runBuild(ctx context.Context, args []string, con console) error {
 }
 
 func buildFolder(ctx context.Context, dir string, options static.Options, quiet bool, con console) ([]middleware.Warning, error) {
-	bar := newProgressBar(con.err, !quiet && isTerminal(con.err))
+	bar := &progressBar{w: con.err, visible: !quiet && isTerminal(con.err)}
 	options.OnProgress = bar.show
 	start := time.Now()
 	summary, err := static.Build(ctx, dir, options)
@@ -105,7 +103,11 @@ func filter(ctx context.Context, root string, options static.Options, con consol
 	if err != nil {
 		return nil, err
 	}
-	result := baker.Bake(ctx, middleware.Page{HTML: html, URL: source.URL(stdinName)})
+	var minifier *minify.Minifier
+	if options.Minify {
+		minifier = minify.New(source.Root.FS())
+	}
+	result := minifier.Bake(ctx, baker, middleware.Page{HTML: html, URL: source.URL(stdinName)})
 	if ctx.Err() != nil {
 		return nil, errInterrupted
 	}
@@ -153,44 +155,5 @@ func readInput(ctx context.Context, in io.Reader) ([]byte, error) {
 		return content, err
 	case <-ctx.Done():
 		return nil, errInterrupted
-	}
-}
-
-func isTerminal(w io.Writer) bool {
-	file, ok := w.(*os.File)
-	return ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb"
-}
-
-// progressBar appears once the number of files is known. Failing to draw it is no reason to stop a build.
-type progressBar struct {
-	w       io.Writer
-	visible bool
-	bar     *progressbar.ProgressBar
-}
-
-func newProgressBar(w io.Writer, visible bool) *progressBar {
-	return &progressBar{w: w, visible: visible}
-}
-
-func (p *progressBar) show(done, total int) {
-	if !p.visible {
-		return
-	}
-	if p.bar == nil {
-		p.bar = progressbar.NewOptions(total,
-			progressbar.OptionSetWriter(p.w),
-			progressbar.OptionSetDescription("baking"),
-			progressbar.OptionSetWidth(30),
-			progressbar.OptionShowCount(),
-			progressbar.OptionThrottle(50*time.Millisecond),
-			progressbar.OptionClearOnFinish(),
-		)
-	}
-	_ = p.bar.Set(done)
-}
-
-func (p *progressBar) clear() {
-	if p.bar != nil {
-		_ = p.bar.Clear()
 	}
 }

@@ -47,6 +47,8 @@ type command struct {
 var commands = []command{
 	{"build", "bake a folder of pages, or standard input", runBuild},
 	{"explain", "show what each marked element resolved to, and what was baked", runExplain},
+	{"serve", "preview a folder, baked on the fly", runServe},
+	{"proxy", "bake the pages of any backend", runProxy},
 }
 
 func main() {

@@ -1,0 +1,151 @@
+package minify
+
+import (
+	"bytes"
+	"io/fs"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+
+	"golang.org/x/net/html"
+
+	"github.com/shapebake/shapebake/internal/cssom"
+)
+
+const (
+	maxRuleDepth = 64
+	everything   = "*"
+)
+
+var (
+	// A variable may hold any value.
+	preservingValue = regexp.MustCompile(`(?i)pre|break-spaces|var\(`)
+	// preservingClass catches utility classes whose rules come from a CDN or a script.
+	preservingClass = regexp.MustCompile(`(?i)white-?space|pre-?(wrap|line)|-pre\b`)
+)
+
+// nameSet holds lower-case simple selectors, such as p, .poem, #log and [wrap. Every element that CSS tells to show
+// its whitespace has one of them, or lies inside an element that has.
+type nameSet map[string]bool
+
+func preservingInSite(files fs.FS) nameSet {
+	names := nameSet{}
+	// A stylesheet that cannot be read is not served either.
+	_ = fs.WalkDir(files, ".", func(name string, entry fs.DirEntry, err error) error {
+		if err == nil && entry.IsDir() && entry.Name() == ".git" {
+			return fs.SkipDir
+		}
+		if strings.EqualFold(path.Ext(name), ".css") {
+			if info, err := fs.Stat(files, name); err == nil && info.Mode().IsRegular() {
+				sheet, _ := fs.ReadFile(files, name)
+				text, _ := cssom.Decode(sheet, "", "")
+				names.addSheet(text)
+			}
+		}
+		return nil
+	})
+	return names
+}
+
+func preservingInPage(page []byte) nameSet {
+	names := nameSet{}
+	if !bytes.Contains(bytes.ToLower(page), []byte("white-space")) {
+		return names
+	}
+	tokens := html.NewTokenizer(bytes.NewReader(page))
+	for kind := tokens.Next(); kind != html.ErrorToken; kind = tokens.Next() {
+		if name, _ := tokens.TagName(); kind == html.StartTagToken && string(name) == "style" && tokens.Next() == html.TextToken {
+			names.addSheet(string(tokens.Raw()))
+		}
+	}
+	return names
+}
+
+func (s nameSet) addSheet(text string) {
+	rules, _ := cssom.ParseSheet(text, maxRuleDepth)
+	s.addRules(rules, "")
+}
+
+func (s nameSet) addRules(nodes []cssom.Node, selector string) {
+	for _, node := range nodes {
+		switch {
+		case node.Kind == cssom.QualifiedRule && selector != "" && !strings.ContainsAny(node.Text, "+~"):
+			// With no sibling combinator, a nested rule styles its parent's elements or what is inside them.
+			s.addRules(node.Children, selector)
+		case node.Kind == cssom.QualifiedRule:
+			s.addRules(node.Children, node.Text)
+		case node.Kind == cssom.AtRule:
+			s.addRules(node.Children, selector)
+		case preserves(node):
+			s.addSelectors(cssom.ParseValues(selector))
+		}
+	}
+}
+
+func preserves(declaration cssom.Node) bool {
+	return strings.HasPrefix(declaration.Name, "white-space") && preservingValue.MatchString(declaration.Text)
+}
+
+func (s nameSet) addSelectors(list []cssom.Value) {
+	for _, selector := range cssom.SplitCommas(list) {
+		s.addSelector(selector)
+	}
+}
+
+// addSelector adds the last name in a selector, which belongs to the styled element or to one around it.
+func (s nameSet) addSelector(selector []cssom.Value) {
+	for i, v := range slices.Backward(selector) {
+		var before cssom.Value
+		if i > 0 {
+			before = selector[i-1]
+		}
+		switch {
+		case v.IsDelim('+') || v.IsDelim('~'):
+			s[everything] = true
+		case v.Kind == cssom.Colon && before.Kind == cssom.Colon:
+			// A pseudo-element's text is not the page's.
+		case v.FunctionName() == "is" || v.FunctionName() == "where":
+			s.addSelectors(v.Children)
+		case v.Kind == cssom.Hash:
+			s["#"+cssom.Lower(v.Text)] = true
+		case v.Kind == cssom.Brackets && len(cssom.Trim(v.Children)) > 0:
+			s["["+cssom.Trim(v.Children)[0].Keyword()] = true
+		case v.Kind == cssom.Ident && before.IsDelim('.'):
+			s["."+v.Keyword()] = true
+		case v.Kind == cssom.Ident && before.Kind != cssom.Colon:
+			s[v.Keyword()] = true
+		default:
+			continue
+		}
+		return
+	}
+	s[everything] = true
+}
+
+func (s nameSet) matches(tag html.Token) bool {
+	if len(s) == 0 {
+		return false
+	}
+	// The parser adds html, body and tbody where their tags are left out.
+	if s[everything] || s["html"] || s["body"] || s[tag.Data] || tag.Data == "table" && s["tbody"] {
+		return true
+	}
+	for _, a := range tag.Attr {
+		if s["["+a.Key] || a.Key == "id" && s["#"+cssom.Lower(a.Val)] {
+			return true
+		}
+		if a.Key == "class" && slices.ContainsFunc(strings.Fields(cssom.Lower(a.Val)), func(class string) bool { return s["."+class] }) {
+			return true
+		}
+	}
+	return false
+}
+
+// showsWhitespace reports whether the tag's own attributes say so.
+func showsWhitespace(tag html.Token) bool {
+	_, editable := attribute(tag, "contenteditable")
+	class, _ := attribute(tag, "class")
+	style, _ := attribute(tag, "style")
+	return editable || preservingClass.MatchString(class) || slices.ContainsFunc(cssom.ParseBlock(style), preserves)
+}
