@@ -1,0 +1,162 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"io"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/unicode"
+
+	"github.com/shapebake/shapebake/internal/site/sitetest"
+)
+
+func TestBuildTakesFlagsAnywhere(t *testing.T) {
+	summary := regexp.MustCompile(`^baked 1 of 1 marked element in 1 page \(1 changed\), copied 1 file, 0 warnings, \S+s\n$`)
+	for _, line := range []string{"-o out --strict site", "site -o out --strict", "--strict site -o=out", "-o out -- site"} {
+		enter(t, files{"site/index.html": sitetest.Page("a.css"), "site/a.css": sitetest.CardCSS})
+		got := shapebake(t, "build "+line, "")
+		if got.status != 0 || got.err != "" || !summary.MatchString(got.out) || !sitetest.IsBaked(sitetest.Read(t, "out")["index.html"]) {
+			t.Errorf("%s: %+v", line, got)
+		}
+	}
+}
+
+func TestBuildWarnings(t *testing.T) {
+	enter(t, files{"site/blog/a.html": sitetest.Page("https://cdn.example.test/a.css")})
+	place := filepath.FromSlash("site/blog/a.html") + ":2: "
+	for line, status := range map[string]int{"build site": 0, "build site --strict": 1, "build --base /docs --quiet site": 0} {
+		got := shapebake(t, line, "")
+		if got.status != status || !strings.HasPrefix(got.err, place) || (got.out == "") != strings.Contains(line, "quiet") {
+			t.Errorf("%s: %+v", line, got)
+		}
+		wantText(t, got.err, "cdn.example.test", "--allow-host")
+	}
+}
+
+func TestRepeatedWarningsAreCounted(t *testing.T) {
+	site := files{}
+	for i := range 25 {
+		site[fmt.Sprintf("%d.html", i)] = sitetest.Page("/gone.css")
+	}
+	enter(t, site)
+	got := shapebake(t, "build .", "")
+	if lines := strings.Count(got.err, "\n"); lines != placesPerCause+1 {
+		t.Errorf("%d lines:\n%s", lines, got.err)
+	}
+	wantText(t, got.err, "and in 15 more places: ")
+	wantText(t, got.out, "25 warnings")
+}
+
+func TestFilter(t *testing.T) {
+	enter(t, files{"site/index.html": sitetest.Page("a.css"), "site/a.css": sitetest.CardCSS})
+	shapebake(t, "build -o out site", "")
+	want := sitetest.Read(t, "out")["index.html"]
+	if got := shapebake(t, "build --root site -", sitetest.Page("a.css")); got != (outcome{out: want}) || !sitetest.IsBaked(want) {
+		t.Errorf("%+v, want what build writes: %s", got, want)
+	}
+	got := shapebake(t, "build - --strict", sitetest.Page("a.css"))
+	if got.status != 1 || got.out != sitetest.Page("a.css") || !strings.HasPrefix(got.err, "<stdin>:2: ") {
+		t.Errorf("without its stylesheet: %+v", got)
+	}
+	if got := shapebake(t, "build --minify -", "<p>a   b"); got != (outcome{out: "<p>a b"}) {
+		t.Errorf("minified: %+v", got)
+	}
+}
+
+func TestInterruptEndsTheWaitForInput(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	silent, w := io.Pipe()
+	defer w.Close()
+	if status := run(ctx, []string{"build", "-"}, console{silent, io.Discard, io.Discard}); status != exitInterrupted {
+		t.Errorf("status %d", status)
+	}
+}
+
+// Each flag must give the bake that the same setting gives in markup.
+func TestConfigFlags(t *testing.T) {
+	enter(t, files{"a.css": sitetest.CardCSS})
+	const inline = `<style>` + sitetest.CardCSS + `</style>`
+	baked := func(flags, page string) string {
+		var states []string
+		for _, state := range explained(t, flags+" -", page)[0].States {
+			states = append(states, fmt.Sprint(state.Baked))
+		}
+		return strings.Join(states, "\n")
+	}
+	for _, c := range []struct{ flags, page, equivalent string }{
+		{"--pixel-size 6", inline + `<p class=card data-pixel>`, inline + `<p class=card data-pixel=6>`},
+		{"--smoothing 0.9", inline + `<p class=card data-squircle>`, inline + `<p class=card data-squircle=0.9>`},
+		{"--smoothing 0", inline + `<p class=card data-squircle>`, inline + `<p class=card data-squircle=0>`},
+		{"--fragment-css /a.css", sitetest.Card, inline + sitetest.Card},
+		{"--state-class a,lit", inline + `<style>.card.lit{border-radius:24px}</style>` + sitetest.Card,
+			inline + `<style>.card:hover{border-radius:24px}</style>` + sitetest.Card},
+		{"--state-attr data-lit", inline + `<style>.card[data-lit]{border-radius:24px}</style>` + sitetest.Card,
+			inline + `<style>.card:hover{border-radius:24px}</style>` + sitetest.Card},
+	} {
+		if got, want := baked(c.flags, c.page), baked("", c.equivalent); got != want || got == baked("", c.page) {
+			t.Errorf("%s:\n got %.300s\nwant %.300s", c.flags, got, want)
+		}
+	}
+}
+
+func TestLimitFlag(t *testing.T) {
+	page := sitetest.InlineCard + strings.Repeat(" ", 1024)
+	if got := shapebake(t, "build - --limit bodybytes=1KiB", page); got.out != page || !strings.Contains(got.err, "--limit BodyBytes") {
+		t.Errorf("past the limit: %+v", got)
+	}
+	if got := shapebake(t, "build - --limit BodyBytes=2KiB --limit fetch-time=5s", page); !sitetest.IsBaked(got.out) {
+		t.Errorf("within the limit: %+v", got)
+	}
+}
+
+func TestFilesAsPeopleSaveThem(t *testing.T) {
+	const css = ".名前,.café{background:teal;border-radius:12px}\r\n.名前:hover,.café:hover{border-radius:20px}"
+	for name, c := range map[string]struct {
+		codec       encoding.Encoding
+		head, class string
+	}{
+		"UTF-8 with a mark": {unicode.UTF8BOM, "", "café"},
+		"UTF-16LE":          {unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), "", "名前"},
+		"UTF-16BE":          {unicode.UTF16(unicode.BigEndian, unicode.UseBOM), "", "名前"},
+		"Windows-1252":      {charmap.Windows1252, "<META CHARSET=windows-1252>", "café"},
+		"Shift JIS":         {japanese.ShiftJIS, "<META CHARSET=shift_jis>", "名前"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			body := "\r\n<LINK REL=STYLESHEET HREF='my style.css?v=1'>\r\n<P CLASS=" + c.class + " DATA-PIXEL>" + c.class
+			saved, err := c.codec.NewEncoder().String(c.head + body)
+			sitetest.Must(t, err)
+			enter(t, files{"SAVED.HTM": saved, "clean.html": "<meta charset=utf-8>" + body, "my style.css": "\uFEFF" + css})
+			if got := shapebake(t, "build --strict .", ""); got.status != 0 {
+				t.Fatalf("%+v", got)
+			}
+			after := sitetest.Read(t, ".")
+			got, err := c.codec.NewDecoder().String(after["SAVED.HTM"])
+			sitetest.Must(t, err)
+			want := strings.Replace(after["clean.html"], "<meta charset=utf-8>", c.head, 1)
+			if got != want || !sitetest.IsBaked(got) || after["SAVED.HTM"][:3] != saved[:3] {
+				t.Errorf("\n got %q\nwant %q", got, want)
+			}
+		})
+	}
+}
+
+func TestProgressBar(t *testing.T) {
+	for _, visible := range []bool{true, false} {
+		var screen bytes.Buffer
+		bar := &progressBar{w: &screen, visible: visible}
+		bar.show(1, 4)
+		bar.clear()
+		if strings.Contains(screen.String(), "1/4") != visible || strings.Contains(screen.String(), "\n") {
+			t.Errorf("visible=%t: %q", visible, screen.String())
+		}
+	}
+}
