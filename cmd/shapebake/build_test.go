@@ -108,6 +108,17 @@ func TestConfigFlags(t *testing.T) {
 	}
 }
 
+func TestIconsFlag(t *testing.T) {
+	enter(t, files{"bad.json": "{", "dot.json": `{"name": "dot", "size": 8, "category": "ui", "palette": {"x": "#f00"},
+		"grid": [` + strings.Repeat(`"........",`, 7) + `"x......."]}`})
+	const page = `<span data-pixel-icon="heart"></span><span data-pixel-icon="dot"></span>`
+	for flags, status := range map[string]int{"--icons builtin --icons dot.json": 0, "--icons builtin": 1, "--icons bad.json": 1} {
+		if got := shapebake(t, "build --strict - "+flags, page); got.status != status {
+			t.Errorf("%s: %+v", flags, got)
+		}
+	}
+}
+
 func TestLimitFlag(t *testing.T) {
 	page := sitetest.InlineCard + strings.Repeat(" ", 1024)
 	if got := shapebake(t, "build - --limit bodybytes=1KiB", page); got.out != page || !strings.Contains(got.err, "--limit BodyBytes") {

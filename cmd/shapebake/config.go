@@ -29,7 +29,8 @@ var inFlagTerms = strings.NewReplacer(
 
 // configFlags are the flags that every baking command has.
 type configFlags struct {
-	config middleware.Config
+	config    middleware.Config
+	iconFiles []string
 }
 
 func addConfigFlags(c commandLine) *configFlags {
@@ -43,6 +44,7 @@ func addConfigFlags(c commandLine) *configFlags {
 	c.Func("state-class", "a `CLASS` that scripts toggle (repeatable)", appendList(&f.config.StateClasses))
 	c.Func("state-attr", "an attribute `NAME` that scripts toggle (repeatable)", appendList(&f.config.StateAttributes))
 	c.Func("fragment-css", "`URL` of a stylesheet for HTML fragments (repeatable)", appendOne(&f.config.FragmentStylesheets))
+	c.Func("icons", "a JSON `FILE` of pixel icons, or builtin (repeatable)", appendOne(&f.iconFiles))
 	c.Func("limit", "set a limit: `NAME=VALUE`, such as BodyBytes=32MiB (repeatable)", f.setLimit)
 	return f
 }
@@ -53,7 +55,9 @@ func addBaseFlag(c commandLine) *string {
 
 // load returns the Config that the parsed flags describe.
 func (f *configFlags) load() (middleware.Config, error) {
-	return f.config, nil
+	var err error
+	f.config.Icons, err = loadIcons(f.iconFiles)
+	return f.config, err
 }
 
 func appendOne(list *[]string) func(string) error {

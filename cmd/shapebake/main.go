@@ -49,6 +49,9 @@ var commands = []command{
 	{"explain", "show what each marked element resolved to, and what was baked", runExplain},
 	{"serve", "preview a folder, baked on the fly", runServe},
 	{"proxy", "bake the pages of any backend", runProxy},
+	{"icon", "check, list, export and import pixel icons", func(_ context.Context, args []string, con console) error {
+		return runIcon(args, con.in, con.out, con.err)
+	}},
 }
 
 func main() {

@@ -24,10 +24,11 @@ const (
 	framePolicy = `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">`
 	// stageCSS starts every example. It is in the editor because it takes part in the cascade like the rest.
 	stageCSS = `
+* { box-sizing: border-box; }
 body {
   display: flex; flex-wrap: wrap; gap: 20px;
   place-content: center; align-items: center;
-  box-sizing: border-box; min-height: 100vh; margin: 0; padding: 24px;
+  min-height: 100vh; margin: 0; padding: 24px;
   font: 600 16px/1.5 system-ui, sans-serif;
   color: #1d1b2e; background: #f3eee3;
 }
