@@ -157,7 +157,7 @@ func TestBase(t *testing.T) {
 func TestWarningsAreSortedAndDistinct(t *testing.T) {
 	site := files{}
 	for i := range 30 {
-		site[fmt.Sprintf("%02d.html", i)] = "\n\n" + strings.Replace(sitetest.InlineCard, "data-pixel", `data-pixel="huge"`, 1)
+		site[fmt.Sprintf("%02d.html", i)] = "\n\n" + `<b data-pixel="huge">x</b>`
 	}
 	warnings := build(t, sitetest.New(t, site), static.Options{}).Warnings
 	if len(warnings) != len(site) {

@@ -70,7 +70,16 @@ func runExplain(ctx context.Context, args []string, con console) error {
 		encoder.SetEscapeHTML(false)
 		return encoder.Encode(elements)
 	}
-	return printExplanations(con.out, page.label, elements, *full)
+	return printExplanations(con.out, page.label, elements, initialValues(ctx, baker), *full)
+}
+
+// initialValues returns the style of an element that no rule touches.
+func initialValues(ctx context.Context, baker *middleware.Baker) map[string]string {
+	bare, _ := baker.Explain(ctx, middleware.Page{HTML: []byte("<!doctype html><span data-squircle></span>")})
+	if len(bare) == 0 {
+		return nil
+	}
+	return bare[0].Style
 }
 
 // locatedPage is a page and its place in a site.

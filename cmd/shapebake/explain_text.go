@@ -42,7 +42,7 @@ type resolvedValue struct {
 	source middleware.Source
 }
 
-func printExplanations(w io.Writer, page string, elements []middleware.Explanation, full bool) error {
+func printExplanations(w io.Writer, page string, elements []middleware.Explanation, initial map[string]string, full bool) error {
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	if len(elements) == 0 {
 		fmt.Fprintf(table, "%s has no element marked data-pixel, data-squircle or data-pixel-icon\n", page)
@@ -52,7 +52,7 @@ func printExplanations(w io.Writer, page string, elements []middleware.Explanati
 			fmt.Fprintln(table)
 		}
 		fmt.Fprintf(table, "%s:%d: %s (%s)\n", page, e.Line, printable(e.Element), e.Look)
-		values := resolvedValues(e, full)
+		values := resolvedValues(e, initial, full)
 		for _, property := range slices.Sorted(maps.Keys(values)) {
 			v := values[property]
 			fmt.Fprintf(table, "  %s\t%s\t%s\n", property, shorten(v.text, full), describeSource(v.source))
@@ -87,11 +87,13 @@ func printState(w io.Writer, state middleware.State, full bool) {
 	}
 }
 
-// resolvedValues returns the values that a rule sets, or all of them, with agreeing sides merged.
-func resolvedValues(e middleware.Explanation, all bool) map[string]resolvedValue {
+// resolvedValues returns the telling values, or all of them, with agreeing sides merged.
+func resolvedValues(e middleware.Explanation, initial map[string]string, all bool) map[string]resolvedValue {
 	values := map[string]resolvedValue{}
 	for property, text := range e.Style {
-		if source, set := e.Sources[property]; set || all {
+		source, set := e.Sources[property]
+		// Shorthands reset many longhands that nobody asked about. Black is an initial value, but also a choice.
+		if all || set && (text != initial[property] || strings.HasSuffix(property, "color")) {
 			values[property] = resolvedValue{text, source}
 		}
 	}

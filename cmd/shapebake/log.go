@@ -29,11 +29,7 @@ func (h warningHandler) Handle(_ context.Context, record slog.Record) error {
 			w.Line = int(attr.Value.Int64())
 		}
 	}
-	line := inFlagTerms.Replace(record.Message)
-	if w.Cause != "" {
-		line = localWarning(w, h.name).String()
-	}
-	return h.out.Output(0, printable(line))
+	return h.out.Output(0, printable(localWarning(w, h.name).String()))
 }
 
 func (warningHandler) Enabled(_ context.Context, level slog.Level) bool {

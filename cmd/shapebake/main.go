@@ -93,7 +93,8 @@ func exitStatus(err error, command string, stderr io.Writer) int {
 		return 0
 	}
 	for line := range strings.Lines(inFlagTerms.Replace(err.Error())) {
-		fmt.Fprintln(stderr, "shapebake:", printable(strings.TrimSuffix(line, "\n")))
+		line = strings.TrimPrefix(strings.TrimSuffix(line, "\n"), "shapebake: ")
+		fmt.Fprintln(stderr, "shapebake:", printable(line))
 	}
 	if _, ok := errors.AsType[usageError](err); ok {
 		fmt.Fprintf(stderr, "Run \"shapebake %s --help\" for its flags and examples.\n", command)

@@ -35,7 +35,7 @@ func (m *Minifier) Bake(ctx context.Context, baker *middleware.Baker, page middl
 	result := baker.Bake(ctx, small)
 	if len(result.Warnings) > 0 && len(small.HTML) != len(page.HTML) {
 		// The user needs the line numbers of the file that they edit.
-		result.Warnings = baker.Bake(ctx, page).Warnings
+		_, result.Warnings = baker.Explain(ctx, page)
 	}
 	result.Changed = !bytes.Equal(result.HTML, page.HTML)
 	return result
