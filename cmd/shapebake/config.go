@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"flag"
 	"fmt"
 	"log/slog"
 	"math"
@@ -33,8 +34,8 @@ type configFlags struct {
 	iconFiles []string
 }
 
-func addConfigFlags(c commandLine) *configFlags {
-	f := &configFlags{}
+func addConfigFlags(line commandLine) *configFlags {
+	f, c := &configFlags{}, new(flag.FlagSet)
 	// The commands print warnings themselves.
 	f.config.Logger = slog.New(slog.DiscardHandler)
 	c.Func("pixel-size", "block size in `PX` where the markup gives none (default 4)", f.setPixelSize)
@@ -46,6 +47,10 @@ func addConfigFlags(c commandLine) *configFlags {
 	c.Func("fragment-css", "`URL` of a stylesheet for HTML fragments (repeatable)", appendOne(&f.config.FragmentStylesheets))
 	c.Func("icons", "a JSON `FILE` of pixel icons, or builtin (repeatable)", appendOne(&f.iconFiles))
 	c.Func("limit", "set a limit: `NAME=VALUE`, such as BodyBytes=32MiB (repeatable)", f.setLimit)
+	c.VisitAll(func(common *flag.Flag) {
+		line.Var(common.Value, common.Name, common.Usage)
+		line.common[common.Name] = true
+	})
 	return f
 }
 

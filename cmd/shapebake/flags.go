@@ -21,12 +21,14 @@ func usagef(format string, args ...any) error { return usageError(fmt.Sprintf(fo
 type commandLine struct {
 	*flag.FlagSet
 	about, examples string
+	// common holds the names of the flags that all baking commands have, which the help lists apart.
+	common map[string]bool
 }
 
 func newCommandLine(about, examples string) commandLine {
 	set := flag.NewFlagSet("", flag.ContinueOnError)
 	set.SetOutput(io.Discard)
-	return commandLine{set, about, examples}
+	return commandLine{set, about, examples, map[string]bool{}}
 }
 
 // parse reads flags before, between and after the operands, which it returns. Help goes to stdout.
@@ -72,16 +74,23 @@ var plainFlagErrors = strings.NewReplacer(
 )
 
 func (c commandLine) printHelp(w io.Writer) {
-	fmt.Fprintf(w, "%s\n\nFlags:\n", c.about)
-	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	c.VisitAll(func(f *flag.Flag) {
-		value, usage := flag.UnquoteUsage(f)
-		dashes := "--"
-		if len(f.Name) == 1 {
-			dashes = "-"
-		}
-		fmt.Fprintf(table, "  %s%s %s\t%s\n", dashes, f.Name, value, usage)
-	})
-	table.Flush()
+	fmt.Fprintln(w, c.about)
+	c.printFlags(w, "Flags", false)
+	c.printFlags(w, "Baking flags", true)
 	fmt.Fprintf(w, "\nExamples:\n%s\n", c.examples)
+}
+
+func (c commandLine) printFlags(w io.Writer, title string, common bool) {
+	var rows strings.Builder
+	c.VisitAll(func(f *flag.Flag) {
+		if c.common[f.Name] == common {
+			value, usage := flag.UnquoteUsage(f)
+			fmt.Fprintf(&rows, "  %s%s %s\t%s\n", "--"[:min(2, len(f.Name))], f.Name, value, usage)
+		}
+	})
+	if rows.Len() > 0 {
+		table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+		fmt.Fprintf(table, "\n%s:\n%s", title, rows.String())
+		table.Flush()
+	}
 }
