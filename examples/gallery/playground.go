@@ -29,7 +29,7 @@ body {
   display: flex; flex-wrap: wrap; gap: 20px;
   place-content: center; align-items: center;
   min-height: 100vh; margin: 0; padding: 24px;
-  font: 600 16px/1.5 system-ui, sans-serif;
+  font: 600 16px/1.5 Inter, system-ui, sans-serif;
   color: #1d1b2e; background: #f3eee3;
 }
 `
