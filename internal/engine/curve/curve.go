@@ -44,11 +44,11 @@ func (f Figma) unit(room Point) Path {
 	out, outTurn := f.shoulder(room.X)
 	p := Path{Start: in[0].mirror(), Segments: make([]Segment, 0, 4)}
 	if inTurn > 0 {
-		p.Segments = append(p.Segments, Segment{in[1].mirror(), in[2].mirror(), in[3].mirror()})
+		p.Segments = append(p.Segments, cubic(in[1].mirror(), in[2].mirror(), in[3].mirror()))
 	}
 	p.arc(inTurn, math.Pi/2-outTurn)
 	if outTurn > 0 {
-		p.Segments = append(p.Segments, Segment{out[2], out[1], out[0]})
+		p.Segments = append(p.Segments, cubic(out[2], out[1], out[0]))
 	} else {
 		p.Segments[len(p.Segments)-1].To = out[0] // exactly on the edge
 	}
@@ -56,7 +56,7 @@ func (f Figma) unit(room Point) Path {
 }
 
 // shoulder returns the cubic from the horizontal edge to the arc, and the angle that it turns through.
-func (f Figma) shoulder(room float64) (cubic [4]Point, turn float64) {
+func (f Figma) shoulder(room float64) (points [4]Point, turn float64) {
 	smoothing := f.Smoothing
 	if f.Preserve != style.PreserveAll {
 		smoothing = min(smoothing, room-1)
@@ -84,18 +84,18 @@ func (s Superellipse) unit(Point) Path {
 	case s.K >= sharpK:
 		return Path{}
 	case s.K <= -sharpK:
-		return polyline([]Point{{0, 1}, {1, 1}, {1, 0}})
+		return Line{{0, 1}, {1, 1}, {1, 0}}.Path()
 	case s.K == 0:
-		return polyline([]Point{{0, 1}, {1, 0}})
+		return Line{{0, 1}, {1, 0}}.Path()
 	case s.K == -1:
 		p := Round.unit(Point{1, 1})
 		for i, seg := range p.Segments {
-			p.Segments[i] = Segment{seg.C1.overChord(), seg.C2.overChord(), seg.To.overChord()}
+			p.Segments[i] = cubic(seg.C1.overChord(), seg.C2.overChord(), seg.To.overChord())
 		}
 		return p
 	}
 	power := 2 / math.Exp2(math.Abs(s.K))
-	points := make([]Point, 2*steps+1)
+	points := make(Line, 2*steps+1)
 	for i := range steps + 1 {
 		// Even steps of the angle would leave a long first chord, since the power is below 1.
 		t := float64(i) / steps
@@ -106,7 +106,7 @@ func (s Superellipse) unit(Point) Path {
 		}
 		points[i], points[2*steps-i] = p, p.mirror()
 	}
-	return polyline(points)
+	return points.Path()
 }
 
 // Clothoid is Lisse's corner: a circular arc between two spirals, whose curvature grows evenly from zero.
@@ -116,7 +116,6 @@ func (c Clothoid) unit(room Point) Path {
 	if c.Smoothing < 1e-6 {
 		return Round.unit(room)
 	}
-	const steps = 32
 	spiral := math.Pi / 2 * c.Smoothing
 	heading := func(distance float64) float64 {
 		if distance < spiral {
@@ -128,20 +127,33 @@ func (c Clothoid) unit(room Point) Path {
 		sin, cos := math.Sincos(heading(distance))
 		return Point{sin, -cos}
 	}
-	// Integrate up to the diagonal by Simpson's rule, then slide along the edge until that point lies on it.
-	step := (math.Pi/4 + spiral/2) / steps
-	points := make([]Point, 2*steps+1)
-	for i := range steps {
-		at := float64(i) * step
-		sum := direction(at).Add(direction(at + step/2).Mul(4)).Add(direction(at + step))
-		points[i+1] = points[i].Add(sum.Mul(step / 6))
+	// Up to the diagonal there are two cubics for the spiral and one for the arc. Simpson's rule finds their ends.
+	var half Path
+	from := 0.0
+	for _, to := range []float64{spiral * 0.6, spiral, math.Pi/4 + spiral/2} {
+		if to-from < 1e-6 {
+			continue
+		}
+		const steps = 4
+		start, end, step := half.End(), half.End(), (to-from)/steps
+		for i := range steps {
+			at := from + float64(i)*step
+			end = end.Add(direction(at).Add(direction(at + step/2).Mul(4)).Add(direction(at + step)).Mul(step / 6))
+		}
+		handle := (to - from) / 3
+		half.Segments = append(half.Segments, cubic(start.Add(direction(from).Mul(handle)), end.Sub(direction(to).Mul(handle)), end))
+		from = to
 	}
-	start := Point{0, points[steps].X - points[steps].Y}
-	for i := range steps + 1 {
-		p := points[i].Add(start)
-		points[i], points[2*steps-i] = p, p.mirror()
+	// Slide it along the edge until it ends on the diagonal, and mirror it there.
+	slide := Point{0, half.End().X - half.End().Y}
+	half.Start = slide
+	for i, s := range half.Segments {
+		half.Segments[i] = cubic(s.C1.Add(slide), s.C2.Add(slide), s.To.Add(slide))
 	}
-	return shrunkTo(polyline(points), room)
+	for _, s := range half.Reversed().Segments {
+		half.Segments = append(half.Segments, cubic(s.C1.mirror(), s.C2.mirror(), s.To.mirror()))
+	}
+	return shrunkTo(half, room)
 }
 
 func shrunkTo(p Path, room Point) Path {

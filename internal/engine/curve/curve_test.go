@@ -32,14 +32,22 @@ func TestClothoidBendsEvenlyUpToTheArc(t *testing.T) {
 	const radius, smoothing = 100, 0.6
 	path := Outline(Clothoid{smoothing}, square(radius), roomy)
 	spiral, distance, from := math.Pi*radius*smoothing/2, 0.0, path.Start
+	var fine Line
 	for _, s := range path.Segments[:len(path.Segments)/2] {
+		for i := 1.0; i <= 50; i++ {
+			fine = append(fine, s.at(from, i/50))
+		}
+		from = s.To
+	}
+	from = path.Start
+	for _, s := range append(Line{from}, fine...).Path().Segments {
 		step := s.To.Sub(from)
 		middle := distance + step.Len()/2
 		want := middle * middle / (2 * radius * spiral)
 		if middle > spiral {
 			want = (middle - spiral/2) / radius
 		}
-		if got := math.Atan2(step.X, -step.Y); math.Abs(got-want) > 0.001 {
+		if got := math.Atan2(step.X, -step.Y); math.Abs(got-want) > 0.003 {
 			t.Fatalf("after %.1fpx it has turned %.4f, want %.4f", middle, got, want)
 		}
 		distance, from = distance+step.Len(), s.To
@@ -107,6 +115,27 @@ func TestOffsetKeepsAnEvenDistance(t *testing.T) {
 					}
 				}
 			})
+		}
+	}
+}
+
+func TestPathOffsetAgreesWithLineOffset(t *testing.T) {
+	for _, c := range []Curve{Round, Figma{Smoothing: 0.6}, Figma{Smoothing: 1}, Clothoid{0.6}} {
+		path := Outline(c, square(30), roomy)
+		for _, by := range []Point{{1, 1}, {6, 6}, {2, 8}, {-6, -6}} {
+			moved, ok := path.Offset(by)
+			if !ok {
+				t.Fatalf("%v cannot be moved by %v", c, by)
+			}
+			want, _ := path.Flatten(0.002).Offset(by)
+			for _, p := range moved.Flatten(0.002) {
+				if d := distanceTo(want, p); d > 0.035*max(math.Abs(by.X), by.Y) {
+					t.Fatalf("%v by %v: %v is %.3f off", c, by, p, d)
+				}
+			}
+		}
+		if _, ok := path.Offset(square(29)); ok {
+			t.Errorf("%v stays smooth at an offset of nearly its radius", c)
 		}
 	}
 }

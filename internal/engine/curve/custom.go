@@ -17,7 +17,7 @@ type Registry map[string]Curve
 // custom is a curve that was sampled once, so that no user code runs while a page is baked.
 type custom struct{ points Line }
 
-func (c *custom) unit(room Point) Path { return shrunkTo(polyline(c.points), room) }
+func (c *custom) unit(room Point) Path { return shrunkTo(c.points.Path(), room) }
 
 const (
 	// customSamples has many divisors, so that a kink at a half, a third or a fifth is hit exactly.

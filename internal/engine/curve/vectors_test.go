@@ -152,7 +152,7 @@ func parsePath(t *testing.T, path string) Line {
 			line = append(line, Point{at.X, origin.Y + n[0]})
 		case 'c':
 			for j := 1.0; j <= samples; j++ {
-				line = append(line, Segment{point(0), point(2), point(4)}.at(at, j/samples))
+				line = append(line, cubic(point(0), point(2), point(4)).at(at, j/samples))
 			}
 		case 'a':
 			line = append(line, sampleArc(at, point(5), n[0], n[4] == 1)...)

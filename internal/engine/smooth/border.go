@@ -94,7 +94,10 @@ func (c *canvas) frame(f frame) {
 		c.openClip(band)
 		for _, s := range stripes {
 			if s.span == at {
-				c.rect(s.color, func() { c.wedges(f, owners[s]) })
+				c.write("<rect", fullSize, " fill='", s.color.WideString(), "' style='clip-path:")
+				c.begin(false, "nonzero")
+				c.wedges(f, owners[s])
+				c.write(") view-box'/>")
 			}
 		}
 		c.write("</g>")

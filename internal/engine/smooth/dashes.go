@@ -83,7 +83,8 @@ func (c *canvas) dashes(f frame) {
 	}
 	// taken is how much of the vertical and the horizontal edge each corner's dashes cover.
 	var taken [4]point
-	for corner, line := range c.inset(f.edge(0.5)).at {
+	for corner := range taken {
+		line, _ := c.insetLine(corner, f.edge(0.5))
 		vertical := broken[[4]int{style.Left, style.Right, style.Right, style.Left}[corner]]
 		taken[corner] = c.cornerDashes(corner, c.withoutTails(corner, line), vertical, broken[corner&2])
 	}
@@ -141,10 +142,10 @@ func (c *canvas) dashedPath(corner int, line curve.Line, b style.Border, grow po
 		line, length = slices.Concat(curve.Line{start}, line, curve.Line{end}), length+more
 	}
 	x, y, sign := "0", "0", point{X: 1, Y: 1}
-	if corner == style.TopRight || corner == style.BottomRight {
+	if isRight(corner) {
 		x, sign.X = "100%", -1
 	}
-	if corner >= style.BottomRight {
+	if isBottom(corner) {
 		y, sign.Y = "100%", -1
 	}
 	c.write("<svg x='", x, "' y='", y, "' overflow='visible'><path transform='scale(", paint.Number(sign.X, 0), " ", paint.Number(sign.Y, 0), ")' d='M")

@@ -50,7 +50,7 @@ func (c *canvas) area(a style.Area) contour {
 			sides[i] += padding
 		}
 	case c.hasOpaqueBorder():
-		return c.hidden(times(sides, 0.5))
+		return c.inset(times(sides, 0.5))
 	case a == style.BorderBox:
 		sides = [4]float64{}
 	}
@@ -62,9 +62,13 @@ func (c *canvas) insideLiveFill() contour {
 	overlap := point{X: 1, Y: 1}
 	var inner contour
 	for i, r := range c.radii {
-		// The chords lie further in than the arc, so they can be long.
 		radius := r.Mul(c.innerArc(i, flatness))
-		inner.at[i], inner.scaled[i] = curve.Outline(curve.Round, radius, radius).Flatten(0.5).Offset(overlap)
+		arc := curve.Outline(curve.Round, radius, radius)
+		if moved, ok := arc.Offset(overlap); ok {
+			inner[i] = corner{moved, arc}
+		} else {
+			inner[i].at.Start = overlap
+		}
 	}
 	return inner
 }

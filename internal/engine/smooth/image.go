@@ -1,13 +1,15 @@
 package smooth
 
 import (
+	"strings"
+
 	"github.com/shapebake/shapebake/internal/cssom"
 	"github.com/shapebake/shapebake/internal/engine/paint"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
 // canvas writes the SVG. It has no width, height or viewBox, so percentages and viewport units in it refer to the
-// box plus the margin. A path cannot hold those, so each shape is a full-size rect under a CSS polygon.
+// box plus the margin. A path cannot hold those, so each shape is a full-size rect under a CSS clip-path.
 type canvas struct {
 	pen
 	plan    *plan
@@ -41,13 +43,13 @@ func drawMask(sh *shape) string {
 func drawImage(p *plan) string {
 	c := newCanvas(p.shape, p.reachOf(p.outerShadows, p.outline))
 	c.plan = p
-	switch condition := c.plainCondition(); {
+	switch condition := c.shapeCondition(); {
 	case p.unbounded && p.gap() == 0:
 		c.plainBox("")
 	case condition == "":
 		c.layers()
 	default:
-		c.write("<style>.b{display:none}", condition, "{.a{display:none}.b{display:block}}</style><g class='a'>")
+		c.write("<style>.a{display:none}", condition, "</style><g class='a'>")
 		c.layers()
 		c.write("</g>")
 		c.plainBox(" class='b'")
@@ -59,31 +61,29 @@ func drawImage(p *plan) string {
 	return value
 }
 
-// plainCondition returns the at-rule under which the browser's own drawing is the right one, or "".
-func (c *canvas) plainCondition() string {
+// shapeCondition returns the rules that show the shape instead of the browser's own drawing, or "" if it always shows.
+func (c *canvas) shapeCondition() string {
+	rules := "{.a{display:block}.b{display:none}}"
 	if !c.eased {
 		// Only for the sake of speed: a blur filter costs several times what a box-shadow does.
 		if c.hasNativeShape() && c.needsFilter() && c.style.Stroke == (style.StrokeOptions{}) {
-			return "@supports (corner-shape:bevel)"
+			return "@supports not (corner-shape:bevel)" + rules
 		}
 		return ""
 	}
-	if c.unbounded {
-		return ""
+	var limits []string
+	if smallest := c.smallestBox(); !c.unbounded {
+		if smallest.X > 0 {
+			limits = append(limits, "(min-width:"+paint.Number(smallest.X+2*c.margin, 0)+"px)")
+		}
+		if smallest.Y > 0 {
+			limits = append(limits, "(min-height:"+paint.Number(smallest.Y+2*c.margin, 0)+"px)")
+		}
 	}
-	smallest := c.smallestBox()
-	limit := func(side string, size float64) string {
-		return "(max-" + side + ":" + paint.Number(size+2*c.margin, 0) + "px)"
+	if limits != nil {
+		rules = "{@media " + strings.Join(limits, " and ") + rules + "}"
 	}
-	switch {
-	case smallest == point{}:
-		return ""
-	case smallest.X == 0:
-		return "@media " + limit("height", smallest.Y)
-	case smallest.Y == 0:
-		return "@media " + limit("width", smallest.X)
-	}
-	return "@media " + limit("width", smallest.X) + "," + limit("height", smallest.Y)
+	return "@supports (clip-path:shape(from 0 0,hline to 0))" + rules
 }
 
 // layers draws the parts in CSS's order.
@@ -125,14 +125,14 @@ func (c *canvas) side(unit string, less float64) string {
 	return "calc(100" + unit + " - " + paint.Number(less, 2) + "px)"
 }
 
-// rect fills the polygon that points writes.
+// rect fills the shape that points writes.
 func (c *canvas) rect(color cssom.Color, points func()) {
 	c.write("<rect", fullSize)
 	c.clipAttribute(points)
 	c.write(" fill='", color.WideString(), "'/>")
 }
 
-// openClip starts a group under the polygon that points writes.
+// openClip starts a group under the shape that points writes.
 func (c *canvas) openClip(points func()) {
 	c.write("<g")
 	c.clipAttribute(points)
@@ -140,7 +140,8 @@ func (c *canvas) openClip(points func()) {
 }
 
 func (c *canvas) clipAttribute(points func()) {
-	c.write(" style='clip-path:polygon(evenodd")
+	c.write(" style='clip-path:")
+	c.begin(c.eased, "evenodd")
 	points()
 	c.write(") view-box'")
 }
@@ -153,7 +154,7 @@ func (c *canvas) between(outer, inner contour) {
 
 // outside writes all of the image, and a little more, but for a contour.
 func (c *canvas) outside(hole contour) {
-	c.write(",-50% 0,-50% -50%,150% -50%,150% 150%,-50% 150%,-50% 0")
+	c.rectangle("-50%", "0", "-50%", "150%", "150%")
 	c.loop(hole)
 }
 

@@ -3,16 +3,13 @@ package smooth
 import (
 	"math"
 
-	"github.com/shapebake/shapebake/internal/cssom"
-	"github.com/shapebake/shapebake/internal/engine/curve"
 	"github.com/shapebake/shapebake/internal/engine/paint"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
-// emPx is the size of an em on the design box, in an image whose font size follows the box.
-const emPx = 100
-
-// pen writes CSS polygons whose points hang from the corners of a box of any size.
+// pen writes CSS shapes whose points hang from the corners of a box of any size. It writes polygon(), which every
+// browser knows, or shape(), which takes under half the bytes for a curve. The second is only for eased corners,
+// where a browser that lacks it loses little by drawing plain arcs.
 type pen struct {
 	*shape
 	text []byte
@@ -21,12 +18,8 @@ type pen struct {
 	shift  point
 	// fluid, if set, is the CSS of a radius that stands in for the design's.
 	fluid string
-}
-
-// sum is a CSS length: px, plus a percentage, plus an expression.
-type sum struct {
-	px, percent float64
-	other       string
+	// curved is set while a shape() is written, and started once it has its first point.
+	curved, started bool
 }
 
 func (p *pen) write(texts ...string) {
@@ -55,129 +48,136 @@ func px(v float64) string {
 	return "0"
 }
 
-// loop writes a whole contour clockwise, and returns to its start so that another can follow.
+// begin opens a shape under a fill rule.
+func (p *pen) begin(curved bool, rule string) {
+	p.curved, p.started = curved, false
+	if curved {
+		p.write("shape(", rule, " ")
+	} else {
+		p.write("polygon(", rule)
+	}
+}
+
+// to starts a point, whose two coordinates the caller writes.
+func (p *pen) to(verb string) {
+	switch {
+	case !p.curved:
+		p.write(",")
+	case p.started:
+		p.write(",", verb, " to ")
+	default:
+		p.write("from ")
+	}
+	p.started = true
+}
+
+// rectangle writes a loop from the left edge at the height start, to first, across to right, on to second and back.
+func (p *pen) rectangle(left, start, first, right, second string) {
+	p.to("move")
+	if p.curved {
+		p.write(left, " ", start, ",vline to ", first, ",hline to ", right, ",vline to ", second, ",hline to ", left)
+		return
+	}
+	p.write(left, " ", start, ",", left, " ", first, ",", right, " ", first, ",", right, " ", second, ",",
+		left, " ", second, ",", left, " ", start)
+}
+
+// loop writes a whole contour so that another can follow: a polygon must return to its start for that.
 func (p *pen) loop(c contour) {
 	p.corners(c)
-	p.point(style.TopLeft, c.at[0][0], c.scaled[0][0])
+	if !p.curved {
+		p.point(style.TopLeft, c[0].at.Start, c[0].scaled.Start)
+	}
 }
 
+// corners writes a contour clockwise.
 func (p *pen) corners(c contour) {
-	for i, line := range c.at {
-		for j := range line {
-			if i%2 == 1 {
-				j = len(line) - 1 - j
-			}
-			p.point(i, line[j], c.scaled[i][j])
+	for i, k := range c {
+		if i%2 == 1 {
+			k = corner{k.at.Reversed(), k.scaled.Reversed()}
+		}
+		if p.curved {
+			p.curvedCorner(i, k)
+			continue
+		}
+		p.point(i, k.at.Start, k.scaled.Start)
+		for j, s := range k.at.Segments {
+			p.point(i, s.To, k.scaled.Segments[j].To)
 		}
 	}
 }
 
-// point adds a point of a corner to the polygon that is being written.
+func isRight(corner int) bool  { return corner == style.TopRight || corner == style.BottomRight }
+func isBottom(corner int) bool { return corner >= style.BottomRight }
+
+// point adds a point of a corner: the next of a polygon, or the first of a loop of a shape().
 func (p *pen) point(corner int, at, scaled point) {
-	if p.text[len(p.text)-1] != '(' {
-		p.write(",")
-	}
+	p.to("move")
 	x, y := p.distances(corner, quantised(at), quantised(scaled))
-	p.coordinate(x, corner == style.TopRight || corner == style.BottomRight, p.shift.X)
+	p.coordinate(x, isRight(corner), p.shift.X)
 	p.write(" ")
-	p.coordinate(y, corner >= style.BottomRight, p.shift.Y)
+	p.coordinate(y, isBottom(corner), p.shift.Y)
 }
 
-// distances says how far a point is from its corner's two edges, whatever the size of the box.
-func (p *pen) distances(corner int, at, scaled point) (x, y sum) {
-	extent, floor, radius := p.lines[corner].Extent(), p.floor(), p.style.Radii[corner]
-	x = p.scale(scaled.X, axis{
-		radius.X, p.authored[corner].X, p.style.Box.Width, floor.X, extent.X + p.lines[curve.Across(corner)].Extent().X,
-	})
-	y = p.scale(scaled.Y, axis{
-		radius.Y, p.authored[corner].Y, p.style.Box.Height, floor.Y, extent.Y + p.lines[curve.Along(corner)].Extent().Y,
-	})
-	x.px += at.X - scaled.X
-	y.px += at.Y - scaled.Y
-	return x, y
-}
-
-// axis is what decides how one corner scales along one edge.
-type axis struct {
-	radius cssom.Length
-	// authored is the radius on the design box, and shared is how much of the edge its two corners take there.
-	authored, fixedSide, floor, shared float64
-}
-
-func (p *pen) scale(v float64, a axis) sum {
-	switch {
-	case math.Abs(v) < 0.005:
-		return sum{}
-	case p.unbounded:
-		return sum{other: paint.Number(v/emPx, 4) + "em"}
-	case a.fixedSide == 0 && a.radius.HasPercent():
-		l := a.radius.Times(v / a.authored)
-		if l.Calc != nil {
-			return sum{other: l.Of(cssom.Length{Percent: 100, Px: -2 * p.margin}).String()}
-		}
-		return sum{px: l.Px - 2*p.margin*l.Percent/100, percent: l.Percent}
-	}
-	squeezed := !p.eased && a.floor < a.shared-0.01
-	if p.fluid == "" && !squeezed {
-		return sum{px: v}
-	}
-	text := paint.Number(v, 2) + "px"
-	if p.fluid != "" {
-		text = paint.Number(v/a.authored, 3) + "*" + p.fluid
-	}
-	if squeezed {
-		// A polygon's x cannot depend on the height, so on too small a box each axis is squeezed alone.
-		limit := paint.Number(100*v/a.shared, 2) + "%"
-		if p.margin > 0 {
-			limit += " - " + paint.Number(2*p.margin*v/a.shared, 2) + "px"
-		}
-		text = "min(" + text + "," + limit + ")"
-	}
-	return sum{other: text}
-}
-
-func (p *pen) coordinate(s sum, fromEnd bool, shift float64) {
-	sign := " + "
-	if s.px += p.margin; fromEnd {
-		s.px, s.percent, sign = -s.px, 100-s.percent, " - "
-	}
-	s.px += shift
-	hasPx, hasPercent := math.Abs(s.px) >= 0.005, math.Abs(s.percent) >= 0.005
-	switch {
-	case s.other == "" && !hasPx && !hasPercent:
-		p.write("0")
-	case s.other == "" && !hasPercent:
-		p.number(s.px)
-		p.write("px")
-	case s.other == "" && !hasPx:
-		p.number(s.percent)
-		p.write("%")
-	case !hasPx && !hasPercent && p.fluid == "":
-		p.write(s.other)
+// curvedCorner goes along the edge to corner i, and then round it in relative steps.
+func (p *pen) curvedCorner(i int, k corner) {
+	from, scaledFrom := quantised(k.at.Start), quantised(k.scaled.Start)
+	switch x, y := p.distances(i, from, scaledFrom); {
+	case i == style.TopLeft:
+		p.point(i, from, scaledFrom)
+	case i%2 == 1:
+		p.write(",hline to ")
+		p.coordinate(x, isRight(i), p.shift.X)
 	default:
-		p.write("calc(")
-		if hasPercent {
-			p.number(s.percent)
-			p.write("%")
+		p.write(",vline to ")
+		p.coordinate(y, isBottom(i), p.shift.Y)
+	}
+	sign := point{X: 1, Y: 1}
+	if isRight(i) {
+		sign.X = -1
+	}
+	if isBottom(i) {
+		sign.Y = -1
+	}
+	step := func(before string, at, scaled point) {
+		x, y := p.distances(i, quantised(at).Sub(from).Scale(sign), quantised(scaled).Sub(scaledFrom).Scale(sign))
+		p.write(before)
+		p.length(x, " + ")
+		p.write(" ")
+		p.length(y, " + ")
+	}
+	// An arc's radii cannot be a share of the box, so there it is written as the cubics that it consists of.
+	x, y := p.distances(i, p.radii[i], p.radii[i])
+	arcs := x == sum{px: x.px} && y == sum{px: y.px}
+	start := k.at.Start
+	for j, s := range k.at.Segments {
+		scaled := k.scaled.Segments[j]
+		switch isArc := arcs && s.Radius != (point{}); {
+		case s.IsStraight(start):
+			step(",line by ", s.To, scaled.To)
+		case isArc && j+1 < len(k.at.Segments) && k.at.Segments[j+1].Radius == s.Radius:
+			start = s.To
+			continue
+		case isArc:
+			step(",arc by ", s.To, scaled.To)
+			p.radius(s.Radius, s.IsClockwise(start) == (i%2 == 0))
+		default:
+			step(",curve by ", s.To, scaled.To)
+			step(" with ", s.C1, scaled.C1)
+			step("/", s.C2, scaled.C2)
 		}
-		if s.other != "" && hasPercent {
-			p.write(sign)
-		}
-		p.write(s.other)
-		if hasPx {
-			p.addPx(s.px)
-		}
-		p.write(")")
+		start, from, scaledFrom = s.To, quantised(s.To), quantised(scaled.To)
 	}
 }
 
-// addPx writes a further term of a calc().
-func (p *pen) addPx(v float64) {
-	if v < 0 {
-		p.write(" - ")
-	} else {
-		p.write(" + ")
+func (p *pen) radius(r point, clockwise bool) {
+	r = quantised(r)
+	p.write(" of ")
+	if p.length(sum{px: r.X}, ""); r.Y != r.X {
+		p.write(" ")
+		p.length(sum{px: r.Y}, "")
 	}
-	p.number(math.Abs(v))
-	p.write("px")
+	if clockwise {
+		p.write(" cw")
+	}
 }

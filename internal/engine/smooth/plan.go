@@ -157,7 +157,7 @@ func (p *plan) planClip() bool {
 		// The browser's ring is an arc that lies on the box's edge. It hides the difference, and a clip would break it.
 	case p.border && !p.hasFill() && !p.holdsPicture() && !s.Element.HasElements:
 		// There is nothing to cut.
-	case p.eased && p.isFixed() && p.isFigma() && !p.followsViewport() && !outside && !p.border && !p.hasBorder():
+	case p.eased && p.isFixed() && p.isFigma() && !p.followsViewport() && !s.Backdrop && !outside && !p.border && !p.hasBorder():
 		p.clip = exactClip
 	case p.eased || outside && !p.hasOffsets():
 		p.clip = sliverClip

@@ -30,7 +30,7 @@ func (c *canvas) shadowHole() contour {
 	case c.hasOpaqueBorder():
 		return c.area(style.BorderBox)
 	case c.plan.fill >= fillWithBakedRim && c.hasOpaqueFill():
-		return c.hidden(uniform(0.5))
+		return c.inset(uniform(0.5))
 	}
 	return c.outline()
 }
@@ -86,7 +86,7 @@ func (sh *shape) arcsCSS() string {
 	return "border-radius:" + sh.borderRadius(scales, false) + ";"
 }
 
-// shadow moves, fills and blurs the polygon that points writes.
+// shadow moves, fills and blurs the shape that points writes.
 func (c *canvas) shadow(s cssom.Shadow, points func()) {
 	c.shift = point{X: s.X.Px, Y: s.Y.Px}
 	defer func() { c.shift = point{} }()

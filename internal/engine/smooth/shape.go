@@ -137,7 +137,7 @@ func allEqual[T comparable](four [4]T) bool {
 
 func (sh *shape) measureCorner(i int) {
 	r := sh.radii[i]
-	if i > 0 && r == sh.radii[0] && sh.curves[i] == sh.curves[0] && sh.paths[i].Extent() == sh.paths[0].Extent() {
+	if sh.repeatsFirst(i) {
 		sh.lines[i], sh.fine[i], sh.arcs[i] = sh.lines[0], sh.fine[0], sh.arcs[0]
 		return
 	}
@@ -232,46 +232,4 @@ func longestEdges(corners [4]point) point {
 		longest = point{X: max(longest.X, c.X+corners[curve.Across(i)].X), Y: max(longest.Y, c.Y+corners[curve.Along(i)].Y)}
 	}
 	return longest
-}
-
-// contour is a closed outline, as four corners. Each point of at is measured from its corner of the border box. Its
-// twin in scaled is the part of that distance which grows and shrinks with the radius.
-type contour struct{ at, scaled [4]curve.Line }
-
-// inset returns the shape's outline, moved inwards on each side.
-func (sh *shape) inset(sides [4]float64) contour {
-	var c contour
-	for i, line := range sh.lines {
-		by := curve.Sides(sides, i)
-		if i > 0 && &line[0] == &sh.lines[0][0] && by == curve.Sides(sides, 0) && !sh.hasOffsets() {
-			c.at[i], c.scaled[i] = c.at[0], c.scaled[0]
-			continue
-		}
-		c.at[i], c.scaled[i] = line.Offset(by)
-		if sh.hasOffsets() {
-			moved := make(curve.Line, len(c.at[i]))
-			for j, p := range c.at[i] {
-				moved[j] = p.Add(curve.Sides(sh.style.Corner.Offsets, i))
-			}
-			c.at[i] = moved
-		}
-	}
-	return c
-}
-
-// hidden is inset for an edge that something opaque covers. It may stray a third of a px, and so has few points.
-func (sh *shape) hidden(sides [4]float64) contour {
-	coarse := *sh
-	for i, path := range sh.paths {
-		coarse.lines[i] = path.Flatten(0.35)
-	}
-	return coarse.inset(sides)
-}
-
-func (sh *shape) outline() contour { return sh.inset([4]float64{}) }
-
-func uniform(v float64) [4]float64 { return [4]float64{v, v, v, v} }
-
-func times(sides [4]float64, k float64) [4]float64 {
-	return [4]float64{sides[0] * k, sides[1] * k, sides[2] * k, sides[3] * k}
 }

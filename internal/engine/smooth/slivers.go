@@ -1,0 +1,133 @@
+package smooth
+
+import (
+	"math"
+	"slices"
+
+	"github.com/shapebake/shapebake/internal/engine/curve"
+)
+
+// slivers traces one corner of the box with the slivers taken out.
+type slivers struct {
+	arc        point
+	overshoot  float64
+	at, scaled curve.Line
+}
+
+// shaved stands in for traced on slivers of a small fraction of a px, where a triangle has the same effect. Its
+// numbers are coarse, so that similar radii share one text.
+func (s *slivers) shaved(extent point, deviation float64) corner {
+	arc := s.arc
+	if deviation < unseen*3/4 {
+		// The thinnest come in a few sizes only: for radii of 4, 6.3 and 10px, and so on.
+		k := math.Exp2(math.Round(math.Log2(arc.X)*1.5)/1.5) / arc.X
+		arc, extent, deviation = arc.Mul(k), extent.Mul(k), deviation*k
+	}
+	// The sliver is thickest about where the arc leaves the edge.
+	depth, tail := max(math.Round(deviation*20), 1)/20, extent.Lerp(arc, 0.25)
+	whole := func(v float64) float64 { return max(1, math.Round(v)) }
+	line := curve.Line{
+		{Y: whole(tail.Y)}, {X: depth, Y: whole(arc.Y * 0.9)}, {}, {X: whole(arc.X * 0.9), Y: depth}, {X: whole(tail.X)},
+	}
+	return straightCorner(line, line)
+}
+
+// shoulders is traced for Figma's corner, whose slivers are each one cubic and one arc.
+func (s *slivers) shoulders(path curve.Path) corner {
+	first, last := path.Segments[0], path.Segments[len(path.Segments)-1]
+	var scaled curve.Path
+	if first.Radius == (point{}) {
+		back := curve.Arc(s.arc, s.angle(first.To), 0)
+		scaled = curve.Path{Start: path.Start, Segments: append([]curve.Segment{first}, back.Segments...)}
+		scaled.Segments[len(scaled.Segments)-1].To = point{Y: s.arc.Y}
+		scaled.LineTo(point{})
+	}
+	if last.Radius == (point{}) {
+		scaled.LineTo(point{X: s.arc.X})
+		back := curve.Arc(s.arc, math.Pi/2, s.angle(path.Segments[len(path.Segments)-2].To))
+		scaled.Segments = append(append(scaled.Segments, back.Segments...), last)
+	}
+	// The ends of the curves move out and their handles stay, so the overshoot fades in.
+	out := func(p point) point {
+		if p.X == 0 {
+			p.X = -s.overshoot
+		}
+		if p.Y == 0 {
+			p.Y = -s.overshoot
+		}
+		return p
+	}
+	at, from := curve.Path{Start: out(scaled.Start)}, scaled.Start
+	for _, segment := range scaled.Segments {
+		if segment.IsStraight(from) {
+			at.LineTo(out(segment.To))
+		} else {
+			at.Segments = append(at.Segments, curve.Segment{C1: segment.C1, C2: segment.C2, To: out(segment.To), Radius: segment.Radius})
+		}
+		from = segment.To
+	}
+	return corner{at, scaled}
+}
+
+// traced follows the shape until it meets the arc, returns along the arc, and goes round by the vertex to do the same
+// at the other edge. The middle of the corner, where the two agree, is left to the browser.
+func (s *slivers) traced(line curve.Line) corner {
+	touches := func(p point) bool { return p.X < s.arc.X && p.Y < s.arc.Y && depthInArc(p, s.arc) < flatness }
+	last := len(line) - 1
+	meet, part := slices.IndexFunc(line, touches), last
+	if meet < 0 {
+		meet = last
+	}
+	for part > meet && !touches(line[part]) {
+		part--
+	}
+	s.addOutside(line[0], point{X: -1})
+	if meet == last {
+		s.addOutside(line[0], point{})
+	}
+	s.addInside(line[1 : meet+1])
+	if meet == last {
+		s.addOutside(line[last], point{})
+		s.addOutside(line[last], point{Y: -1})
+	}
+	s.addArc(s.angle(line[meet]), 0)
+	s.addOutside(point{}, point{X: -1, Y: -1})
+	if part < last {
+		s.addArc(math.Pi/2, s.angle(line[part]))
+		s.addInside(line[part:])
+	}
+	s.addOutside(line[last], point{Y: -1})
+	return straightCorner(s.at, s.scaled)
+}
+
+func (s *slivers) angle(p point) float64 {
+	return math.Atan2(max(0, 1-p.Y/s.arc.Y), max(0, 1-p.X/s.arc.X))
+}
+
+func (s *slivers) addInside(points curve.Line) {
+	for _, p := range points {
+		// Leaving out the thinnest part lets an overshoot fade in, where it would make a step in a snapped edge.
+		if min(p.X, p.Y) > min(s.overshoot, 0.1) {
+			s.addOutside(p, point{})
+		}
+	}
+}
+
+func (s *slivers) addOutside(p, outwards point) {
+	at := p.Add(outwards.Mul(s.overshoot))
+	if len(s.at) == 0 || at.Sub(s.at[len(s.at)-1]).Len() > flatness {
+		s.at, s.scaled = append(s.at, at), append(s.scaled, p)
+	}
+}
+
+func (s *slivers) addArc(from, to float64) {
+	const maxSteps = 32
+	// An overshoot hides coarser chords.
+	stray := flatness + s.overshoot/4
+	steps := math.Ceil(math.Abs(to-from) / math.Sqrt(8*stray/max(s.arc.X, s.arc.Y)))
+	steps = min(max(steps, 1), maxSteps)
+	for i := 0.0; i <= steps; i++ {
+		sin, cos := math.Sincos(from + (to-from)*i/steps)
+		s.addOutside(point{X: 1 - cos, Y: 1 - sin}.Scale(s.arc), point{X: -cos, Y: -sin})
+	}
+}
