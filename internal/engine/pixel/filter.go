@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/shapebake/shapebake/internal/cssom"
+	"github.com/shapebake/shapebake/internal/engine/paint"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
@@ -31,11 +32,12 @@ func (p *painter) gradientSVG(t *text, layers []style.Layer, outset sides, id st
 	case len(layers) == 1 && scalesWithBox(layers[0]) && isSolid(layers[0].Image.Gradient):
 		p.patternGradient(t, layers[0], outset, id)
 	default:
+		bottom := layers[len(layers)-1]
 		plain := make([]cssLayer, len(layers))
 		for i, l := range layers {
 			plain[i] = cssLayerOf(l)
 		}
-		p.blockFilter(t, id, "")
+		p.blockFilter(t, id, isSolid(bottom.Image.Gradient) && coversOrigin(bottom), "")
 		p.backgroundBox(t, plain, outset, id)
 	}
 }
@@ -47,12 +49,20 @@ func isSolid(g *cssom.Gradient) bool {
 
 // blockFilter writes the filter, with further primitives at its end. Its region reaches past the box, to the centres
 // of the blocks that the box cuts short.
-func (p *painter) blockFilter(t *text, id, then string) {
-	block, centre := number(p.block), number(p.block/2)
+//
+// Browsers round the dot outwards, to one device pixel at any scale. Grown by half a block, the dots overlap by a
+// pixel and leave no gap. WebKit may filter in CSS px, where that overlap shows. It alone rounds the radius down and
+// the dot's start without tolerance, so slightly smaller numbers give it an exact fit. They are used only where an
+// opaque source can fill any gap.
+func (p *painter) blockFilter(t *text, id string, opaque bool, then string) {
+	tile, dot, radius := number(p.block), number(p.block/2), p.block/2
+	if opaque {
+		dot, radius, then = paint.Number(p.block/2-1e-6, 6), radius-0.15, "<feComposite in2='SourceGraphic'/>"+then
+	}
 	t.add("<filter id='", id, "' filterUnits='userSpaceOnUse' x='0' y='0' width='150%' height='150%' color-interpolation-filters='sRGB'>",
-		"<feFlood x='", centre, "' y='", centre, "' width='.1' height='.1'/>",
-		"<feComposite x='0' y='0' width='", block, "' height='", block, "'/><feTile/>",
-		"<feComposite in='SourceGraphic' operator='in'/><feMorphology operator='dilate' radius='", centre, "' result='b'/>",
+		"<feFlood x='", dot, "' y='", dot, "' width='.1' height='.1'/>",
+		"<feComposite x='0' y='0' width='", tile, "' height='", tile, "'/><feTile/>",
+		"<feComposite in='SourceGraphic' operator='in'/><feMorphology operator='dilate' radius='", number(radius), "' result='b'/>",
 		then, "</filter>")
 }
 
@@ -127,7 +137,7 @@ func (p *painter) patternGradient(t *text, l style.Layer, outset sides, id strin
 	t.add(">")
 	lineOf(*g).svgStops(t)
 	t.add("</linearGradient>")
-	p.blockFilter(t, id, "")
+	p.blockFilter(t, id, true, "")
 	t.add("<pattern id='", id, "p' width='1' height='1'><g filter='url(#", id, ")'><rect fill='url(#", id, "g)' style='--w:(", halfWidth,
 		");--h:(", halfHeight, ");x:calc(-1*var(--w));y:calc(-1*var(--h));width:calc(2*var(--w));height:calc(2*var(--h));transform:", place,
 		"'/></g></pattern><rect width='100%' height='100%' fill='url(#", id, "p)'/>")
@@ -202,7 +212,7 @@ func (p *painter) steppedGradient(t *text, l style.Layer, outset sides, id strin
 	if !isSolid(g) {
 		lookUp.add("<feComposite in2='b' operator='in'/>")
 	}
-	p.blockFilter(t, id, lookUp.String())
+	p.blockFilter(t, id, false, lookUp.String())
 	p.backgroundBox(t, layers, outset, id)
 }
 
