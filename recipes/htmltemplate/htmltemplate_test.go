@@ -1,0 +1,16 @@
+package templaterecipe
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/shapebake/shapebake/middleware"
+	"github.com/shapebake/shapebake/recipes/internal/check"
+)
+
+func TestEveryCardIsBaked(t *testing.T) {
+	h := Handler(check.Baker(t, middleware.Config{}), check.Static, []string{"tomato", "gold"})
+	if page := check.GetBaked(t, h, "/"); strings.Count(page, "!important\"")+strings.Count(page, "!important;") < 2 {
+		t.Errorf("the cards have their own styles alone: %s", page)
+	}
+}

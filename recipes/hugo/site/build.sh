@@ -1,0 +1,4 @@
+#!/bin/sh
+set -e
+hugo --minify
+shapebake build --strict --base https://example.org/blog/ public
