@@ -18,7 +18,7 @@ func parseHosts(hosts []string) (map[string]bool, error) {
 	for _, host := range hosts {
 		u, err := url.Parse("//" + host)
 		if err != nil || u.Host != host || u.Hostname() == "" || strings.ContainsAny(host, "*,") {
-			return nil, fmt.Errorf(`Config.AllowedHosts: %q is not a host; write it as "cdn.example.com" or "localhost:5173"`, host)
+			return nil, fmt.Errorf(`%q is not a host; write it as "cdn.example.com" or "localhost:5173"`, host)
 		}
 		for scheme := range defaultPorts {
 			u.Scheme = scheme

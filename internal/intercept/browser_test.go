@@ -49,6 +49,21 @@ const listViolations = `new Promise(done => {
 	setTimeout(() => done(seen), 100);
 })`
 
+// wantNothingBlank checks policyBody, and returns the screenshot.
+func wantNothingBlank(t *testing.T, tab *browsertest.Tab) *image.NRGBA {
+	t.Helper()
+	shot := tab.Screenshot()
+	for _, id := range []string{"#solid", "#fluid", "#fixed", "#bordered", "#smooth"} {
+		if c := centre(tab.Crop(shot, tab.Rect(id))); c.G > 16 {
+			t.Errorf("%s is blank: %v", id, c)
+		}
+	}
+	if edge := tab.Crop(shot, tab.Rect("#bordered")).NRGBAAt(60, 1); edge != (color.NRGBA{A: 255}) {
+		t.Errorf("the border is %v", edge)
+	}
+	return shot
+}
+
 func TestPoliciesInABrowser(t *testing.T) {
 	tab := browsertest.New(t, browsertest.Screen{Width: 400, Height: 300})
 	for _, c := range []struct {
@@ -86,15 +101,7 @@ func TestPoliciesInABrowser(t *testing.T) {
 
 				tab.MoveMouse(0, 0)
 				tab.Open(r.server.URL)
-				shot := tab.Screenshot()
-				for _, id := range []string{"#solid", "#fluid", "#fixed", "#bordered", "#smooth"} {
-					if c := centre(tab.Crop(shot, tab.Rect(id))); c.G > 16 {
-						t.Errorf("%s is blank: %v", id, c)
-					}
-				}
-				if edge := tab.Crop(shot, tab.Rect("#bordered")).NRGBAAt(60, 1); edge != (color.NRGBA{A: 255}) {
-					t.Errorf("the border is %v", edge)
-				}
+				shot := wantNothingBlank(t, tab)
 				tab.Hover("#solid")
 				hovered := tab.ScreenshotOf("#solid")
 				if centre(hovered) != blue {
@@ -141,7 +148,7 @@ func TestFragmentsSwappedInByHtmx(t *testing.T) {
 	}
 	targets := map[string]string{"row": "#rows", "cell": "#cells", "block": "#blocks", "other": "#blocks"}
 
-	for _, policy := range []string{"", "style-src 'self' 'unsafe-inline'; img-src 'self'"} {
+	for _, policy := range []string{"", "style-src 'self' 'unsafe-inline'; img-src 'self'", "style-src 'self' 'nonce-n1'"} {
 		r := newRig(t, adapters["nethttp"])
 		r.config.FragmentStylesheets = []string{"/a.css"}
 		page := `<!doctype html><link rel=stylesheet href=/a.css><script src=/htmx.js></script><a id=own class=chip data-pixel></a>` +
@@ -186,5 +193,27 @@ func TestFragmentsSwappedInByHtmx(t *testing.T) {
 		if corner := tab.ScreenshotOf("#other").NRGBAAt(0, 0); corner != red {
 			t.Errorf("one fragment's rules reached another: %v", corner)
 		}
+	}
+}
+
+// A fragment lives under the policy of the page that it is swapped into, which its own response may not repeat.
+func TestFragmentUnderAnotherPolicyIsNeverBlank(t *testing.T) {
+	htmx := htmxFile(t)
+	tab := browsertest.New(t, browsertest.Screen{Width: 400, Height: 300})
+	for _, policy := range []string{"style-src 'self' 'nonce-%d'", "style-src 'self' 'nonce-%d'; style-src-attr 'unsafe-inline'"} {
+		r := newRig(t, adapters["nethttp"])
+		r.config.FragmentStylesheets = []string{"/a.css"}
+		mux := http.NewServeMux()
+		mux.Handle("/{$}", html(`<!doctype html><link rel=stylesheet href=/a.css><script src=/htmx.js></script>`+
+			`<main hx-get=/fragment hx-trigger=load></main>`, "Content-Security-Policy", fmt.Sprintf(policy, 1)))
+		mux.Handle("/fragment", html(policyBody, "Content-Security-Policy", fmt.Sprintf(policy, 2)))
+		mux.Handle("/a.css", css(policyCSS))
+		mux.HandleFunc("/htmx.js", func(w http.ResponseWriter, q *http.Request) { http.ServeFile(w, q, htmx) })
+		r.serve(mux.ServeHTTP)
+
+		tab.MoveMouse(0, 0)
+		tab.Open(r.server.URL)
+		tab.WaitFor(`document.querySelector('#solid:not(.htmx-added)')`)
+		wantNothingBlank(t, tab)
 	}
 }

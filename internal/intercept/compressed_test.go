@@ -2,6 +2,7 @@ package intercept_test
 
 import (
 	"bytes"
+	"log"
 	"net/http"
 	"net/http/httptest"
 	"net/http/httputil"
@@ -98,7 +99,9 @@ func TestReverseProxy(t *testing.T) {
 		upstream := httptest.NewServer(gzhttp.GzipHandler(mux))
 		defer upstream.Close()
 		target, _ := url.Parse(upstream.URL)
-		r.start(r.wrap(httputil.NewSingleHostReverseProxy(target)))
+		proxy := httputil.NewSingleHostReverseProxy(target)
+		proxy.ErrorLog = log.New(&r.log, "", 0)
+		r.start(r.wrap(proxy))
 
 		want := baked(r, page, smallCSS)
 		r.want(r.get("/chunked"), http.StatusOK, want)

@@ -5,6 +5,8 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"os/exec"
+	"runtime/debug"
+	"slices"
 	"strings"
 	"testing"
 
@@ -45,6 +47,11 @@ func exchange(wrap func(http.Handler) http.Handler, header http.Header, body []b
 	}
 }
 
+var raceDetector = func() bool {
+	info, _ := debug.ReadBuildInfo()
+	return info != nil && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"})
+}()
+
 func TestOtherTypesAreNotCopied(t *testing.T) {
 	body := []byte(`{"html":"` + card + `"}`)
 	for name, adapter := range adapters {
@@ -53,8 +60,11 @@ func TestOtherTypesAreNotCopied(t *testing.T) {
 			if got := serve(); &got[0] != &body[0] {
 				t.Errorf("%s copied the body", name)
 			}
+			if raceDetector { // It empties pools at random.
+				continue
+			}
 			// Echo v4 builds its chain of middleware on every request, which accounts for one.
-			if n := testing.AllocsPerRun(200, func() { serve() }); n > 2 {
+			if n := testing.AllocsPerRun(1000, func() { serve() }); n > 2 {
 				t.Errorf("%s: %v allocations", name, n)
 			}
 		}

@@ -92,7 +92,7 @@ func (w *writer) begin(status int, start []byte) {
 		w.state = passing
 	}
 	if w.state != passing {
-		w.header, w.body = header.Clone(), borrowBuffer()
+		w.header, w.body = borrowHeader(header), borrowBuffer()
 	} else if w.explicit {
 		w.inner.WriteHeader(status)
 	}
@@ -266,5 +266,9 @@ func (w *writer) close() {
 	w.state = passing
 	if w.late != nil {
 		maps.Copy(w.inner.Header(), w.trailersIn(w.late))
+	}
+	if w.header != nil {
+		returnHeader(w.header)
+		w.header = nil
 	}
 }
