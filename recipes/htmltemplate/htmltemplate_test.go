@@ -10,7 +10,7 @@ import (
 
 func TestEveryCardIsBaked(t *testing.T) {
 	h := Handler(check.Baker(t, middleware.Config{}), check.Static, []string{"tomato", "gold"})
-	if page := check.GetBaked(t, h, "/"); strings.Count(page, "!important\"")+strings.Count(page, "!important;") < 2 {
-		t.Errorf("the cards have their own styles alone: %s", page)
+	if page := check.GetBaked(t, h, "/"); strings.Count(page, "data-pixel") != 2 {
+		t.Errorf("want two cards: %s", page)
 	}
 }

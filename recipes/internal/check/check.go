@@ -18,7 +18,7 @@ import (
 const Card = `<!doctype html><link rel=stylesheet href=/static/app.css><div class=card data-pixel>Hello</div>`
 
 // Static holds the stylesheet of [Card].
-var Static = fstest.MapFS{"app.css": {Data: []byte(".card{background:teal;border-radius:16px}")}}
+var Static = fstest.MapFS{"app.css": {Data: []byte(".card{padding:32px;background:teal;border-radius:16px}")}}
 
 // Baker returns a Baker whose warnings fail the test.
 func Baker(t *testing.T, config middleware.Config) *middleware.Baker {
@@ -61,11 +61,11 @@ func Get(t *testing.T, h http.Handler, path string, header ...string) (status in
 
 var markedTag = regexp.MustCompile(`<[^<>]* data-(?:pixel|squircle)[^<>]*>`)
 
-// Baked fails unless page has marked elements and each has gained a style.
+// Baked fails unless page has marked elements and each has gained baked declarations.
 func Baked(t *testing.T, page string) {
 	t.Helper()
 	tags := markedTag.FindAllString(page, -1)
-	if len(tags) == 0 || slices.ContainsFunc(tags, func(tag string) bool { return !strings.Contains(tag, "style=") }) {
+	if len(tags) == 0 || slices.ContainsFunc(tags, func(tag string) bool { return !strings.Contains(tag, "!important") }) {
 		t.Errorf("not baked: %s", page)
 	}
 }
