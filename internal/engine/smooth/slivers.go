@@ -34,39 +34,35 @@ func (s *slivers) shaved(extent point, deviation float64) corner {
 
 // shoulders is traced for Figma's corner, whose slivers are each one cubic and one arc.
 func (s *slivers) shoulders(path curve.Path) corner {
+	// The overshoot fades in over this many px. A sudden one would make a step in an edge that is snapped outwards.
+	const fade = 10
+	o := s.overshoot
+	c := corner{at: curve.Path{Start: point{X: -o, Y: -o}}}
+	line := func(to, moved point) {
+		if to.Add(moved) != c.at.End() {
+			c.at.LineTo(to.Add(moved))
+			c.scaled.LineTo(to)
+		}
+	}
+	add := func(segments ...curve.Segment) {
+		c.at.Segments, c.scaled.Segments = append(c.at.Segments, segments...), append(c.scaled.Segments, segments...)
+	}
 	first, last := path.Segments[0], path.Segments[len(path.Segments)-1]
-	var scaled curve.Path
 	if first.Radius == (point{}) {
-		back := curve.Arc(s.arc, s.angle(first.To), 0)
-		scaled = curve.Path{Start: path.Start, Segments: append([]curve.Segment{first}, back.Segments...)}
-		scaled.Segments[len(scaled.Segments)-1].To = point{Y: s.arc.Y}
-		scaled.LineTo(point{})
+		c.at.Start, c.scaled.Start = path.Start.Add(point{X: -o, Y: fade * o}), path.Start
+		line(path.Start, point{})
+		add(first)
+		add(curve.Arc(s.arc, s.angle(first.To), 0).Segments...)
+		c.at.Segments[len(c.at.Segments)-1].To.X = -o
+		line(point{}, point{X: -o, Y: -o})
 	}
 	if last.Radius == (point{}) {
-		scaled.LineTo(point{X: s.arc.X})
-		back := curve.Arc(s.arc, math.Pi/2, s.angle(path.Segments[len(path.Segments)-2].To))
-		scaled.Segments = append(append(scaled.Segments, back.Segments...), last)
+		line(point{X: s.arc.X}, point{Y: -o})
+		add(curve.Arc(s.arc, math.Pi/2, s.angle(path.Segments[len(path.Segments)-2].To)).Segments...)
+		add(last)
+		line(last.To, point{X: fade * o, Y: -o})
 	}
-	// The ends of the curves move out and their handles stay, so the overshoot fades in.
-	out := func(p point) point {
-		if p.X == 0 {
-			p.X = -s.overshoot
-		}
-		if p.Y == 0 {
-			p.Y = -s.overshoot
-		}
-		return p
-	}
-	at, from := curve.Path{Start: out(scaled.Start)}, scaled.Start
-	for _, segment := range scaled.Segments {
-		if segment.IsStraight(from) {
-			at.LineTo(out(segment.To))
-		} else {
-			at.Segments = append(at.Segments, curve.Segment{C1: segment.C1, C2: segment.C2, To: out(segment.To), Radius: segment.Radius})
-		}
-		from = segment.To
-	}
-	return corner{at, scaled}
+	return c
 }
 
 // traced follows the shape until it meets the arc, returns along the arc, and goes round by the vertex to do the same
