@@ -65,7 +65,7 @@ func TestFrameOrder(t *testing.T) {
 	tab.Hover("#hover")
 	for trigger, order := range orders {
 		for _, row := range []string{"#", "#solid-"} {
-			seek(tab, row+string(trigger)+" span", 10_000)
+			seek(tab, row+string(trigger)+" span", frameMS)
 		}
 		checkFrames(t, tab, fmt.Sprintf("#%s span, #solid-%[1]s span", trigger), order+" "+order)
 	}
@@ -76,7 +76,7 @@ func TestFrameOrder(t *testing.T) {
 func TestHoverPlaysOnlyTheHoveredIcon(t *testing.T) {
 	tab := open(t, 1, "body { --pixel-icon-trigger: hover }", strings.Repeat(`<span data-pixel-icon=film></span>`, 3))
 	tab.Hover("span:nth-child(2)")
-	seek(tab, "span", 10_000)
+	seek(tab, "span", frameMS)
 	checkFrames(t, tab, "span", "0 1 0")
 }
 
@@ -109,8 +109,8 @@ func TestAppearWaitsUntilAThirdShows(t *testing.T) {
 
 func TestSpeedAndFPS(t *testing.T) {
 	for attributes, step := range map[string]int{
-		"data-pixel-icon-speed=4":                       2500,
-		"style=--pixel-icon-speed:.5":                   20_000,
+		"data-pixel-icon-speed=4":                       frameMS / 4,
+		"style=--pixel-icon-speed:.5":                   frameMS * 2,
 		"data-pixel-icon-speed=4 data-pixel-icon-fps=8": 125,
 	} {
 		tab := open(t, 1, "", strings.Repeat(`<span data-pixel-icon=film `+attributes+`></span>`, 9))
@@ -152,7 +152,7 @@ func TestAnimatedSVG(t *testing.T) {
 		if trigger == icon.Hover {
 			order = "0 0 2 0 0 0 0 0 0"
 		}
-		seek(tab, "#"+string(trigger)+" svg", 10_000)
+		seek(tab, "#"+string(trigger)+" svg", frameMS)
 		checkFrames(t, tab, "#"+string(trigger)+" svg", order)
 	}
 	tab.Emulate(browsertest.Media{ReducedMotion: true})

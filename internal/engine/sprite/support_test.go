@@ -23,9 +23,12 @@ var flag = icon.Icon{
 	Grid:    []string{"RRRRGGa.", "RRRRGGa.", "RG.aG...", "R.......", "RaRaRaRa", "R..GG...", "R..GG..R", "GGGGGGGG"},
 }
 
-// film has four frames of 10 s. Each paints a column of its own, in a colour from its own palette but for the first.
+// frameMS is so long that no frame passes by itself during a test.
+const frameMS = 600_000
+
+// film has four frames. Each paints a column of its own, in a colour from its own palette but for the first.
 func film() icon.Icon {
-	ic := icon.Icon{Name: "film", Size: 8, Category: "test", FrameDuration: 10_000, Loop: true, Palette: icon.Palette{"A": "#000"}}
+	ic := icon.Icon{Name: "film", Size: 8, Category: "test", FrameDuration: frameMS, Loop: true, Palette: icon.Palette{"A": "#000"}}
 	for i := range 4 {
 		frame := icon.Frame{Grid: slices.Repeat([]string{strings.Repeat(".", i) + "A" + strings.Repeat(".", 7-i)}, 8)}
 		if i > 0 {
