@@ -91,10 +91,8 @@ func printState(w io.Writer, state middleware.State, full bool) {
 func resolvedValues(e middleware.Explanation, initial map[string]string, all bool) map[string]resolvedValue {
 	values := map[string]resolvedValue{}
 	for property, text := range e.Style {
-		source, set := e.Sources[property]
-		// Shorthands reset many longhands that nobody asked about. Black is an initial value, but also a choice.
-		if all || set && (text != initial[property] || strings.HasSuffix(property, "color")) {
-			values[property] = resolvedValue{text, source}
+		if v := (resolvedValue{text, e.Sources[property]}); all || v.isTelling(property, initial[property]) {
+			values[property] = v
 		}
 	}
 	for shorthand, longhands := range fourSided {
@@ -107,6 +105,18 @@ func resolvedValues(e middleware.Explanation, initial map[string]string, all boo
 		}
 	}
 	return values
+}
+
+// isTelling leaves out the many longhands that shorthands reset, and the browser's own layout of an element.
+func (v resolvedValue) isTelling(property, initial string) bool {
+	switch {
+	case v.source == middleware.Source{}:
+		return false
+	case v.source.Line == 0:
+		return v.text != initial && (strings.HasPrefix(property, "border") || strings.HasPrefix(property, "background"))
+	}
+	// Black is an initial value, but also a choice.
+	return v.text != initial || strings.HasSuffix(property, "color")
 }
 
 func describeSource(s middleware.Source) string {

@@ -6,12 +6,15 @@ import (
 	"io/fs"
 	"regexp"
 	"strings"
+
+	"github.com/shapebake/shapebake/icon"
 )
 
 // section is a folder of looks.
 type section struct {
 	ID, Title, Marker, Intro string
 	Looks                    []look
+	Icons                    []icon.Icon
 }
 
 // look is a file under looks/: a comment with a title and a note, a <style>, and markup.
@@ -32,7 +35,7 @@ func loadSections() ([]section, error) {
 			Intro: "Corners become staircases, and borders, shadows and gradients become whole blocks, on a box of any size."},
 		{ID: "squircle", Title: "Smooth corners", Marker: "data-squircle",
 			Intro: "Figma’s curve and every CSS corner-shape, in every browser. Borders and shadows follow the outline."},
-		{ID: "icons", Title: "Pixel icons", Marker: "data-pixel-icon",
+		{ID: "icons", Title: "Pixel icons", Marker: "data-pixel-icon", Icons: icon.Builtin().Icons,
 			Intro: "An empty span becomes a crisp icon, still or animated, with no image request and no script."},
 	}
 	for i := range sections {
