@@ -126,3 +126,31 @@ func TestProxyKnowsItsOwnAddress(t *testing.T) {
 		}
 	}
 }
+
+func TestProxyPassesAnUpgradedConnection(t *testing.T) {
+	proxy := proxyTo(t, "", func(w http.ResponseWriter, _ *http.Request) {
+		conn, stream, err := http.NewResponseController(w).Hijack()
+		if err != nil {
+			t.Error(err)
+			return
+		}
+		defer conn.Close()
+		fmt.Fprint(conn, "HTTP/1.1 101 Switching Protocols\r\nConnection: Upgrade\r\nUpgrade: websocket\r\n\r\n")
+		line, _ := stream.ReadString('\n')
+		fmt.Fprint(conn, "heard "+line)
+	})
+	request, err := http.NewRequestWithContext(t.Context(), http.MethodGet, proxy.origin, nil)
+	sitetest.Must(t, err)
+	request.Header = http.Header{"Connection": {"Upgrade"}, "Upgrade": {"websocket"}}
+	response, err := http.DefaultTransport.RoundTrip(request)
+	sitetest.Must(t, err)
+	defer response.Body.Close()
+	conn, ok := response.Body.(io.ReadWriter)
+	if !ok {
+		t.Fatalf("status %d, want an upgrade", response.StatusCode)
+	}
+	fmt.Fprintln(conn, "ping")
+	if got, _ := bufio.NewReader(conn).ReadString('\n'); got != "heard ping\n" {
+		t.Errorf("the answer is %q", got)
+	}
+}
