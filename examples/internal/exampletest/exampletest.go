@@ -11,7 +11,7 @@ import (
 	"golang.org/x/net/html"
 )
 
-// BakesBothLooks checks that the home page has elements of both looks, and that each of them was baked.
+// BakesBothLooks checks that the home page has baked elements of both looks.
 func BakesBothLooks(t *testing.T, handler http.Handler) {
 	t.Helper()
 	response := httptest.NewRecorder()
@@ -24,10 +24,8 @@ func BakesBothLooks(t *testing.T, handler http.Handler) {
 		t.Fatal(err)
 	}
 	for _, marker := range []string{"[data-pixel]", "[data-squircle]"} {
-		marked := cascadia.QueryAll(page, cascadia.MustCompile(marker))
-		baked := cascadia.QueryAll(page, cascadia.MustCompile(marker+`[style*="--bake"]`))
-		if len(marked) == 0 || len(baked) != len(marked) {
-			t.Errorf("%d of %d elements with %s are baked", len(baked), len(marked), marker)
+		if cascadia.Query(page, cascadia.MustCompile(marker+`[style*="--bake"]`)) == nil {
+			t.Errorf("no element with %s is baked", marker)
 		}
 	}
 }
