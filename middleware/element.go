@@ -54,6 +54,9 @@ func (j *job) paintStates(e *dom.Element) (live.Element, []style.Problem) {
 	distinct := map[uint64]bool{}
 	for _, outcome := range states.Outcomes {
 		result := j.paint(outcome)
+		if stopsAnimation(result, outcome.Animated) {
+			result = keptAnimated
+		}
 		if look := hashOf(result); !outcome.Untried && (distinct[look] || len(distinct) < j.limits.States) {
 			distinct[look] = true
 		} else {
@@ -78,6 +81,18 @@ func (j *job) tooManyStates() *paint.Result {
 		Cause: fmt.Sprintf("its states are past Limits.States (%d), so the least likely keep their plain look", j.limits.States),
 		Cure:  "give it fewer states, or raise the limit",
 	}}}
+}
+
+var keptAnimated = &paint.Result{Technique: plainLook.Technique, Problems: []style.Problem{{
+	Cause: "an animation changes what would be baked, and baking would stop it",
+	Cure:  "animate opacity, transform or filter instead, or move the animation to another element",
+}}}
+
+func stopsAnimation(result *paint.Result, animated cascade.Animated) bool {
+	return slices.ContainsFunc(result.Declarations, func(d paint.Declaration) bool {
+		return animated.Changes(string(d.Property)) ||
+			d.Property == paint.BorderImage && (animated.Changes(string(paint.BorderColor)) || animated.Changes(string(paint.BorderRadius)))
+	})
 }
 
 func hashOf(result *paint.Result) uint64 {

@@ -1,11 +1,13 @@
 package middleware
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"net/url"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/net/html/atom"
 
@@ -163,7 +165,12 @@ func (j *job) link(ctx context.Context, href string, from reference) (*cascade.L
 		return nil, j.count()
 	}
 	compiled := j.compile(sheetKey{sum: file.Sum, charset: file.Charset, environment: j.encoding.name}, func() string {
-		text, _ := cssom.Decode(file.Data, file.Charset, j.encoding.name)
+		// A file carries no Content-Type, and servers send CSS that is valid UTF-8 as such.
+		environment := j.encoding.name
+		if utf8.Valid(file.Data) && bytes.IndexByte(file.Data, 0) < 0 {
+			environment = "utf-8"
+		}
+		text, _ := cssom.Decode(file.Data, file.Charset, environment)
 		return text
 	})
 	from.base, from.chain = file.URL, append(slices.Clip(from.chain), address)

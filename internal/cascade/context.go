@@ -78,7 +78,7 @@ func (r *Resolver) newContext(e *dom.Element, parent *context, all []matched) *c
 		key = append(key, parent.digest[:]...)
 	} else {
 		key = appendText(key, colorScheme(r.doc))
-		for _, s := range r.registering {
+		for _, s := range slices.Concat(r.registering, r.animating) {
 			key = binary.LittleEndian.AppendUint64(key, s.Serial)
 		}
 	}

@@ -43,7 +43,9 @@ type sheetSet struct {
 	instances    []*instance
 	authorSheets []*sheet.Sheet
 	// registering holds the sheets with @property rules, strongest first.
-	registering   []*sheet.Sheet
+	registering []*sheet.Sheet
+	// animating holds those with keyframes that change a box's paint.
+	animating     []*sheet.Sheet
 	conditions    map[*sheet.Condition]cond.Node
 	mentioned     map[string]bool
 	layersSoFar   int
@@ -80,6 +82,9 @@ func (r *Resolver) addSheet(in *instance) {
 	r.declareLayers(in, len(in.Sheet.Layers))
 	in.order = int32(len(r.instances))
 	r.instances, r.authorSheets = append(r.instances, in), append(r.authorSheets, in.Sheet)
+	if len(in.Sheet.Keyframes) > 0 {
+		r.animating = append(r.animating, in.Sheet)
+	}
 	if len(in.Sheet.Registered) > 0 && r.Space.AtRest(in.when) == cond.True {
 		r.registering = append(r.registering, in.Sheet)
 	}
@@ -141,7 +146,7 @@ func (r *Resolver) registration(name string) (sheet.Registration, bool) {
 			return registration, true
 		}
 	}
-	return sheet.Registration{}, false
+	return sheet.Registration{Syntax: "*"}, name == sheet.AnimationName
 }
 
 func (r *Resolver) condition(c *sheet.Condition) cond.Node {

@@ -3,7 +3,6 @@ package cascade
 import (
 	"crypto/sha256"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/shapebake/shapebake/internal/cascade/cond"
@@ -36,20 +35,27 @@ type Outcome struct {
 	Style    *style.Style
 	StyleKey string
 	Problems []style.Problem
+	Animated Animated
 	// Untried stands for all the combinations past [Options.MaxStates].
 	Untried bool
+}
+
+type identity struct {
+	text     string
+	animated Animated
+	untried  bool
 }
 
 // States resolves a marked element.
 func (r *Resolver) States(e *dom.Element) States {
 	var states States
-	var distinct table[string]
+	var distinct table[identity]
 	add := func(o Outcome) cond.Node {
-		identity := strconv.FormatBool(o.Untried) + o.StyleKey
+		id := identity{o.StyleKey, o.Animated, o.Untried}
 		for _, p := range o.Problems {
-			identity += p.Cause
+			id.text += p.Cause
 		}
-		leaf := distinct.leaf(identity)
+		leaf := distinct.leaf(id)
 		if int(leaf) == len(states.Outcomes) {
 			states.Outcomes = append(states.Outcomes, o)
 		}
@@ -59,7 +65,7 @@ func (r *Resolver) States(e *dom.Element) States {
 		r.Space.Spend(256)
 		var o Outcome
 		if o.Style, o.Problems = style.Build(r.source(e, w), r.options.Defaults); o.Style != nil {
-			o.StyleKey = o.Style.Key()
+			o.StyleKey, o.Animated = o.Style.Key(), r.context(e).animated(w)
 		}
 		return add(o)
 	}, func() cond.Node {

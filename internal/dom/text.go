@@ -3,6 +3,7 @@ package dom
 import (
 	"bytes"
 	"iter"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -50,7 +51,7 @@ func HasWord(s, word string) bool {
 		}
 		start, end := from+i, from+i+len(word)
 		if (start == 0 || isSpace(s[start-1])) && (end == len(s) || isSpace(s[end])) {
-			return !strings.ContainsAny(word, " \t\n\r\f")
+			return !slices.ContainsFunc([]byte(word), isSpace)
 		}
 		from = start + 1
 	}

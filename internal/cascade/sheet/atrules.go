@@ -9,7 +9,9 @@ import (
 	"github.com/shapebake/shapebake/internal/cssom/selector"
 )
 
-func isRead(name string) bool { return property.Lookup(name) != nil || name == "z-index" }
+func isRead(name string) bool {
+	return property.Lookup(name) != nil || name == "z-index" || isAnimation(name)
+}
 
 func isFunction(values []cssom.Value, name string) bool {
 	return len(values) > 0 && values[0].Kind == cssom.Function && strings.EqualFold(values[0].Text, name)

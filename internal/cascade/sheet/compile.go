@@ -13,6 +13,7 @@ import (
 func Compile(text string, toggles *Toggles, maxDepth int) *Sheet {
 	c := compiler{toggles: toggles, layerIDs: map[Layer]int{}, surveyed: map[*selector.Complex]bool{}, Sheet: &Sheet{
 		Serial: serials.Add(1), Text: text, Layers: []Layer{{}},
+		Keyframes:  map[string]LonghandSet{},
 		Registered: map[string]Registration{}, Attributes: map[string]bool{}, IDs: map[string]bool{},
 		Themes: Themes{Evidence: map[Key]Evidence{}, Variables: map[Key][]string{}},
 	}}
@@ -132,6 +133,8 @@ func (c *compiler) atRule(n *cssom.Node, at place) {
 		c.conditional(n, query.Supports(cssom.ParseValues(n.Text)), at)
 	case n.Name == "container":
 		c.conditional(n, query.Container(n.Text), at)
+	case n.Name == "keyframes":
+		c.keyframesRule(n)
 	case n.Name == "scope":
 		c.scopeRule(n, at)
 	case n.Name == "property" && at.in.Parent == nil && !at.dormant:

@@ -181,7 +181,10 @@ func NewRule(nodes []cssom.Node) *Rule {
 			continue
 		}
 		var p *property.Property
-		if !strings.HasPrefix(n.Name, "--") {
+		name := n.Name
+		if isAnimation(name) {
+			name = AnimationName
+		} else if !strings.HasPrefix(name, "--") {
 			// A hidden element is baked as it would show, so that hiding it is no state.
 			if p = property.Lookup(n.Name); p == nil || n.Name == "display" && strings.EqualFold(n.Text, "none") {
 				continue
@@ -190,7 +193,7 @@ func NewRule(nodes []cssom.Node) *Rule {
 		if r == nil {
 			r = &Rule{Declarations: make([]Declaration, 0, len(nodes)-i)}
 		}
-		r.Declarations = append(r.Declarations, Declaration{Name: n.Name, Text: n.Text, Property: p, Offset: n.Offset, Important: n.Important})
+		r.Declarations = append(r.Declarations, Declaration{Name: name, Text: n.Text, Property: p, Offset: n.Offset, Important: n.Important})
 		r.Important = r.Important || n.Important
 		if p == nil {
 			r.HasCustom = true

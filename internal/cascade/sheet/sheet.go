@@ -28,6 +28,8 @@ type Sheet struct {
 	Layers  []Layer
 	// Registered holds the @property rules by name.
 	Registered map[string]Registration
+	// Keyframes holds what each @keyframes rule changes of a box's paint, if anything.
+	Keyframes map[string]LonghandSet
 	// Themes holds what the sheet tells about classes and attributes that may switch a theme.
 	Themes Themes
 	// Attributes holds those that a selector tests, as true if it looks at the value. IDs holds the ids likewise.

@@ -129,7 +129,7 @@ func (t *Themes) note(c *selector.Complex, r *Rule) {
 	case isLone && len(c.Compounds) == 1 && r.setsOnly(isPageColor):
 		t.Evidence[lone] |= OnlyTokens
 		for i := range r.Declarations {
-			if d := &r.Declarations[i]; d.Property == nil || d.Name == "color-scheme" {
+			if d := &r.Declarations[i]; strings.HasPrefix(d.Name, "--") || d.Name == "color-scheme" {
 				t.Variables[lone] = append(t.Variables[lone], d.Name)
 			}
 		}
