@@ -103,7 +103,7 @@ func TestBakedElementsStayAlive(t *testing.T) {
 		{"has", `.box:has(:checked){--line:red}`, `<label class=box MARK><input type=checkbox checked></label>`, []step{click("input"), click("input")}},
 		{"form states", `.box:invalid{--line:red}.box:placeholder-shown{--line:blue}.box:disabled{--line:lime}`,
 			`<input id=a class=box type=email placeholder=" " MARK>`, []step{func(tab *browsertest.Tab) { tab.Click("#a"); tab.Type("x") }, keys("@y"), script("a.disabled=true")}},
-		{"open and target", `details:open .box{--line:red}.box:target{--line:blue}`,
+		{"open and target", `details:open .box{--line:red}#a:target{--line:blue}`,
 			`<details><summary id=a class=box MARK>x</summary></details>`, []step{click("#a"), script("location.hash='a'")}},
 		{"toggles", `.box.active{--line:red}.box[aria-expanded=true]{--line:blue}.box[data-state=open]{--line:lime}.show>.box{border-color:teal}`, "<div>" + button + "</div>",
 			[]step{script("a.classList.add('active')"), script("a.ariaExpanded=true"), script("a.dataset.state='open'"), script("a.parentNode.className='show'")}},

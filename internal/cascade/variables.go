@@ -52,7 +52,7 @@ func (c *context) variable(name string) cond.Node {
 	}
 	c.Space.Spend(8 + len(c.normal)/4 + len(c.open)/8)
 	depth, outerReached := len(c.open), c.lowestReached
-	c.open, c.lowestReached = append(c.open, openVariable{c, name}), depth
+	c.open, c.lowestReached = append(c.open, openVariable{c, name}), depth+1
 	var n cond.Node
 	if slices.ContainsFunc(c.normal, func(m matched) bool { return m.rule.Custom(name) != nil }) {
 		n = c.Space.Explore(maxValueStates,
@@ -61,8 +61,8 @@ func (c *context) variable(name string) cond.Node {
 	} else {
 		n = c.unsetVariable(name)
 	}
-	// What was seen from inside a cycle may not hold from outside: the cycle can depend on a state.
-	if c.lowestReached >= depth {
+	// A member of a cycle is not kept: every way into the cycle must find it again, and it can depend on a state.
+	if c.lowestReached > depth {
 		if c.variables == nil {
 			c.variables = map[string]cond.Node{}
 		}

@@ -220,7 +220,8 @@ func (m *Matcher) groupIsChecked(radio *dom.Element) bool {
 
 func isValidated(e *dom.Element) bool {
 	kind := kindOf(e)
-	return (kind != notAField && kind != barredInput || isSubmit(e)) && !isDisabled(e) && !e.Has("readonly")
+	return (kind != notAField && kind != barredInput || isSubmit(e)) && !isDisabled(e) &&
+		(!e.Has("readonly") || e.Is(atom.Select) || e.Is(atom.Button))
 }
 
 var emailAddress = regexp.MustCompile(`^[\w.!#$%&'*+/=?^{|}~-]+@[a-zA-Z\d-]+(\.[a-zA-Z\d-]+)*$`)
