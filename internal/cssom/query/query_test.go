@@ -52,6 +52,7 @@ func TestMediaQueriesAgreeWithChromium(t *testing.T) {
 	tab := browsertest.New(t, browsertest.Screen{})
 	for i, size := range [][2]int{{1280, 800}, {390, 800}, {768, 400}, {1500, 900}} {
 		tab.Resize(size[0], size[1])
+		tab.OpenHTML("<!doctype html>") // Resizing takes the mouse away until the next page.
 		for _, text := range mediaQueries {
 			q := query.Media(cssom.ParseValues(text))
 			answers := browsertest.Eval[[2]bool](tab, "[matchMedia("+quoted(text)+").matches,"+inBrowser(q)+"]")
