@@ -5,6 +5,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/shapebake/shapebake/internal/cssom/property"
 )
 
 // PixelOptions is what CSS cannot say about pixel art.
@@ -37,7 +39,7 @@ func readPixelOptions(src Source, d Defaults, s *Style) []Problem {
 	if d.PixelSize > 0 {
 		s.Pixel.Block = min(max(1, math.Round(d.PixelSize)), maxBlock)
 	}
-	if block, ok := r.read("data-pixel", "--pixel-size", parseBlock,
+	if block, ok := r.read("data-pixel", "--pixel-size", r.parseBlock,
 		fmt.Sprintf("give a size from 1 to %d px, such as 4", maxBlock)); ok {
 		s.Pixel.Block = float64(block)
 	}
@@ -92,12 +94,14 @@ func (r *pixelReader) read(attribute, custom string, parse func(string) (int, bo
 	return value, true
 }
 
-func parseBlock(word string) (int, bool) {
-	size, err := strconv.ParseFloat(strings.TrimSuffix(word, "px"), 64)
-	if err != nil || !(size > 0 && size <= maxBlock) {
-		return 0, false
+// parseBlock reads a number of px, or any length that does not follow the viewport.
+func (r *pixelReader) parseBlock(word string) (int, bool) {
+	size, ok := parseOptionPx(word)
+	if !ok && word != "" && word != "true" {
+		computed, _ := property.ComputeRegistered("<length>", word, r.src)
+		size, ok = parseOptionPx(computed)
 	}
-	return max(1, int(math.Round(size))), true
+	return max(1, int(math.Round(size))), ok && size > 0 && size <= maxBlock
 }
 
 func parseSteps(word string) (int, bool) {

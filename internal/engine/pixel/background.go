@@ -2,9 +2,7 @@ package pixel
 
 import (
 	"slices"
-	"strings"
 
-	"github.com/shapebake/shapebake/internal/cssom"
 	"github.com/shapebake/shapebake/internal/engine/paint"
 	"github.com/shapebake/shapebake/internal/style"
 )
@@ -47,20 +45,25 @@ func (p *painter) areaBand(clip style.Area) band {
 	return band{outer: p.edge.within(widths)}
 }
 
-// fillBands returns the background, bottom first. Neighbouring layers with the same clip share a band.
+// fillBands returns the background, bottom first.
 func (p *painter) fillBands() (bands []band) {
 	if shows(p.Fill) {
 		b := p.areaBand(p.FillClip)
 		b.colors = fourOf(p.Fill)
 		bands = append(bands, b)
 	}
-	for end := len(p.Layers); end > 0; {
+	return append(bands, p.layerBands(p.Layers)...)
+}
+
+// layerBands gives neighbouring layers with the same clip one band.
+func (p *painter) layerBands(layers []style.Layer) (bands []band) {
+	for end := len(layers); end > 0; {
 		start := end - 1
-		for start > 0 && p.Layers[start-1].Clip == p.Layers[start].Clip {
+		for start > 0 && layers[start-1].Clip == layers[start].Clip {
 			start--
 		}
-		b := p.areaBand(p.Layers[start].Clip)
-		b.layers, end = p.Layers[start:end], start
+		b := p.areaBand(layers[start].Clip)
+		b.layers, end = layers[start:end], start
 		bands = append(bands, b)
 	}
 	return bands
@@ -68,7 +71,8 @@ func (p *painter) fillBands() (bands []band) {
 
 func (p *painter) drawBackground() {
 	switch {
-	case p.drawWholePNG():
+	case p.fitsOnePNG():
+		p.drawOnePNG()
 		return
 	case p.paintsFill:
 		p.hideBackground()
@@ -93,145 +97,22 @@ func (p *painter) hideBackground() {
 		p.declare(paint.BackgroundImage, "none")
 	}
 	switch {
-	case isOpaque(p.Fill.A):
-		// A transparent colour would start the author's transition, and the square box would flash as it fades.
-		p.declare(paint.BackgroundClip, "text")
+	case isOpaque(p.Fill.A) && p.fillCoversContentBox():
+		// A transparent colour would start the author's transition, and the fill would blink between states.
+		p.declare(paint.BackgroundClip, "content-box")
 	case shows(p.Fill) || p.Element.Native:
 		p.declare(paint.BackgroundColor, "#0000")
 	}
 }
 
-// cssLayer is one layer of the background longhands.
-type cssLayer struct{ image, position, size, repeat, origin string }
-
-var (
-	repeatNames = [...]string{style.Tile: "repeat", style.NoRepeat: "no-repeat", style.Space: "space", style.Round: "round", style.Stretch: "repeat"}
-	areaNames   = [...]string{
-		style.BorderBox: "border-box", style.PaddingBox: "padding-box", style.ContentBox: "content-box",
-		style.TextArea: "border-box", style.BorderArea: "border-box",
-	}
-	initialLayer = cssLayer{position: "0 0", size: "auto", repeat: "repeat", origin: "padding-box"}
-)
-
-func cssLayerOf(l style.Layer) cssLayer {
-	length := func(l cssom.Length) string {
-		if l == (cssom.Length{}) {
-			return "0"
-		}
-		return l.String()
-	}
-	size := func(s style.Size) string {
-		if s.Auto {
-			return "auto"
-		}
-		return length(s.Length)
-	}
-	layer := cssLayer{image: l.Image.Text, position: length(l.X) + " " + length(l.Y), origin: areaNames[l.Origin]}
-	layer.size = [...]string{style.Sized: size(l.Width), style.Cover: "cover", style.Contain: "contain"}[l.Fit]
-	if l.Fit == style.Sized && !l.Height.Auto {
-		layer.size += " " + size(l.Height)
-	}
-	layer.repeat = repeatNames[l.RepeatX]
-	if l.RepeatY != l.RepeatX {
-		layer.repeat += " " + repeatNames[l.RepeatY]
-	}
-	return layer
-}
-
-// coveringLayer is an image with no size of its own, over the whole border box.
-func (p *painter) coveringLayer(image string) cssLayer {
-	layer := initialLayer
-	layer.image = image
-	if p.hasBorder() {
-		layer.origin = "border-box"
-	}
-	return layer
-}
-
-// replacedLayers returns the background with its gradients in blocks, or nil if it stays as it is.
-func (p *painter) replacedLayers() (layers []cssLayer) {
-	gradient := func(l style.Layer) bool { return l.Image.Gradient != nil && l.Clip != style.TextArea }
-	switch {
-	case !slices.ContainsFunc(p.Layers, gradient):
-		return nil
-	case slices.ContainsFunc(p.Layers, func(l style.Layer) bool { return l.Image.Relative }):
-		p.report("its gradient stays smooth, because the url() beside it is relative to its stylesheet", "start that URL with /")
-		return nil
-	case slices.ContainsFunc(p.Layers, func(l style.Layer) bool { return l.Fixed || l.Blended }):
-		p.report("its gradient stays smooth under background-blend-mode or background-attachment: fixed", "remove that property")
-		return nil
-	case p.allLayersDrawable() && !p.fillNeedsInnerShape():
-		return p.gradientLayers(p.Layers, true)
-	}
-	// One for one, so that the author's list of clips still lines up.
-	for i, l := range p.Layers {
-		if gradient(l) {
-			layers = append(layers, p.gradientLayers(p.Layers[i:i+1], false)...)
-		} else {
-			layers = append(layers, cssLayerOf(l))
+// fillCoversContentBox reports whether the drawn fill hides the browser's, once that is clipped to the content box.
+func (p *painter) fillCoversContentBox() bool {
+	const step = 0.9 // how far, in blocks, the stairs can fall short of the curve
+	edge := p.areaBand(p.FillClip).outer
+	for side, inset := range p.originInsets(style.ContentBox) {
+		if inset < p.px(edge.inset[side])+step*p.block {
+			return false
 		}
 	}
-	return layers
-}
-
-// gradientLayers draws gradients in blocks. Only when they are alone may they be a PNG, which needs image-rendering.
-func (p *painter) gradientLayers(gradients []style.Layer, alone bool) (layers []cssLayer) {
-	p.hasColors = true
-	if alone && p.mayUsePNG() {
-		return []cssLayer{p.pngLayer([]band{{layers: gradients}}, false)}
-	}
-	if !p.options.NoImages && !p.allStriped(gradients) {
-		p.note("filtered gradient")
-		var svg text
-		svg.add(svgStart, ">")
-		p.gradientSVG(&svg, gradients, sides{}, "g")
-		svg.add("</svg>")
-		return []cssLayer{p.coveringLayer(paint.SVGURL(svg.String()))}
-	}
-	for _, l := range gradients {
-		if p.isStriped(l) {
-			layers = append(layers, p.coveringLayer(p.stripes(l)))
-		} else {
-			layers = append(layers, cssLayerOf(l))
-		}
-	}
-	if p.allStriped(gradients) {
-		p.note("striped gradient")
-	} else {
-		p.report("its gradient stays smooth, because the page's policy blocks data: images", allowImages)
-	}
-	return layers
-}
-
-// declareLayers sets background-image, and those of the other longhands that differ from the author's.
-func (p *painter) declareLayers(layers []cssLayer) {
-	authors := []cssLayer{initialLayer}
-	if len(p.Layers) > 0 {
-		authors = make([]cssLayer, len(p.Layers))
-		for i, l := range p.Layers {
-			authors[i] = cssLayerOf(l)
-		}
-	}
-	for _, longhand := range [...]struct {
-		property paint.Property
-		of       func(*cssLayer) string
-	}{
-		{paint.BackgroundImage, func(l *cssLayer) string { return l.image }},
-		{paint.BackgroundPosition, func(l *cssLayer) string { return l.position }},
-		{paint.BackgroundSize, func(l *cssLayer) string { return l.size }},
-		{paint.BackgroundRepeat, func(l *cssLayer) string { return l.repeat }},
-		{paint.BackgroundOrigin, func(l *cssLayer) string { return l.origin }},
-	} {
-		values, changed := make([]string, len(layers)), false
-		for i := range layers {
-			values[i] = longhand.of(&layers[i])
-			changed = changed || values[i] != longhand.of(&authors[i%len(authors)])
-		}
-		if longhand.property != paint.BackgroundImage && !slices.ContainsFunc(values, func(v string) bool { return v != values[0] }) {
-			values = values[:1]
-		}
-		if changed {
-			p.declare(longhand.property, strings.Join(values, ","))
-		}
-	}
+	return !p.OwnMask && p.corners.allRound() && p.FillClip <= style.PaddingBox
 }

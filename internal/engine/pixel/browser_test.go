@@ -174,7 +174,7 @@ next:
 		s, native := samples[i], samples[i+1]
 		for y := 0.0; y+block <= s.height; y += block {
 			for x := 0.0; x+block <= s.width; x += block {
-				first, last, want := got(s, x+0.5, y+0.5), got(s, x+block-0.25, y+block-0.25), got(native, x+block/2, y+block/2)
+				first, last, want := got(s, x+0.5, y+0.5), got(s, x+block-1, y+block-1), got(native, x+block/2, y+block/2)
 				if distance(first, last) > 2 || distance(first, want) > 12 {
 					t.Errorf("%s: the block at %g,%g runs from %v to %v, want %v", s, x, y, first, last, want)
 					continue next

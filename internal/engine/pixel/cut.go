@@ -19,7 +19,7 @@ const (
 	byArc
 	// byClip: a clip-path that has only the notches as holes.
 	byClip
-	// byMask: a mask that follows the size. It hides all that is outside the box.
+	// byMask: a mask that follows the size. In WebKit it hides all that is outside the box.
 	byMask
 	// byPaint: the fill is drawn in shape, so it no longer fades or follows a change that the bake did not foresee.
 	byPaint
@@ -34,7 +34,15 @@ const faint, strong = 0.04, 0.3
 // contentReachesCorners reports whether more than the fill must take the shape.
 func (p *painter) contentReachesCorners() bool {
 	return p.Element.Kind == style.Replaced || p.Backdrop ||
-		p.ClipsContent && p.Element.HasElements && p.Element.Kind != style.Select
+		p.ClipsContent && p.Element.HasElements && p.Element.Kind != style.Select && !p.isPaddedPanel()
+}
+
+// isPaddedPanel reports whether it is like a dialog: it scrolls on a layer of its own, where WebKitGTK would cut a
+// clip-path down to the padding box, and its padding keeps the content out of the corners.
+func (p *painter) isPaddedPanel() bool {
+	insets := p.originInsets(style.ContentBox)
+	return p.ClipsContent && p.Stacked && p.Element.Kind == style.Ordinary && (len(p.Shadows) > 0 || p.hasBorder()) &&
+		!p.corners.elastic && min(insets[style.Left], insets[style.Right]) >= p.corners.largest()*p.block/2
 }
 
 // mayStack reports whether the stacking context that a clip or a mask makes would reorder nothing.
@@ -42,12 +50,15 @@ func (p *painter) mayStack() bool {
 	return p.Stacked || !p.Element.Layered
 }
 
+// coversNeighbour reports whether cutting a picture would lift it over a positioned sibling, such as a badge.
+func (p *painter) coversNeighbour() bool { return p.Element.Kind == style.Replaced && !p.mayStack() }
+
 func (p *painter) mayClip() bool { return !p.OwnClip && p.Element.Kind != style.Fieldset }
 
 func (p *painter) mayMask() bool {
 	outside := outsetOf(p.outer) != sides{} || outsetOf(p.outline) != sides{} || p.Outline.Style == style.Auto || p.keepsShadows ||
 		p.Outline.Style != style.None && p.outline == nil && shows(p.Outline.Color)
-	contained := p.ClipsContent || !p.Element.HasElements || p.Element.Kind == style.Button
+	contained := p.ClipsContent || !p.Element.Layered && (!p.Element.HasElements || p.Element.Kind == style.Button)
 	return !p.options.NoImages && !p.OwnMask && p.Element.Kind != style.Fieldset && !outside && contained
 }
 
@@ -59,6 +70,10 @@ func (p *painter) chooseCut() cut {
 		return uncut
 	case p.paintsFill && !content:
 		return byPaint
+	case p.borderFramesContent() && p.mayPaintFill() && (p.corners.elastic || !p.mayClip() || p.coversNeighbour()):
+		return byPaint
+	case p.coversNeighbour():
+		return impossible
 	case !p.corners.elastic:
 	case p.mayMask() && (content || p.mayStack()):
 		return byMask
@@ -69,7 +84,7 @@ func (p *painter) chooseCut() cut {
 	}
 
 	n := p.notches()
-	clipIsClean := p.mayClip() && p.mayStack() && !n.showThrough()
+	clipIsClean := p.mayClip() && p.mayStack() && !p.isPaddedPanel() && !n.showThrough()
 	arcs := n.arcs(0)
 	flat := len(p.Layers) == 0
 	switch {
@@ -181,24 +196,24 @@ func (p *painter) borderHides(arcs [4]float64) bool {
 // the border, and would break a thick one at each corner if it reached the outer steps.
 func (p *painter) borderFramesContent() bool {
 	thin := func(b style.Border) bool { return 2*b.Width < p.block }
-	return p.contentReachesCorners() && p.borderIsOpaque() && p.corners.allRound() && !slices.ContainsFunc(p.Borders[:], thin) &&
-		(p.Element.Kind == style.Replaced || p.ClipsContent)
+	return p.contentReachesCorners() && !p.Backdrop && p.borderIsOpaque() && p.corners.allRound() &&
+		!slices.ContainsFunc(p.Borders[:], thin)
 }
 
 // applyCut declares the cut and the radius that goes with it.
 func (p *painter) applyCut(c cut) {
-	framed := c != uncut && p.borderFramesContent()
-	if framed && p.Element.Kind == style.Replaced {
+	framed := (c == byClip || c == byPaint) && p.borderFramesContent() // a radius would round a mask too
+	if framed && p.Element.Kind == style.Replaced && p.Box.Padding == [4]float64{} {
 		hole := &p.border[len(p.border)-1].hole // closes the gaps between the inner steps and the picture's arc
-		hole.shrink = hole.shrink.plus(even(-2))
+		hole.shrink = hole.shrink.plus(even(-3))
 	}
 	switch c {
 	case byMask:
-		p.declare(paint.Mask, p.sizedImage([]band{{outer: p.edge, colors: fourOf(black)}}))
+		p.declare(paint.Mask, p.sizedMask())
 	case byClip:
 		p.clip(framed)
 	}
-	if framed || p.Radii == [4]style.Radius{} {
+	if framed || p.Radii == [4]style.Radius{} || c == byPaint && !p.fitsOnePNG() && !p.OwnMask {
 		return
 	}
 	var radii [4]string

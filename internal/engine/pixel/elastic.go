@@ -19,9 +19,9 @@ import (
 // The radii, in blocks, up to which a set of points is exact. Beyond that some steps are more than a block.
 const smallRadii, largeRadii = 12, 32
 
-var roundPoints = map[int]func() []curve.Point{
-	smallRadii: sync.OnceValue(func() []curve.Point { return cuttingPoints(curve.Round, smallRadii) }),
-	largeRadii: sync.OnceValue(func() []curve.Point { return cuttingPoints(curve.Round, largeRadii) }),
+var roundRectangles = map[int]func() string{
+	smallRadii: sync.OnceValue(func() string { return cuttingRectangles(curve.Round, smallRadii) }),
+	largeRadii: sync.OnceValue(func() string { return cuttingRectangles(curve.Round, largeRadii) }),
 }
 
 // cuttingPoints returns few points that give the exact staircase of every radius up to limit.
@@ -62,24 +62,31 @@ next:
 	return points
 }
 
-// elasticNotch writes the rectangles of one curve, which read the radii from --x and --y. The first is the block
-// that any radius costs. Each starts 1px outside, so that no hairline is left along the edge.
-func (p *painter) elasticNotch(t *text, id string, c curve.Curve) {
-	limit := largeRadii
-	if p.Box.Height+p.Box.LikelyHeight > 0 && p.corners.largest() <= smallRadii*2/3 {
-		limit = smallRadii
-	}
-	var points []curve.Point
-	if c == curve.Round {
-		points = roundPoints[limit]()
-	} else {
-		points = cuttingPoints(c, limit)
-	}
-	t.add("<g id='", id, "' class='n'><rect style='width:calc(1px + min(var(--x),var(--m)));height:calc(1px + min(var(--y),var(--m)))'/>")
-	for _, at := range points {
+// cuttingRectangles returns the SVG of one corner, which reads the radii from --x and --y. The first rectangle is the
+// block that any radius costs. Each starts 1px outside, so that no hairline is left along the edge.
+func cuttingRectangles(c curve.Curve, limit int) string {
+	var t text
+	t.add("<rect style='width:calc(1px + min(var(--x),var(--m)));height:calc(1px + min(var(--y),var(--m)))'/>")
+	for _, at := range cuttingPoints(c, limit) {
 		t.add("<rect style='--i:", number(at.X), ";--j:", number(at.Y), "'/>")
 	}
-	t.add("</g>")
+	return t.String()
+}
+
+func (p *painter) elasticNotch(c curve.Curve) string {
+	limit := largeRadii
+	if p.Box.Height+p.Box.LikelyHeight > 0 && p.corners.largest() <= smallRadii*2/3 && !p.holdsBlocks() {
+		limit = smallRadii
+	}
+	if c == curve.Round {
+		return roundRectangles[limit]()
+	}
+	return cuttingRectangles(c, limit)
+}
+
+// holdsBlocks reports whether the box may well be much taller than one line.
+func (p *painter) holdsBlocks() bool {
+	return p.Box.Height == 0 && p.Element.HasElements && p.Element.Kind == style.Ordinary && !p.Box.Inline
 }
 
 func (p *painter) elasticRules() string {
@@ -111,6 +118,10 @@ func (p *painter) elasticRadii(width, height string) (radii [4][2]string) {
 			continue
 		}
 		for axis, l := range lengths[i] {
+			if i > 0 && l == lengths[i-1][axis] && radii[i-1][axis] != "" {
+				radii[i][axis] = radii[i-1][axis]
+				continue
+			}
 			fitted := number(l.Percent/max(100, most[0].Percent, most[1].Percent)) + "*" + size[axis]
 			if l.Percent == 0 {
 				limits := []string{px(min(l.Px, 9999))}

@@ -158,6 +158,11 @@ var features = []feature{
 		ringed(rounded(s.pill()), 1)(s)
 	}},
 
+	{name: "padded pill with a shadow", css: fill + "padding:6px;border-radius:999px;box-shadow:0 0 0 6px #ff000080", want: func(s *spot) {
+		s.paint(half(red), s.in(rounded(s.pill()).less(-1)))
+		s.paint(blue, s.in(rounded(s.pill())))
+	}},
+
 	{name: "holds a menu", css: fill + "border-radius:18px", content: menu, want: filled(rounded(3))},
 	{name: "holds a menu, with a border", css: fill + "border-radius:36px;border:1px solid", content: menu, want: ringed(rounded(6), 1)},
 	{name: "holds a menu, translucent", css: "background:#0000ff80;border-radius:18px", content: menu,
@@ -166,6 +171,10 @@ var features = []feature{
 	{name: "url layer", css: "background:url('" + picture + "');border-radius:24px", want: filled(rounded(4))},
 	{name: "image", tag: "img", css: "border-radius:24px", want: filled(rounded(4))},
 	{name: "round image", tag: "img", css: "border-radius:999px", want: func(s *spot) { filled(rounded(s.pill()))(s) }},
+	{name: "round image with a border", tag: "img", css: "border-radius:999px;border:9px solid blue;box-shadow:6px 6px red", want: func(s *spot) {
+		s.paint(red, s.in(rounded(s.pill()).at(1, 1)))
+		s.paint(blue, s.in(rounded(s.pill())))
+	}},
 	{name: "backdrop", css: "backdrop-filter:invert(1);border-radius:18px", want: func(s *spot) { s.paint(black, s.in(rounded(3))) }},
 	{name: "holds a backdrop", css: "overflow:hidden;border-radius:18px", content: `<div style="height:200px;backdrop-filter:blur(1px);background:blue"></div>`,
 		want: filled(rounded(3))},
@@ -208,4 +217,6 @@ var gradients = []string{
 	"linear-gradient(#f008,#0000),linear-gradient(90deg,lime,blue)",
 	"radial-gradient(#f00,#f000) 0 0/60px 42px,linear-gradient(30deg,lime,blue)",
 	"linear-gradient(90deg,red,blue) 12px 12px/60px 36px no-repeat",
+	"linear-gradient(70deg,#f00c,#f000),url(absent.png) lime",
+	"linear-gradient(70deg,#f00c,#f000),url('" + picture + "')",
 }

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/shapebake/shapebake/internal/cssom"
-	"github.com/shapebake/shapebake/internal/engine/paint"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
@@ -24,7 +23,7 @@ func (p *painter) gradientSVG(t *text, layers []style.Layer, outset sides, id st
 		for i, l := range layers {
 			striped[i] = p.coveringLayer(p.stripes(l))
 		}
-		p.backgroundBox(t, striped, outset, "")
+		p.backgroundBox(t, striped, outset, false)
 	case p.Pixel.Steps > 0:
 		for i, l := range slices.Backward(layers) {
 			p.steppedGradient(t, l, outset, id+"s"+strconv.Itoa(i))
@@ -37,8 +36,10 @@ func (p *painter) gradientSVG(t *text, layers []style.Layer, outset sides, id st
 		for i, l := range layers {
 			plain[i] = cssLayerOf(l)
 		}
-		p.blockFilter(t, id, isSolid(bottom.Image.Gradient) && coversOrigin(bottom), "")
-		p.backgroundBox(t, plain, outset, id)
+		p.blockFilter(t, id, isSolid(bottom.Image.Gradient) && coversBox(bottom), "")
+		t.add("<g filter='url(#", id, ")'>")
+		p.backgroundBox(t, plain, outset, true)
+		t.add("</g>")
 	}
 }
 
@@ -47,39 +48,50 @@ func isSolid(g *cssom.Gradient) bool {
 	return !slices.ContainsFunc(g.Stops, func(s cssom.Stop) bool { return !s.Hint && !isOpaque(s.Color.A) })
 }
 
+func coversBox(l style.Layer) bool {
+	return coversOrigin(l) || l.RepeatX == style.Tile && l.RepeatY == style.Tile
+}
+
 // blockFilter writes the filter, with further primitives at its end. Its region reaches past the box, to the centres
 // of the blocks that the box cuts short.
 //
-// Browsers round the dot outwards, to one device pixel at any scale. Grown by half a block, the dots overlap by a
-// pixel and leave no gap. WebKit may filter in CSS px, where that overlap shows. It alone rounds the radius down and
-// the dot's start without tolerance, so slightly smaller numbers give it an exact fit. They are used only where an
-// opaque source can fill any gap.
+// Browsers round the dot outwards, to one device pixel at any scale, and dilation can only make it an odd number of
+// pixels wide. An opaque one is grown too little, and shifted copies fill the gaps. A translucent one would show
+// those copies, so it is grown to overlap its neighbours by a pixel.
 func (p *painter) blockFilter(t *text, id string, opaque bool, then string) {
-	tile, dot, radius := number(p.block), number(p.block/2), p.block/2
+	dot, size, radius := p.block/2-0.1, 0.09, p.block/2
 	if opaque {
-		dot, radius, then = paint.Number(p.block/2-1e-6, 6), radius-0.15, "<feComposite in2='SourceGraphic'/>"+then
+		dot, radius = math.Floor(p.block/2)+0.5, math.Floor((p.block-1)/2)
+		if radius == 0 {
+			dot, size = p.block-1, 1
+		}
 	}
 	t.add("<filter id='", id, "' filterUnits='userSpaceOnUse' x='0' y='0' width='150%' height='150%' color-interpolation-filters='sRGB'>",
-		"<feFlood x='", dot, "' y='", dot, "' width='.1' height='.1'/>",
-		"<feComposite x='0' y='0' width='", tile, "' height='", tile, "'/><feTile/>",
-		"<feComposite in='SourceGraphic' operator='in'/><feMorphology operator='dilate' radius='", number(radius), "' result='b'/>",
-		then, "</filter>")
+		"<feFlood x='", number(dot), "' y='", number(dot), "' width='", number(size), "' height='", number(size), "'/>",
+		"<feComposite x='0' y='0' width='", number(p.block), "' height='", number(p.block), "'/><feTile/>",
+		"<feComposite in='SourceGraphic' operator='in' result='b'/>")
+	if radius > 0 {
+		t.add("<feMorphology operator='dilate' radius='", number(radius), "' result='b'/>")
+	}
+	if gap := number(min(p.block-2*radius, p.block-1)); opaque {
+		t.add("<feOffset dx='-", gap, "'/><feComposite in='b' result='c'/><feOffset dy='-", gap, "'/><feComposite in='c' result='b'/>")
+	}
+	t.add(then, "</filter>")
 }
 
 // backgroundBox writes a copy of the box with only a background.
-func (p *painter) backgroundBox(t *text, layers []cssLayer, outset sides, filter string) {
-	t.add("<foreignObject width='150%' height='150%'")
+func (p *painter) backgroundBox(t *text, layers []cssLayer, outset sides, filtered bool) {
+	t.add("<foreignObject width='150%' height='150%'>")
 	size := [2]string{
 		calc("100vw", -p.px(outset[style.Left]+outset[style.Right])),
 		calc("100vh", -p.px(outset[style.Top]+outset[style.Bottom])),
 	}
-	if filter != "" {
-		t.add(" filter='url(#", filter, ")'")
+	if filtered {
 		for axis, s := range size { // at least to the centre of the last block
 			size[axis] = "max(" + s + "," + sum("round(up,"+s+","+px(p.block)+")", -math.Floor((p.block-1)/2)) + ")"
 		}
 	}
-	t.add("><div xmlns='http://www.w3.org/1999/xhtml' style='box-sizing:border-box;width:", size[0], ";height:", size[1])
+	t.add("<div xmlns='http://www.w3.org/1999/xhtml' style='box-sizing:border-box;width:", size[0], ";height:", size[1])
 	if outset != (sides{}) {
 		t.add(";margin:", p.sidesInPx(outset))
 	}
@@ -168,72 +180,4 @@ func (l line) svgStops(t *text) {
 	for i, to := range joints[1:] {
 		divide(joints[i], to, 6)
 	}
-}
-
-// steppedGradient draws the position in the gradient as a grey, mixes the dither matrix into it, and has the filter
-// look up each grey's colour. It is the formula of stepAt.
-func (p *painter) steppedGradient(t *text, l style.Layer, outset sides, id string) {
-	g := l.Image.Gradient
-	geometry, _, _ := strings.Cut(" "+g.Prelude, " in ")
-	if geometry = strings.TrimSpace(geometry); geometry != "" {
-		geometry += ","
-	}
-	end := func(color string, s cssom.Stop) string {
-		if s.Placed {
-			return color + " " + s.Position.String()
-		}
-		return color
-	}
-	grey := cssLayerOf(l)
-	grey.image = g.Function() + "(" + geometry + end("#000", g.Stops[0]) + "," + end("#fff", g.Stops[len(g.Stops)-1]) + ")"
-	layers := []cssLayer{grey}
-	if coversOrigin(l) || l.RepeatX == style.Tile && l.RepeatY == style.Tile {
-		layers = append(p.ditherLayers(), grey)
-	}
-
-	var tables [4]text
-	for _, c := range p.stepColors(g.Ramp(p.least.X, p.least.Y)) {
-		n := c.NRGBA()
-		for i, channel := range [4]uint8{n.R, n.G, n.B, n.A} {
-			tables[i].add(" ", number(math.Ceil(float64(channel)/0.255)/1000))
-		}
-	}
-	var lookUp text
-	if !isSolid(g) {
-		lookUp.add("<feColorMatrix values='1 0 0 0 0 1 0 0 0 0 1 0 0 0 0 1 0 0 0 0'/>")
-	}
-	lookUp.add("<feComponentTransfer>")
-	for i, channel := range [4]string{"R", "G", "B", "A"} {
-		if channel != "A" || !isSolid(g) {
-			lookUp.add("<feFunc", channel, " type='discrete' tableValues='", tables[i].String()[1:], "'/>")
-		}
-	}
-	lookUp.add("</feComponentTransfer>")
-	if !isSolid(g) {
-		lookUp.add("<feComposite in2='b' operator='in'/>")
-	}
-	p.blockFilter(t, id, false, lookUp.String())
-	p.backgroundBox(t, layers, outset, id)
-}
-
-// ditherLayers returns a translucent checker for each level of the Bayer matrix. Together they make up one step's
-// share of the grey.
-func (p *painter) ditherLayers() (layers []cssLayer) {
-	size := float64(p.Pixel.Dither)
-	left := 1.0
-	for cell := 1.0; cell < size; cell *= 2 {
-		margin := 0.5 / (size * size)
-		weight := 3 / (4 * cell * cell) / (1 - 2*margin) / float64(p.Pixel.Steps)
-		grey := func(level float64) string {
-			v := margin + level/3*(1-2*margin)
-			return "color(srgb " + number(v) + " " + number(v) + " " + number(v) + "/" + number(weight/left) + ")"
-		}
-		layers = append(layers, cssLayer{
-			image: "conic-gradient(" + grey(bayer[0][1]) + " 25%," + grey(bayer[1][1]) + " 0 50%," +
-				grey(bayer[1][0]) + " 0 75%," + grey(bayer[0][0]) + " 0)",
-			position: "0 0", size: px(2*cell*p.block) + " " + px(2*cell*p.block), repeat: "repeat", origin: "border-box",
-		})
-		left -= weight
-	}
-	return layers
 }

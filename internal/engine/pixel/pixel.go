@@ -16,8 +16,6 @@ import (
 	"github.com/shapebake/shapebake/internal/style"
 )
 
-var black = cssom.Color{A: 1}
-
 // painter holds the work on one style.
 type painter struct {
 	*style.Style
@@ -83,7 +81,13 @@ func mustStayPlain(s *style.Style) (style.Problem, bool) {
 }
 
 func (p *painter) whyUncuttable() style.Problem {
-	if p.OwnClip {
+	switch {
+	case p.coversNeighbour():
+		return style.Problem{
+			Cause: "cutting its corners could lift it over a positioned sibling before it, so it keeps its plain look",
+			Cure:  "put that sibling after it, or give the sibling a z-index and this element isolation: isolate",
+		}
+	case p.OwnClip:
 		return style.Problem{
 			Cause: "its own clip-path leaves no way to cut the corners of its content, so it keeps its plain look",
 			Cure:  "move the clip-path to a wrapper",

@@ -27,21 +27,22 @@ func (p *painter) mayUsePNG() bool {
 		float64(g.cols)*float64(g.rows)*float64(max(1, len(p.Layers))) <= float64(p.options.MaxImagePixels)
 }
 
-// drawWholePNG moves all that is inside the box into one PNG, if the box is a whole number of blocks. In any other
-// the far corners are off the grid of the near ones.
-func (p *painter) drawWholePNG() bool {
+// fitsOnePNG reports whether one PNG can hold all that is inside the box. That takes a whole number of blocks: in any
+// other box the far corners are off the grid of the near ones.
+func (p *painter) fitsOnePNG() bool {
 	g := p.fixedGrid()
-	inside := slices.Concat(p.inset, p.border)
-	if !p.mayUsePNG() || !p.hasFrame || p.corners.elastic || p.px(g.cols) != p.Box.Width || p.px(g.rows) != p.Box.Height ||
-		p.edge != (contour{}) || p.Element.Kind == style.Fieldset || p.arcs != [4]float64{} || p.borderFramesContent() ||
-		len(inside)+len(p.Layers) == 0 || slices.ContainsFunc(inside, func(b band) bool { return b.dashed() }) {
-		return false
-	}
+	onGrid := p.mayUsePNG() && p.px(g.cols) == p.Box.Width && p.px(g.rows) == p.Box.Height
+	square := p.arcs == [4]float64{} && !p.corners.elastic && !p.borderFramesContent() // a radius would clip it
+	return onGrid && square && p.hasFrame && p.edge == contour{} && p.Element.Kind != style.Fieldset &&
+		len(p.inset)+len(p.border)+len(p.Layers) > 0 && (len(p.border) == 0 || !p.border[0].dashed())
+}
+
+func (p *painter) drawOnePNG() {
 	bands := p.fill
 	if !p.paintsFill {
 		bands = slices.DeleteFunc(p.fillBands(), func(b band) bool { return b.layers == nil })
 	}
-	p.declareLayers([]cssLayer{p.pngLayer(append(bands, inside...), true)})
+	p.declareLayers([]cssLayer{p.pngLayer(slices.Concat(bands, p.inset, p.border), true)})
 	switch {
 	case p.paintsFill && shows(p.Fill):
 		p.declare(paint.BackgroundColor, "#0000")
@@ -58,7 +59,6 @@ func (p *painter) drawWholePNG() bool {
 		}
 	}
 	p.fill, p.inset, p.border = nil, nil, nil
-	return true
 }
 
 // pngLayer draws bands with a pixel per block. Unless shaped is set, they cover the whole box.

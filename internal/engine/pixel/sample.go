@@ -79,9 +79,10 @@ func (p *painter) sampler(l style.Layer, g grid) func(col, row int) color.NRGBA 
 			return colors[p.stepAt(ramp.Position(x, y), col, row)].NRGBA()
 		}
 	}
+	// A centre on a hard stop, or on the tip of a cone, goes with the pixel to its right and below, as in a browser.
 	sample := func(col, row int) color.NRGBA {
-		x, inX := across.within((float64(col) + 0.5) * p.block)
-		y, inY := down.within((float64(row) + 0.5) * p.block)
+		x, inX := across.within((float64(col)+0.5)*p.block + justInside)
+		y, inY := down.within((float64(row)+0.5)*p.block + justInside)
 		if !inX || !inY {
 			return color.NRGBA{}
 		}
@@ -108,29 +109,4 @@ func alongLines(angle float64, g grid, sample func(col, row int) color.NRGBA) fu
 		}
 		return line.color
 	}
-}
-
-// stepColors returns the colours that a gradient is reduced to: its ends, and evenly spaced ones between.
-func (p *painter) stepColors(ramp *cssom.Ramp) []cssom.Color {
-	colors := make([]cssom.Color, max(2, p.Pixel.Steps))
-	for i := range colors {
-		colors[i] = ramp.ColorAt(float64(i) / float64(len(colors)-1))
-	}
-	return colors
-}
-
-// bayer is the 2x2 matrix by row and column. Larger ones nest it.
-var bayer = [2][2]float64{{0, 2}, {3, 1}}
-
-// stepAt returns the step for a position in the gradient: of equal bands, or dithered between the two nearest.
-func (p *painter) stepAt(position float64, col, row int) int {
-	steps := float64(p.Pixel.Steps)
-	level := position * steps
-	if size := int(p.Pixel.Dither); size > 0 {
-		level = position*(steps-1) + 0.5/float64(size*size)
-		for cell := 1; cell < size; cell *= 2 {
-			level += bayer[row/cell%2][col/cell%2] / float64(4*cell*cell)
-		}
-	}
-	return min(max(int(level), 0), int(steps)-1)
 }

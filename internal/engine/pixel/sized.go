@@ -32,26 +32,46 @@ type notchKey struct {
 	path  string
 }
 
-func (p *painter) sizedImage(bands []band) string {
-	s := sizedSVG{painter: p, outset: outsetOf(bands)}
-	rules := ""
+func (p *painter) newSizedSVG(outset sides) *sizedSVG {
+	s := &sizedSVG{painter: p, outset: outset}
+	s.body.Grow(1024)
 	if p.corners.elastic {
 		s.declareRadii()
-		rules = p.elasticRules()
 	}
-	for i := range bands {
-		s.band(&bands[i])
+	return s
+}
+
+func (s *sizedSVG) url() string {
+	rules := ""
+	if s.corners.elastic {
+		rules = s.elasticRules()
 	}
 	return paint.SVGURL(svgStart + " shape-rendering='crispEdges'><style>use{transform-origin:50% 50%}" + rules +
 		"svg{" + restyleOnResize + s.variables.String() + "}</style><defs>" + s.defs.String() + "</defs>" + s.body.String() + "</svg>")
 }
 
 func (p *painter) sizedBorderImage(bands []band) string {
-	value := p.sizedImage(bands) + " 0 fill/0"
-	if outset := outsetOf(bands); outset != (sides{}) {
-		value += "/" + p.sidesInPx(outset)
+	s := p.newSizedSVG(outsetOf(bands))
+	for i := range bands {
+		s.band(&bands[i])
 	}
-	return value
+	if s.outset == (sides{}) {
+		return s.url() + " 0 fill/0"
+	}
+	return s.url() + " 0 fill/0/" + p.sidesInPx(s.outset)
+}
+
+// sizedMask takes the notches out of an endless mask. Their image overshoots the box, by a multiple of 4px so that
+// it starts on a device pixel at the usual scales.
+func (p *painter) sizedMask() string {
+	margin := 1
+	for int(p.px(margin))%4 != 0 {
+		margin *= 2
+	}
+	s := p.newSizedSVG(even(margin))
+	s.cornerNotches(&p.edge, "#000")
+	size := calc("100%", 2*p.px(margin))
+	return s.url() + " 50%/" + size + " " + size + " no-repeat no-clip exclude,linear-gradient(red,red) no-clip"
 }
 
 func (s *sizedSVG) declareRadii() {
@@ -177,7 +197,7 @@ func (s *sizedSVG) notchID(key notchKey) string {
 	id := "n" + strconv.Itoa(len(s.notches))
 	s.notches = append(s.notches, key)
 	if key.curve != nil {
-		s.elasticNotch(&s.defs, id, key.curve)
+		s.defs.add("<g id='", id, "' class='n'>", s.elasticNotch(key.curve), "</g>")
 	} else {
 		s.defs.add("<path id='", id, "' d='", key.path, "'/>")
 	}

@@ -1,0 +1,150 @@
+package pixel_test
+
+import (
+	"image/color"
+	"strings"
+	"testing"
+
+	"github.com/shapebake/shapebake/internal/browsertest"
+	"github.com/shapebake/shapebake/middleware"
+)
+
+// These tests go through the whole pipeline.
+
+const pageStart = "<!doctype html><style>body{margin:20px;background:#fff}body>*{margin-bottom:20px}</style>"
+
+func openBaked(t *testing.T, body string) *browsertest.Tab {
+	t.Helper()
+	baker, err := middleware.New(middleware.Config{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	result := baker.Bake(t.Context(), middleware.Page{HTML: []byte(pageStart + body)})
+	if len(result.Warnings) > 0 || result.Baked != strings.Count(body, "data-pixel") {
+		t.Fatalf("baked %d elements: %v", result.Baked, result.Warnings)
+	}
+	tab := browsertest.New(t, browsertest.Screen{})
+	tab.OpenHTML(string(result.HTML))
+	return tab
+}
+
+// colorsOf returns the colour at a point of an element, in px from its top left.
+func colorsOf(tab *browsertest.Tab) func(selector string, x, y float64) color.NRGBA {
+	shot := tab.Screenshot()
+	boxes := map[string]browsertest.Rect{}
+	return func(selector string, x, y float64) color.NRGBA {
+		if _, known := boxes[selector]; !known {
+			boxes[selector] = tab.Rect(selector)
+		}
+		return shot.NRGBAAt(int(boxes[selector].X+x), int(boxes[selector].Y+y))
+	}
+}
+
+func expect(t *testing.T, what string, got, want color.NRGBA) {
+	t.Helper()
+	if distance(got, want) > 3 {
+		t.Errorf("%s is %v, want %v", what, got, want)
+	}
+}
+
+func TestEdgesAreSolidOffTheGridAndZoomed(t *testing.T) {
+	const box = `<div data-pixel="4" style="width:203px;height:61px;border:4px solid #000;border-radius:12px;`
+	zooms := map[string]float64{"#a": 1, "#b": 1.1, "#c": 1.25}
+	at := colorsOf(openBaked(t, box+`" id=a></div>`+
+		`<div style="zoom:1.1">`+box+`" id=b></div></div><div style="zoom:1.25">`+box+`" id=c></div></div>`))
+	for id, zoom := range zooms {
+		width, height := 211*zoom, 69*zoom
+		for x := 6 * zoom; x < width-6*zoom; x++ {
+			expect(t, id+" top", at(id, x, 2), black)
+			expect(t, id+" bottom", at(id, x, height-2), black)
+		}
+		for y := 6 * zoom; y < height-6*zoom; y++ {
+			expect(t, id+" left", at(id, 2, y), black)
+			expect(t, id+" right", at(id, width-2, y), black)
+		}
+		expect(t, id+" corner", at(id, 2, 2), white)
+		expect(t, id+" middle", at(id, width/2, height/2), white)
+	}
+}
+
+func TestRingsShadowsAndTinyBoxes(t *testing.T) {
+	tab := openBaked(t, `
+		<div id=ring data-pixel style="width:120px;height:60px;border-radius:24px;border:2px solid red"></div>
+		<button id=go data-pixel style="display:block;width:80px;height:40px;border-radius:16px;box-shadow:0 12px 12px #0008;
+			outline:2px solid blue;outline-offset:2px">Go</button>
+		<div id=tiny data-pixel style="box-sizing:border-box;width:4px;height:0;border:6px solid;border-radius:8px"></div>`)
+	at := colorsOf(tab)
+	for col, row := range []float64{4, 2, 1, 1, 0, 0, 0} { // a circle of six blocks
+		expect(t, "the ring", at("#ring", float64(col)*4+2, row*4+2), red)
+	}
+	expect(t, "the middle of the ring", at("#ring", 60, 30), white)
+	expect(t, "the outline", at("#go", 40, -6), blue)
+	expect(t, "the shadow", at("#go", 40, 50), color.NRGBA{119, 119, 119, 255})
+	if box := tab.Rect("#tiny"); box.Width != 12 || box.Height != 12 {
+		t.Errorf("the tiny box is %v, want 12x12", box)
+	}
+	expect(t, "the tiny box", at("#tiny", 6, 6), black)
+	expect(t, "its corner", at("#tiny", 1, 1), white)
+}
+
+func TestMenusStayAboveTheNextCard(t *testing.T) {
+	looks := []string{"background:blue", "background:blue;border:1px solid", "background:#00f8", "background:linear-gradient(30deg,red,blue)",
+		"background:blue;border-radius:999px"}
+	var body strings.Builder
+	for i, look := range looks {
+		card := `<div data-pixel style="position:relative;height:40px;border-radius:12px;` + look + `">`
+		body.WriteString(card + `<ul id=m` + string(rune('a'+i)) + ` style="position:absolute;z-index:9;top:40px;left:40px;margin:0;height:50px;background:lime"></ul></div>` +
+			card + "</div>")
+	}
+	at := colorsOf(openBaked(t, body.String()))
+	for i, look := range looks {
+		expect(t, "the menu of "+look, at("#m"+string(rune('a'+i)), 10, 45), lime)
+	}
+}
+
+func TestPrintAndForcedColorsKeepAnUnbrokenBorder(t *testing.T) {
+	tab := openBaked(t, `<style>div{box-sizing:border-box;border:4px solid #00f;border-radius:20px}</style>
+		<div id=fixed data-pixel style="width:120px;height:60px"></div>
+		<div id=fluid data-pixel style="padding:26px;background:linear-gradient(30deg,#fee,#eef)"></div>
+		<div id=pill data-pixel style="padding:16px;border-radius:99px"></div>`)
+	for media, want := range map[browsertest.Media]color.NRGBA{{Print: true}: blue, {ForcedColors: true}: black} {
+		tab.Emulate(media)
+		at := colorsOf(tab)
+		for _, id := range []string{"#fixed", "#fluid", "#pill"} {
+			expect(t, id+" edge", at(id, 60, 2), want)
+			expect(t, id+" corner", at(id, 7, 7), want) // 18px from the centre of the arc
+		}
+	}
+}
+
+func TestFlatFillFollowsAChangeThatNobodyForesaw(t *testing.T) {
+	looks := map[string]string{
+		"clipped": "border-radius:12px", "bordered": "border-radius:12px;border:1px solid", "pill": "border-radius:99px",
+		"fixed": "width:96px;height:48px;box-sizing:border-box;border:4px solid;border-radius:12px", "shadowed": "border-radius:12px;box-shadow:0 4px 8px #0004",
+	}
+	var body strings.Builder
+	for id, look := range looks {
+		body.WriteString(`<div data-pixel id=` + id + ` style="padding:22px;background:red;` + look + `"></div>`)
+	}
+	tab := openBaked(t, body.String())
+	tab.Run(`for (const e of document.querySelectorAll('div')) e.style.backgroundColor = 'lime'`)
+	at := colorsOf(tab)
+	for id := range looks {
+		expect(t, id, at("#"+id, 40, 24), lime)
+		expect(t, id+" corner", at("#"+id, 1, 1), white)
+	}
+}
+
+func TestFocusRingsAndPhotosSurvive(t *testing.T) {
+	tab := openBaked(t, `
+		<a id=link href=# data-pixel style="display:block;padding:8px;width:80px;background:#fdd;border-radius:99px">Go</a>
+		<div data-pixel style="width:96px;height:48px;background:linear-gradient(30deg,red,blue)"><p><img id=photo></p></div>`)
+	tab.Type(browsertest.KeyTab)
+	at := colorsOf(tab)
+	if ring := min(at("#link", 48, -1).G, at("#link", 48, -2).G); ring > 100 {
+		t.Errorf("the darkest pixel of the focus ring is %d", ring)
+	}
+	if got := browsertest.Eval[string](tab, `getComputedStyle(photo).imageRendering`); got != "auto" {
+		t.Errorf("the photo has image-rendering: %s", got)
+	}
+}
