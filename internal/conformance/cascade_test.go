@@ -58,17 +58,17 @@ var sheetRules = rules{
 	"scoped":    "{complex} { {body} }|:scope { {body} }|> {compound} { {body} }|& {compound} { {body} }|:scope > {compound} { {body} }",
 	"condition": "@media {media}|@media {media}|@supports {supports}",
 	"media": "screen|(min-width:{width px})|(width < {width px})|(40em <= width <= {width px})|not all and (max-width:{width px})|print, (hover:hover)|" +
-		"(prefers-color-scheme:dark)|(orientation:landscape) and (pointer:fine)|(bogus) or (color)|not (bogus)|(min-aspect-ratio:16/9)|(height > 799px)",
+		"(prefers-color-scheme:dark)|(orientation:landscape) and (pointer:fine)|(width < 1px) or (hover)|not (bogus)|(min-aspect-ratio:16/9)|(height > 799px)",
 	"width px": "768px|1280px|1281px|80em|1279.98px",
 	"supports": "(display:grid)|not (color:bogus)|(color:color-mix(in lab, red, red))|(a:b) or (--a:b)|selector(:has(a))|selector(:bogus)|(gap:1px) and (bogus:1)",
 
 	"attrs":   "|class={word}|class={word}|class='{word} {word}'|class='{word} {word}' data-k={k value}|class={word} style=\"{decl}\"|dir=rtl|dir=ltr class={word}|lang=fr-CA",
 	"word":    "a|b|c|d|md:e",
 	"k value": "x|Xy|'x y'|''",
-	"parent":  "div|div|div|section|span|h2|article|code|small|mark|blockquote|fieldset|fieldset disabled|dialog open|details open|label|ul",
+	"parent":  "div|div|div|section|span|h2|article|code|small|mark|blockquote|fieldset|fieldset disabled|dialog open|label|ul",
 	"leaf": "<span @></span>|<b @>x</b>|<a href=# @>x</a>|<button @>x</button>|<button disabled @>x</button>|<hr @>|<input {input} @>|<input {input} @>|" +
 		"<textarea {control} @></textarea>|<select {control} @><option>x</select>|<img width=20 height=10 @>|<h1 @>x</h1>|<progress @></progress>|" +
-		"<table @><tr @><td @>x</table>",
+		"<details open @></details>|<table @><tr @><td>x</table>",
 	"input":   "{control}|type={type} {control}",
 	"type":    "text|search|submit|checkbox|checkbox checked|radio|color|range|file|date|email value=x",
 	"control": "|||disabled|required|readonly|placeholder=x",
@@ -110,11 +110,11 @@ func (g *generator) site() fstest.MapFS {
 	g.elements = 0
 	page := g.text("<!doctype html><html {attrs}><meta charset=utf-8><style>@import 'a.css' "+
 		g.pick("|layer|layer({name})|supports(display:grid) {media}")+";\n") + sheet(12) +
-		g.text("</style><link rel=stylesheet href=b.css media='{media}'><style>") + sheet(8) + "</style><body>\n"
+		g.text("</style><link rel=stylesheet href=b.css media='{media}'><style>\n") + sheet(8) + "</style><body>\n"
 	for g.elements < 50 {
 		page += g.tree(4) + "\n"
 	}
-	return fstest.MapFS{"index.html": {Data: []byte(page)}, "a.css": {Data: []byte(sheet(5))}, "b.css": {Data: []byte(sheet(5))}}
+	return fstest.MapFS{"index.html": {Data: []byte(page)}, "a.css": {Data: []byte("\n" + sheet(5))}, "b.css": {Data: []byte("\n" + sheet(5))}}
 }
 
 // adjusted are the longhands that a browser changes after the cascade, to suit the layout.

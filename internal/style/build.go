@@ -15,7 +15,7 @@ func Build(src Source, d Defaults) (s *Style, problems []Problem) {
 	if look == 0 {
 		return nil, nil
 	}
-	b := builder{Source: src, s: &Style{Look: look}, settle: src.Settle}
+	b := builder{Source: asDrawn(src), s: &Style{Look: look}, settle: src.Settle}
 	s = b.s
 	s.Element.Kind = b.kind()
 	b.display = b.Get(property.Display).Keyword

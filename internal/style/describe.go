@@ -22,6 +22,7 @@ var described = [...][2]property.Longhand{
 // Those that could not be resolved are in unknown instead, with the reason.
 func Describe(src Source) (values, unknown map[string]string) {
 	values, unknown = map[string]string{}, map[string]string{}
+	src = asDrawn(src)
 	for _, span := range described {
 		for l := span[0]; l <= span[1]; l++ {
 			if text, why := describe(src, l); why == "" {

@@ -75,6 +75,29 @@ func isNative(src Source) bool {
 	return true
 }
 
+// nativeToggle is a checkbox or radio button that the browser draws, which ignores any border and padding.
+type nativeToggle struct{ Source }
+
+var radioRadius = property.Compute(property.BorderTopLeftRadius, "50%", nil)
+
+// asDrawn returns the values that the browser really uses for the element.
+func asDrawn(src Source) Source {
+	if kind := inputType(src); (kind == "checkbox" || kind == "radio") && isNative(src) {
+		return nativeToggle{src}
+	}
+	return src
+}
+
+func (t nativeToggle) Get(l property.Longhand) *property.Computed {
+	switch {
+	case l >= property.BorderTopLeftRadius && l <= property.BorderBottomLeftRadius && inputType(t.Source) == "radio":
+		return radioRadius
+	case l >= property.BorderTopWidth && l <= property.BorderBottomLeftRadius, l >= property.PaddingTop && l <= property.PaddingLeft:
+		return property.Compute(l, l.Initial(), nil)
+	}
+	return t.Source.Get(l)
+}
+
 // drawNativeControl puts Chromium's drawing of a control, a thin ring with small corners, in place of the bevelled
 // border that is computed for it.
 func (b *builder) drawNativeControl() {

@@ -3,12 +3,17 @@
 const COLOUR = /(?:rgba?|color|oklab|oklch|lab|lch)\([^()]*\)/;
 const TOKEN = new RegExp(`${COLOUR.source}|"(?:[^"\\\\]|\\\\.)*"|-?[\\d.]+(?:e[+-]?\\d+)?|[a-z%-]+`, 'g');
 
+const probe = document.createElement('div');
+const swatch = document.createElement('div');
+
 // The probes have an odd colour, font size and scheme, so that a leftover currentcolor, em or light-dark() shows.
-const shadow = document.documentElement.appendChild(document.createElement('x-probes')).attachShadow({ mode: 'open' });
-const probes = shadow.appendChild(document.createElement('div'));
-probes.style.cssText = 'all:initial;display:none;color:#123456;font-size:7px;color-scheme:dark';
-const probe = probes.appendChild(document.createElement('div'));
-const swatch = probes.appendChild(document.createElement('div'));
+// Adding them changes what the page's selectors match, so its own values must be read first.
+function addProbes() {
+  const shadow = document.body.appendChild(document.createElement('div')).attachShadow({ mode: 'open' });
+  const probes = shadow.appendChild(document.createElement('div'));
+  probes.style.cssText = 'all:initial;display:none;color:#123456;font-size:7px;color-scheme:dark';
+  probes.append(probe, swatch);
+}
 
 function premultiplied(colour) {
   swatch.style.color = `color(from ${colour} srgb r g b / alpha)`;
@@ -36,28 +41,33 @@ function computed(element, name) {
   return getComputedStyle(element).getPropertyValue(name);
 }
 
+function styleOf(element, names) {
+  return Object.fromEntries(Object.keys(names).map((name) => [name, computed(element, name)]));
+}
+
 // Our values go through the browser once more, so that two spellings of one value compare equal.
-function compareStyle(element, ours) {
+function firstDifference(label, ours, theirs) {
   probe.style.cssText = 'border-style:solid';
   for (const [name, value] of Object.entries(ours)) probe.style.setProperty(name, value);
-  return Object.entries(ours)
-    .filter(([name, value]) => !CSS.supports(name, value) || !sameValue(computed(element, name), computed(probe, name)))
-    .map(([name, value]) => `${name} is ${value}, want ${computed(element, name)}`);
+  const name = Object.keys(ours).find((name) => !CSS.supports(name, ours[name]) || !sameValue(theirs[name], computed(probe, name)));
+  return name ? [`${label}: ${name} is ${ours[name]}, want ${theirs[name]}`] : [];
 }
 
 function compareDeclarations(cases) {
+  addProbes();
   const element = document.querySelector('#subject');
   return cases.flatMap(({ Name, Value, Context, Valid, Style }) => {
-    const label = `${Name}: ${Value}`;
-    if (CSS.supports(Name, Value) !== Valid) return [`${label} is ${Valid ? 'not ' : ''}valid`];
-    element.style.cssText = `${Context};${label}`;
-    return compareStyle(element, Style ?? {}).slice(0, 1).map((difference) => `${label} => ${difference}`);
+    const declaration = `${Name}: ${Value}`;
+    if (CSS.supports(Name, Value) !== Valid) return [`${declaration} is ${Valid ? 'not ' : ''}valid`];
+    element.style.cssText = `${Context};${declaration}`;
+    return Style ? firstDifference(declaration, Style, styleOf(element, Style)) : [];
   });
 }
 
 function compareElements(styles) {
-  return Object.entries(styles).flatMap(([id, ours]) =>
-    compareStyle(document.getElementById(id), ours).slice(0, 1).map((difference) => `#${id}: ${difference}`));
+  const pairs = Object.entries(styles).map(([id, ours]) => [`#${id}`, ours, styleOf(document.getElementById(id), ours)]);
+  addProbes();
+  return pairs.flatMap((pair) => firstDifference(...pair));
 }
 
 function sizes() {

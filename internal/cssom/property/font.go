@@ -6,13 +6,13 @@ import (
 	"github.com/shapebake/shapebake/internal/cssom"
 )
 
-// The sizes that `medium` stands for. The second is for a font-family of `monospace` alone.
-const defaultFontSize, defaultMonospaceSize = 16, 13
-
-var fontSizes = map[string]float64{
-	"xx-small": 9, "x-small": 10, "small": 13, "medium": 16, "large": 18, "x-large": 24, "xx-large": 32,
-	"xxx-large": 48, "-webkit-xxx-large": 48,
+// fontSizes are Chromium's: the usual size, and that for a font-family of `monospace` alone.
+var fontSizes = map[string]struct{ usual, monospace float64 }{
+	"xx-small": {9, 9}, "x-small": {10, 10}, "small": {13, 12}, "medium": {defaultFontSize, defaultMonospaceSize},
+	"large": {18, 16}, "x-large": {24, 20}, "xx-large": {32, 26}, "xxx-large": {48, 39}, "-webkit-xxx-large": {48, 39},
 }
+
+const defaultFontSize, defaultMonospaceSize = 16, 13
 
 // fontSize computes a length, unless the size goes back to a keyword through em and % alone. Such a size depends
 // on the font-family of whichever element inherits it, so it stays a percentage of `medium`.
@@ -20,10 +20,9 @@ func fontSize(c *computer, v cssom.Value) bool {
 	const step = 1.2
 	var ofParent float64
 	switch keyword := v.Keyword(); {
-	case fontSizes[keyword] > 0:
-		c.Length.Percent = fontSizes[keyword] * 100 / defaultFontSize
-		c.Text = c.Length.String()
-		return true
+	case fontSizes[keyword].usual > 0:
+		c.Length.Percent = fontSizes[keyword].usual * 100 / defaultFontSize
+		return c.setKeyword(keyword)
 	case keyword == "larger":
 		ofParent = step
 	case keyword == "smaller":
@@ -39,7 +38,11 @@ func fontSize(c *computer, v cssom.Value) bool {
 	}
 	parent := cssom.Length{Percent: 100}
 	if c.env != nil {
-		parent = c.known(c.env.Parent(FontSize)).Length
+		size := c.known(c.env.Parent(FontSize))
+		parent = size.Length
+		if size.Keyword != "" && size.Keyword != "medium" && c.env.Parent(FontFamily).Keyword == "monospace" {
+			parent.Percent = fontSizes[size.Keyword].monospace * 100 / defaultMonospaceSize
+		}
 	}
 	c.setLength(parent.Times(ofParent))
 	return ofParent >= 0
@@ -70,10 +73,13 @@ func FontSizeOf(get func(Longhand) *Computed) (size cssom.Length, unknown string
 	if value.Length.Percent == 0 {
 		return value.Length, value.Unknown
 	}
-	if get(FontFamily).Keyword == "monospace" {
-		return value.Length.Of(cssom.Length{Px: defaultMonospaceSize}), ""
+	switch {
+	case get(FontFamily).Keyword != "monospace":
+		return value.Length.Of(cssom.Length{Px: defaultFontSize}), ""
+	case value.Keyword != "":
+		return cssom.Length{Px: fontSizes[value.Keyword].monospace}, ""
 	}
-	return value.Length.Of(cssom.Length{Px: defaultFontSize}), ""
+	return value.Length.Of(cssom.Length{Px: defaultMonospaceSize}), ""
 }
 
 // FontUnit returns an em, rem, lh or rlh. A property that defines one of these measures its parent's.
