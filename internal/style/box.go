@@ -38,12 +38,9 @@ type boxReader struct {
 
 func (b *builder) readBox() {
 	r, box := boxReader{builder: b}, &b.s.Box
-	kind := b.s.Element.Kind
-	box.Inline = b.display == "inline" && kind == Ordinary && !b.blockified()
+	box.Inline = b.isInline()
 
-	// Rows and collapsed tables ignore padding or share borders, and some controls drop both.
-	if kind == CollapsedTable || kind == Widget && b.s.Element.Native || b.display == "" ||
-		strings.HasPrefix(b.display, "table-") && b.display != "table-cell" && b.display != "table-caption" {
+	if !b.hasPlainBox() {
 		return
 	}
 	for i := range 4 {
@@ -60,7 +57,7 @@ func (b *builder) readBox() {
 	if height.likely == 0 {
 		height.likely = r.oneLine(height)
 	}
-	if width.fixed+height.fixed > 0 && r.mayBeResized() {
+	if (width.isSized() || height.isSized()) && r.mayBeResized() {
 		width, height = width.released(), height.released()
 	}
 	if box.Inline {
@@ -69,6 +66,17 @@ func (b *builder) readBox() {
 	box.Width, box.MinWidth, box.LikelyWidth = width.fixed, max(width.floor, width.fixed), width.likely
 	box.Height, box.MinHeight, box.LikelyHeight = height.fixed, max(height.floor, height.fixed), height.likely
 }
+
+// hasPlainBox is false where padding and borders do not add up as usual: rows and collapsed tables ignore or share
+// them, and some controls drop them. In vertical writing we cannot even tell which side a logical property is for.
+func (b *builder) hasPlainBox() bool {
+	element := b.s.Element
+	isRowOrColumn := strings.HasPrefix(b.display, "table-") && b.display != "table-cell" && b.display != "table-caption"
+	return b.display != "" && !isRowOrColumn && element.Kind != CollapsedTable && (element.Kind != Widget || !element.Native) &&
+		b.Get(property.WritingMode).Keyword == "horizontal-tb"
+}
+
+func (e extent) isSized() bool { return e.fixed > 0 || e.floor > e.edges }
 
 func (e extent) released() extent {
 	e.fixed, e.floor = 0, e.edges
@@ -125,6 +133,8 @@ func (r *boxReader) extent(a axis) extent {
 	pinnedBelow := isPx(least) && least.Length.Px >= px
 	pinnedAbove := isPx(most) && most.Length.Px <= px
 	shrinks, grows := r.flexes(a)
+	// Chromium lets content widen a positioned box that has a ratio, even past a declared size.
+	grows = grows || r.isOutOfFlow() && !r.isEmpty() && r.Get(property.AspectRatio).Number > 0
 	holds := isPx(size) && !r.isTabular() && r.s.Element.Kind != Fieldset &&
 		(pinnedBelow || !shrinks && (most.Keyword == "none" || isPx(most)))
 	if !holds {
@@ -134,8 +144,6 @@ func (r *boxReader) extent(a axis) extent {
 	edgesFit := !r.loose[a.sides[0]] && !r.loose[a.sides[1]] || borderBox && r.edgesBelow(a, px)
 	if edgesFit && (pinnedAbove || !grows) && (least.Keyword == "auto" || isPx(least)) {
 		e.fixed = e.likely
-	} else if r.mayBeResized() {
-		e = e.released()
 	}
 	return e
 }
@@ -152,9 +160,14 @@ func (r *boxReader) edgesBelow(a axis, px float64) bool {
 	return px >= 0
 }
 
+func (b *builder) isOutOfFlow() bool {
+	position := b.Get(property.Position).Keyword
+	return position == "absolute" || position == "fixed"
+}
+
 // container tells how the parent lays the element out: "flex", "grid", "other", or "" if that is unknown.
 func (b *builder) container() string {
-	if position := b.Get(property.Position).Keyword; position == "absolute" || position == "fixed" {
+	if b.isOutOfFlow() {
 		return "other"
 	}
 	switch parent := b.Parent(property.Display).Keyword; parent {
@@ -168,10 +181,16 @@ func (b *builder) container() string {
 	return "other"
 }
 
+// isInline reports whether the box is a run in a line, which takes no size. Controls and pictures are never so, but
+// for the two that are plain elements without their appearance.
+func (b *builder) isInline() bool {
+	plain := b.s.Element.Kind == Ordinary || !b.s.Element.Native && (b.Tag() == "progress" || b.Tag() == "meter")
+	return b.display == "inline" && plain && !b.blockified()
+}
+
 // blockified reports whether display: inline surely counts as block.
 func (b *builder) blockified() bool {
-	position, float := b.Get(property.Position).Keyword, b.Get(property.Float).Keyword
-	if position == "absolute" || position == "fixed" || float != "none" && float != "" {
+	if float := b.Get(property.Float).Keyword; b.isOutOfFlow() || float != "none" && float != "" {
 		return true
 	}
 	container := b.container()
@@ -197,11 +216,9 @@ func (r *boxReader) flexes(a axis) (shrinks, grows bool) {
 	return false, false
 }
 
-// mayBeResized reports whether the user or an animation can override the declared size. In vertical writing we
-// cannot even tell which side a logical size is for.
+// mayBeResized reports whether the user or an animation can override the declared size.
 func (r *boxReader) mayBeResized() bool {
-	return r.s.ClipsContent && r.Get(property.Resize).Keyword != "none" || r.Get(property.AnimationName).Keyword != "none" ||
-		r.Get(property.WritingMode).Keyword != "horizontal-tb"
+	return r.s.ClipsContent && r.Get(property.Resize).Keyword != "none" || r.Get(property.AnimationName).Keyword != "none"
 }
 
 // followRatio derives the side that is auto from the other by aspect-ratio.
@@ -225,13 +242,16 @@ func (r *boxReader) followRatio(width, height *extent) {
 
 	// With `auto`, which width and height attributes imply, a picture's own ratio wins once it has loaded. Content
 	// stretches a box that has any, and so do flex and grid containers and opposite insets.
-	content, position := r.Content(), r.Get(property.Position).Keyword
-	empty := r.s.Element.Kind == Replaced || r.s.Element.Kind == Ordinary && !content.Text && !content.Elements
-	if from.fixed > 0 && size == to.likely && ratio.Keyword == "" && empty && r.loose == [4]bool{} &&
+	if from.fixed > 0 && size == to.likely && ratio.Keyword == "" && r.isEmpty() && r.loose == [4]bool{} &&
 		r.Get(a.min).Keyword == "auto" && r.Get(a.max).Keyword == "none" &&
-		r.container() == "other" && (position == "static" || position == "relative") {
+		r.container() == "other" && !r.isOutOfFlow() {
 		to.fixed = size
 	}
+}
+
+func (r *boxReader) isEmpty() bool {
+	content := r.Content()
+	return r.s.Element.Kind == Replaced || r.s.Element.Kind == Ordinary && !content.Text && !content.Elements
 }
 
 // oneLine is the height with one line of text.

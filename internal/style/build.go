@@ -20,7 +20,7 @@ func Build(src Source, d Defaults) (s *Style, problems []Problem) {
 	s.Element.Kind = b.kind()
 	b.display = b.Get(property.Display).Keyword
 	if look == Icon {
-		s.Box.Inline = b.display == "inline" && s.Element.Kind == Ordinary && !b.blockified()
+		s.Box.Inline = b.isInline()
 		return s, readIconOptions(src, d, s)
 	}
 	if b.display == "contents" {
