@@ -63,8 +63,14 @@ func (b *builder) readBox() {
 	if box.Inline {
 		width.floor = 0 // a part on a line of its own has neither end
 	}
-	box.Width, box.MinWidth, box.LikelyWidth = width.fixed, max(width.floor, width.fixed), width.likely
-	box.Height, box.MinHeight, box.LikelyHeight = height.fixed, max(height.floor, height.fixed), height.likely
+	box.Width, box.MinWidth, box.LikelyWidth = width.sizes()
+	box.Height, box.MinHeight, box.LikelyHeight = height.sizes()
+}
+
+// sizes rounds to a browser's layout unit, so that 3em of 13.333333px is a whole number of blocks.
+func (e extent) sizes() (fixed, floor, likely float64) {
+	round := func(px float64) float64 { return math.Round(px*64) / 64 }
+	return round(e.fixed), round(max(e.floor, e.fixed)), round(e.likely)
 }
 
 // hasPlainBox is false where padding and borders do not add up as usual: rows and collapsed tables ignore or share
@@ -218,7 +224,8 @@ func (r *boxReader) flexes(a axis) (shrinks, grows bool) {
 
 // mayBeResized reports whether the user or an animation can override the declared size.
 func (r *boxReader) mayBeResized() bool {
-	return r.s.ClipsContent && r.Get(property.Resize).Keyword != "none" || r.Get(property.AnimationName).Keyword != "none"
+	animation, animated := r.Custom(Animation)
+	return animated && animation != "none" || r.s.ClipsContent && r.Get(property.Resize).Keyword != "none"
 }
 
 // followRatio derives the side that is auto from the other by aspect-ratio.

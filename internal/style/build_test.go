@@ -141,7 +141,7 @@ func TestBuildReadsOnlyWhatShows(t *testing.T) {
 	style.Build(src, style.Defaults{})
 	for _, l := range []property.Longhand{
 		property.Color, property.ColorScheme, property.BorderTopColor, property.OutlineColor, property.OutlineWidth,
-		property.BackgroundPositionX, property.FlexGrow, property.MaxWidth, property.Appearance, property.AnimationName,
+		property.BackgroundPositionX, property.FlexGrow, property.MaxWidth, property.Appearance, property.Resize,
 	} {
 		if src.Read[l] {
 			t.Errorf("%s was read", l)

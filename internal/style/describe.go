@@ -99,7 +99,7 @@ func PlainValue(src Source, cssProperty string) (string, bool) {
 		return plainPosition(src), true
 	}
 	// These keep too little to be written back.
-	lossy := longhands[0] == property.FontSize || longhands[0] == property.FontFamily || longhands[0] == property.AnimationName
+	lossy := longhands[0] == property.FontSize || longhands[0] == property.FontFamily
 	if len(longhands) > 1 || longhands[0].String() != cssProperty || lossy {
 		return "", false
 	}

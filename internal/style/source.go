@@ -23,6 +23,9 @@ type Source interface {
 	Content() Content
 }
 
+// Animation is the name under which [Source.Custom] gives the element's own `animation` or `animation-name`.
+const Animation = "animation"
+
 // Content is a summary of an element's descendants.
 type Content struct {
 	// Text is set when it has text of its own or in a descendant.

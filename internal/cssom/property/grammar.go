@@ -1,6 +1,7 @@
 package property
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -77,7 +78,7 @@ func factor(c *computer, v cssom.Value) bool {
 
 func integer(c *computer, v cssom.Value) bool {
 	n, ok := c.resolver.Number(v)
-	c.Number = roundHalfUp(n)
+	c.Number = math.Floor(n + 0.5)
 	c.Text = cssom.FormatNumber(c.Number)
 	return ok && (v.Kind != cssom.Number || v.Integer)
 }

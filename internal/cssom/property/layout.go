@@ -1,7 +1,6 @@
 package property
 
 import (
-	"math"
 	"slices"
 	"strings"
 
@@ -157,32 +156,3 @@ func splitContainer(values []cssom.Value, _ []Longhand) []string {
 	}
 	return nil
 }
-
-// animationName keeps only whether there is an animation, which might change the size.
-func animationName(c *computer, values []cssom.Value) bool {
-	c.setKeyword("none")
-	for _, name := range cssom.SplitCommas(values) {
-		if len(name) != 1 || name[0].Kind != cssom.String && !isCustomIdent(name[0]) {
-			return false
-		}
-		if !name[0].IsIdent("none") {
-			c.setKeyword("some")
-		}
-	}
-	return true
-}
-
-const animationKeywords = "none auto linear ease ease-in ease-out ease-in-out step-start step-end infinite normal " +
-	"reverse alternate alternate-reverse forwards backwards both running paused"
-
-// splitAnimation looks for a name, and checks nothing else.
-func splitAnimation(values []cssom.Value, _ []Longhand) []string {
-	for _, v := range values {
-		if !among(v.Keyword(), animationKeywords) && AnimationName.accepts(v) {
-			return []string{v.Raw}
-		}
-	}
-	return []string{"none"}
-}
-
-func roundHalfUp(v float64) float64 { return math.Floor(v + 0.5) }

@@ -83,7 +83,6 @@ const (
 	OverflowY
 	Resize
 	ContainerType
-	AnimationName
 
 	Appearance
 	ClipPath
@@ -192,7 +191,6 @@ var definitions = [Count]definition{
 	OverflowY:     {"overflow-y", "visible", overflow},
 	Resize:        {"resize", "none", keywords("none auto both horizontal vertical block inline")},
 	ContainerType: {"container-type", "normal", containerType},
-	AnimationName: {"animation-name", "none", animationName},
 
 	Appearance: {"appearance", "none", keywords("none auto base-select button checkbox listbox menulist menulist-button " +
 		"meter progress-bar radio searchfield textarea textfield")},

@@ -27,7 +27,6 @@ func newTable() table {
 	t.add("flex-flow", splitFlexFlow, FlexDirection)
 	t.add("overflow", splitSides, OverflowX, OverflowY)
 	t.add("container", splitContainer, ContainerType)
-	t.add("animation", splitAnimation, AnimationName)
 	t.add("mask", splitMask, MaskImage)
 	t.addSides()
 	t.addCorners()
@@ -123,7 +122,7 @@ func (t table) addAliases() {
 		}
 	}
 	for _, name := range []string{
-		"animation", "animation-name", "appearance", "backdrop-filter", "background-clip", "background-origin",
+		"appearance", "backdrop-filter", "background-clip", "background-origin",
 		"background-size", "border-radius", "border-top-left-radius", "border-top-right-radius",
 		"border-bottom-right-radius", "border-bottom-left-radius", "box-shadow", "box-sizing", "clip-path",
 		"flex", "flex-basis", "flex-direction", "flex-flow", "flex-grow", "flex-shrink", "mask", "mask-image",
