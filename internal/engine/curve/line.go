@@ -88,6 +88,21 @@ func (l Line) Offset(by Point) (moved, sources Line) {
 	return moved[1 : len(moved)-1], sources[1 : len(sources)-1]
 }
 
+// Shrink is like [Line.Offset], but takes by off the radii and keeps the curve's kind. That is how CSS finds the inner
+// edge of a convex superellipse, which leaves its border a little wider in the corners.
+func (l Line) Shrink(by Point) (moved, sources Line) {
+	radius := l.Extent()
+	left := radius.Sub(by)
+	if len(l) == 1 || left.X <= 0 || left.Y <= 0 {
+		return Line{by}, Line{{}}
+	}
+	moved = make(Line, len(l))
+	for i, p := range l {
+		moved[i] = by.Add(p.Scale(Point{left.X / radius.X, left.Y / radius.Y}))
+	}
+	return moved, l
+}
+
 type shifted struct{ points, sources Line }
 
 // shiftSegments moves each segment along its normal. Neighbours that part are extended until they meet; those that

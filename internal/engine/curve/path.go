@@ -153,7 +153,7 @@ func normal(from, to Point) Point {
 // Flatten returns a line that strays from the path by at most tolerance.
 func (p Path) Flatten(tolerance float64) Line {
 	const maxSteps = 64
-	dense := append(make(Line, 0, 64), p.Start)
+	dense := append(make(Line, 0, 48), p.Start)
 	from := p.Start
 	for _, s := range p.Segments {
 		if !s.IsStraight(from) {

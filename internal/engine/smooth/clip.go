@@ -1,6 +1,7 @@
 package smooth
 
 import (
+	"math"
 	"slices"
 
 	"github.com/shapebake/shapebake/internal/engine/curve"
@@ -48,9 +49,11 @@ func (p *pen) clipCorners() {
 	p.clipTo(c, false, cornerOvershoot, point{})
 }
 
+func (sh *shape) isThin() bool { return sh.eased && sh.deviation <= unseenAlone }
+
 // clipSlivers cuts away only what lies between the shape and the arcs that the browser draws.
 func (p *pen) clipSlivers(overshoot float64) {
-	thin := p.eased && p.deviation <= unseenAlone && p.fluid == ""
+	thin := p.isThin() && p.fluid == ""
 	curved := !thin && p.eased && p.isFigma() && p.arcs == uniform(1)
 	var c contour
 	for i := range c {
@@ -87,7 +90,10 @@ func (p *pen) clipTo(c contour, curved bool, overshoot float64, smallest point) 
 	start := px(-overshoot)
 	p.begin(curved, "nonzero")
 	p.rectangle(near, "0", near, far, far)
-	p.rectangle(start, "0", p.farEdge(overshoot, smallest.Y), p.farEdge(overshoot, smallest.X), start)
+	p.rectangle(start, "0", p.farEdge(overshoot, smallest.Y, false), p.farEdge(overshoot, smallest.X, false), start)
+	if smallest != (point{}) {
+		p.patch(overshoot, smallest)
+	}
 	if curved {
 		p.corners(c)
 		p.write(")")
@@ -103,7 +109,20 @@ func (p *pen) clipTo(c contour, curved bool, overshoot float64, smallest point) 
 	p.write(",", start, " 0)")
 }
 
-func (p *pen) farEdge(overshoot, smallest float64) string {
+// patch adds a loop that is empty, or covers a box below smallest. There slivers overlap, and count twice.
+func (p *pen) patch(overshoot float64, smallest point) {
+	start, end := px(-overshoot), p.farEdge(overshoot, 0, false)
+	if smallest.Y > 0 {
+		p.rectangle(start, start, start, end, p.farEdge(overshoot, smallest.Y, true))
+	}
+	if smallest.X > 0 {
+		p.rectangle(start, start, start, p.farEdge(overshoot, smallest.X, true), end)
+	}
+}
+
+// farEdge is the right or bottom edge, grown by overshoot. It jumps to the near edge if the box's side is below
+// smallest, or, if inverted, when it is not.
+func (p *pen) farEdge(overshoot, smallest float64, inverted bool) string {
 	edge := "100%"
 	if overshoot > 0 {
 		edge = "calc(100% + " + px(overshoot) + ")"
@@ -111,11 +130,16 @@ func (p *pen) farEdge(overshoot, smallest float64) string {
 	if smallest == 0 {
 		return edge
 	}
-	limit := paint.Number(smallest, 0) + "px"
+	// The odd fraction keeps any real box from landing halfway.
+	limit := paint.Number(math.Floor(smallest)+0.01, 2) + "px"
 	if p.fluid != "" {
 		limit = paint.Number(smallest/fluidDesignRadius, 2) + "*" + p.fluid
 	}
-	return "clamp(" + paint.Number(-overshoot, 2) + "px,(100% - " + limit + ")*1e6," + edge + ")"
+	steepness := "1e6"
+	if inverted {
+		steepness = "-1e6"
+	}
+	return "clamp(" + paint.Number(-overshoot, 2) + "px,(100% - " + limit + ")*" + steepness + "," + edge + ")"
 }
 
 // clipExactly is clipCorners for a box of known size, with the curves as they are.

@@ -15,6 +15,8 @@ type corner struct{ at, scaled curve.Path }
 
 func straightCorner(at, scaled curve.Line) corner { return corner{at.Path(), scaled.Path()} }
 
+func (c corner) reversed() corner { return corner{c.at.Reversed(), c.scaled.Reversed()} }
+
 // inset returns the shape's outline, moved inwards on each side. Eased corners keep their curves where they can.
 func (sh *shape) inset(sides [4]float64) contour {
 	var c contour
@@ -37,7 +39,12 @@ func (sh *shape) inset(sides [4]float64) contour {
 
 // insetLine is one corner of inset, flattened.
 func (sh *shape) insetLine(i int, sides [4]float64) (at, scaled curve.Line) {
-	at, scaled = sh.lines[i].Offset(curve.Sides(sides, i))
+	by := curve.Sides(sides, i)
+	if c, ok := sh.curves[i].(curve.Superellipse); ok && c.K > 1 {
+		at, scaled = sh.lines[i].Shrink(by)
+	} else {
+		at, scaled = sh.lines[i].Offset(by)
+	}
 	if sh.hasOffsets() {
 		at = slices.Clone(at)
 		for j, p := range at {

@@ -21,7 +21,7 @@ type canvas struct {
 const fullSize = " width='100%' height='100%'"
 
 func newCanvas(sh *shape, margin float64) *canvas {
-	c := &canvas{pen: pen{shape: sh, margin: margin, text: make([]byte, 0, 8192)}}
+	c := &canvas{pen: pen{shape: sh, margin: margin, text: make([]byte, 0, 4096)}}
 	c.write("<svg xmlns='http://www.w3.org/2000/svg'>")
 	return c
 }
@@ -141,7 +141,11 @@ func (c *canvas) openClip(points func()) {
 
 func (c *canvas) clipAttribute(points func()) {
 	c.write(" style='clip-path:")
-	c.begin(c.eased, "evenodd")
+	if c.eased {
+		c.begin(true, "evenodd")
+	} else {
+		c.begin(false, "nonzero")
+	}
 	points()
 	c.write(") view-box'")
 }
@@ -149,13 +153,13 @@ func (c *canvas) clipAttribute(points func()) {
 // between writes the band between two contours.
 func (c *canvas) between(outer, inner contour) {
 	c.loop(outer)
-	c.loop(inner)
+	c.hole(inner)
 }
 
 // outside writes all of the image, and a little more, but for a contour.
 func (c *canvas) outside(hole contour) {
 	c.rectangle("-50%", "0", "-50%", "150%", "150%")
-	c.loop(hole)
+	c.hole(hole)
 }
 
 // html adds a div that covers the shape's box.

@@ -16,6 +16,10 @@ const (
 	nativeSwitch = "var(--sb-native,0)"
 )
 
+// paintedMaskRule finds WebKit outside Apple's systems. Once a box has its own graphics layer, a clip-path there cuts
+// off all that is outside the box, and with overflow the border too.
+const paintedMaskRule = "@supports (-webkit-hyphens:none) and (not (font:-apple-system-body)){:root{--sb-unsafe:none}}"
+
 // radiusScale multiplies a corner's fitted radii, in browsers without corner-shape and in those with it.
 type radiusScale struct{ without, with float64 }
 

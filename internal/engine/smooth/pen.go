@@ -2,6 +2,7 @@ package smooth
 
 import (
 	"math"
+	"slices"
 
 	"github.com/shapebake/shapebake/internal/engine/paint"
 	"github.com/shapebake/shapebake/internal/style"
@@ -90,19 +91,39 @@ func (p *pen) loop(c contour) {
 	}
 }
 
+// hole writes a contour that is taken out of what came before. A polygon goes round it the other way under the
+// nonzero rule, so that where the contour turns inside out, as at the tip of a small bevelled box, there is no hole.
+func (p *pen) hole(c contour) {
+	if p.curved {
+		p.corners(c)
+		return
+	}
+	p.point(style.TopLeft, c[0].at.Start, c[0].scaled.Start)
+	for i, k := range slices.Backward(c[:]) {
+		p.straightCorner(i, k, i%2 == 0)
+	}
+}
+
+func (p *pen) straightCorner(i int, k corner, reversed bool) {
+	if reversed {
+		k = k.reversed()
+	}
+	p.point(i, k.at.Start, k.scaled.Start)
+	for j, s := range k.at.Segments {
+		p.point(i, s.To, k.scaled.Segments[j].To)
+	}
+}
+
 // corners writes a contour clockwise.
 func (p *pen) corners(c contour) {
 	for i, k := range c {
-		if i%2 == 1 {
-			k = corner{k.at.Reversed(), k.scaled.Reversed()}
-		}
-		if p.curved {
+		switch {
+		case !p.curved:
+			p.straightCorner(i, k, i%2 == 1)
+		case i%2 == 1:
+			p.curvedCorner(i, k.reversed())
+		default:
 			p.curvedCorner(i, k)
-			continue
-		}
-		p.point(i, k.at.Start, k.scaled.Start)
-		for j, s := range k.at.Segments {
-			p.point(i, s.To, k.scaled.Segments[j].To)
 		}
 	}
 }

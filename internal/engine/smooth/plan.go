@@ -142,12 +142,11 @@ func (p *plan) planClip() bool {
 	if !p.mayClip() {
 		return p.gap() <= unseenAlone && !p.hasImage()
 	}
-	outlineInTheWay := p.outline && s.Outline.Offset+s.Outline.Width > 0 &&
-		!(p.isNearArc() && s.Outline.Offset >= p.deviation+p.sliverOvershoot())
+	outlineInTheWay := p.outline && s.Outline.Offset+s.Outline.Width > 0
 	if p.outerShadows || outlineInTheWay || slices.Min(s.Corner.Offsets[:]) < 0 || p.fillEndsInside() {
 		return false
 	}
-	outside := p.hasShadows(false) || s.Outline.Style != style.None
+	outside := p.paintsOutside()
 	switch {
 	case p.unbounded && (outside || s.Element.HasElements && !s.ClipsContent || s.OwnMask):
 		return false
@@ -202,7 +201,7 @@ func (p *plan) planWithoutClip() bool {
 // planAroundPicture is for content that only a clip can shape, where a clip would also cut a shadow or hide a menu.
 func (p *plan) planAroundPicture() {
 	s := p.style
-	shadowed := p.outerShadows
+	shadowed := p.outerShadows || p.outline && s.Outline.Offset < p.gap()+p.sliverOvershoot()
 	p.outerShadows, p.outline = false, false
 	if s.OwnClip || p.isNearArc() && (shadowed || !p.mayClip() || p.unbounded) {
 		// A plain arc is better than a pale sliver.
@@ -210,7 +209,7 @@ func (p *plan) planAroundPicture() {
 		p.superellipse = !p.border
 		return
 	}
-	switch outside := p.hasShadows(false) || s.Outline.Style != style.None; {
+	switch outside := p.paintsOutside(); {
 	case p.unbounded && (outside || s.OwnMask):
 		p.border, p.insetShadows = false, false
 		p.report("its radius is larger than the box, whose size is not known, so it keeps round corners",
@@ -224,8 +223,8 @@ func (p *plan) planAroundPicture() {
 		p.clip = sliverClip
 	}
 	if shadowed {
-		p.report("its picture or content must be clipped to the shape, so its shadow keeps round corners",
-			"move the shadow to a marked parent")
+		p.report("its picture or content must be clipped to the shape, so its shadow or outline keeps round corners",
+			"move that to a marked parent")
 	}
 }
 

@@ -50,7 +50,11 @@ func (r *result) add(property paint.Property, value string, screenOnly bool) {
 	r.Declarations = append(r.Declarations, paint.Declaration{Property: property, Value: value, ScreenOnly: screenOnly})
 }
 
-func (r *result) usesNativeRule() { r.Rules = []string{nativeRule} }
+func (r *result) usesNativeRule() {
+	if !slices.Contains(r.Rules, nativeRule) {
+		r.Rules = append(r.Rules, nativeRule)
+	}
+}
 
 func (r *result) addClip(p *plan) {
 	if p.clip == noClip {
@@ -63,7 +67,7 @@ func (r *result) addClip(p *plan) {
 		r.techniques = append(r.techniques, "SVG mask")
 		return
 	}
-	pen := pen{shape: p.shape, text: make([]byte, 0, 2048)}
+	pen := pen{shape: p.shape, text: make([]byte, 0, 1024)}
 	if radius, fluid := p.withFluidRadius(); fluid != nil {
 		r.add(fluidRadius, radius, false)
 		pen.shape, pen.fluid = fluid, "var("+string(fluidRadius)+")"
@@ -79,6 +83,11 @@ func (r *result) addClip(p *plan) {
 		technique = "clipped slivers"
 	}
 	value := string(pen.text)
+	if p.isThin() && p.clip == sliverClip && pen.fluid == "" ||
+		p.isNearArc() && (p.paintsOutside() || p.style.ClipsContent && p.hasBorder()) {
+		value = "var(--sb-unsafe," + value + ")"
+		r.Rules = append(r.Rules, paintedMaskRule)
+	}
 	if p.clip == sliverClip && p.hasNativeShape() {
 		// There the shadow or ring already follows the shape, and the clip would only cut it.
 		value = "var(--sb-no-clip," + value + ")"

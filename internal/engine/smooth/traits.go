@@ -84,6 +84,10 @@ func (sh *shape) hasShadows(inset bool) bool {
 	return slices.ContainsFunc(sh.style.Shadows, func(s cssom.Shadow) bool { return s.Inset == inset })
 }
 
+func (sh *shape) paintsOutside() bool {
+	return sh.hasShadows(false) || sh.style.Outline.Style != style.None
+}
+
 func (sh *shape) hasFill() bool {
 	s := sh.style
 	return s.Fill.A > 0 && s.FillClip != style.TextArea ||
