@@ -46,6 +46,7 @@ func (b *builder) kind() ElementKind {
 func (b *builder) readElement() {
 	e, content := &b.s.Element, b.Content()
 	e.HasElements, e.HasPictures, e.Layered = content.Elements, content.Pictures, content.Layered
+	e.Covered = content.Covered
 	switch e.Kind {
 	case Ordinary:
 		if b.isTabular() && b.display != "table-caption" && b.Get(property.BorderCollapse).Keyword == "collapse" {

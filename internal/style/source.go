@@ -35,6 +35,8 @@ type Content struct {
 	// Layered is set when a descendant or an earlier sibling may be positioned over other boxes, as a menu is. Making
 	// the element a stacking context could then change which is on top.
 	Layered bool
+	// Covered is set when an earlier sibling is a reason for Layered.
+	Covered bool
 }
 
 // Defaults are the config's settings, used where the markup is silent.

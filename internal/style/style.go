@@ -77,8 +77,8 @@ type Element struct {
 	HasElements bool
 	// HasPictures is set when it holds an img, video, canvas or picture, which inherit image-rendering.
 	HasPictures bool
-	// Layered is [Content.Layered].
-	Layered bool
+	// Layered and Covered are as in [Content].
+	Layered, Covered bool
 }
 
 // ElementKind groups elements by how they paint.

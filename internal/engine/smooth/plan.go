@@ -169,7 +169,9 @@ func (p *plan) planClip() bool {
 // mayClip reports whether a clip-path is harmless. It makes a stacking context, which could hide a menu.
 func (p *plan) mayClip() bool {
 	s := p.style
-	return !s.OwnClip && s.Element.Kind != style.Fieldset && (s.Stacked || !s.Element.Layered)
+	// No menu hangs out of a box that clips its content. A fixed dialog might, so that is risked only for a gain.
+	contained := s.ClipsContent && !s.Element.Covered && p.gap() > unseenAlone
+	return !s.OwnClip && s.Element.Kind != style.Fieldset && (s.Stacked || !s.Element.Layered || contained)
 }
 
 // planWithoutClip finds a way for the fill to stay inside the shape by itself, and reports whether there is one.
