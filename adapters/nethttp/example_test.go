@@ -14,7 +14,7 @@ import (
 
 func home(w http.ResponseWriter, _ *http.Request) {
 	w.Header().Set("Content-Type", "text/html; charset=utf-8")
-	io.WriteString(w, `<div data-pixel style="background:teal;border-radius:16px">Hello</div>`)
+	_, _ = io.WriteString(w, `<div data-pixel style="background:teal;border-radius:16px">Hello</div>`)
 }
 
 func isBaked(handler http.Handler, path string) bool {

@@ -87,7 +87,7 @@ func (p page) wantError(link, cause string) {
 func serveCSS(css string) http.HandlerFunc {
 	return func(w http.ResponseWriter, _ *http.Request) {
 		w.Header().Set("Content-Type", "text/css")
-		io.WriteString(w, css)
+		_, _ = io.WriteString(w, css)
 	}
 }
 

@@ -59,7 +59,7 @@ func TestHandlerAnswers(t *testing.T) {
 				w.Header().Set(pair[0], pair[1])
 			}
 			w.WriteHeader(http.StatusEarlyHints)
-			io.WriteString(w, body)
+			_, _ = io.WriteString(w, body)
 		})
 	}
 	answer("/untyped", red)

@@ -57,7 +57,7 @@ func TestUnaskedSliceIsNeverBaked(t *testing.T) {
 		r.serve(func(w http.ResponseWriter, _ *http.Request) {
 			setHeader(w.Header(), []string{"Content-Type", "text/html", "Content-Range", "bytes 0-64/100"})
 			w.WriteHeader(http.StatusPartialContent)
-			io.WriteString(w, card)
+			_, _ = io.WriteString(w, card)
 		})
 		r.want(r.get("/"), http.StatusPartialContent, card)
 		r.want(r.get("/", "Range", "bytes=0-64"), http.StatusPartialContent, card)

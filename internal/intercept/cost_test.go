@@ -36,7 +36,7 @@ func exchange(wrap func(http.Handler) http.Handler, header http.Header, body []b
 		for key, values := range header {
 			w.Header()[key] = values
 		}
-		w.Write(body)
+		_, _ = w.Write(body)
 	}))
 	w, r := &lastWrite{header: http.Header{}}, httptest.NewRequest(http.MethodGet, "/", nil)
 	r.Header.Set("If-None-Match", `"v0"`)

@@ -193,7 +193,7 @@ func html(page string, header ...string) http.HandlerFunc {
 	return func(w http.ResponseWriter, _ *http.Request) {
 		w.Header().Set("Content-Type", "text/html; charset=utf-8")
 		setHeader(w.Header(), header)
-		io.WriteString(w, page)
+		_, _ = io.WriteString(w, page)
 	}
 }
 

@@ -43,7 +43,7 @@ func TestErrorPageKeepsItsStatus(t *testing.T) {
 			w.WriteHeader(http.StatusNotFound)
 			flush(w)
 			w.WriteHeader(http.StatusOK)
-			io.WriteString(w, card)
+			_, _ = io.WriteString(w, card)
 		})
 		r.want(r.get("/", "If-None-Match", "*"), http.StatusNotFound, baked(r, card, ""))
 	})
@@ -57,7 +57,7 @@ func TestEarlyHintsGoOutAtOnce(t *testing.T) {
 			w.WriteHeader(http.StatusEarlyHints)
 			await(q, hinted)
 			w.WriteHeader(http.StatusNotFound)
-			io.WriteString(w, card)
+			_, _ = io.WriteString(w, card)
 		})
 		response := r.open(httptrace.WithClientTrace(r.Context(), &httptrace.ClientTrace{
 			Got1xxResponse: func(int, textproto.MIMEHeader) error { close(hinted); return nil },
@@ -137,14 +137,15 @@ func TestSniffing(t *testing.T) {
 				w.Header()["Content-Type"] = nil
 			}
 			for _, b := range []byte(bodies[q.URL.Path]) {
-				w.Write([]byte{b})
+				_, _ = w.Write([]byte{b})
 			}
 		})
 		for path, body := range bodies {
 			got, contentType := r.get(path), http.DetectContentType([]byte(body))
-			if path == "/nil" {
+			switch path {
+			case "/nil":
 				contentType = ""
-			} else if path == "/short" || path == "/long" {
+			case "/short", "/long":
 				body = baked(r, body, "")
 			}
 			r.want(got, http.StatusOK, body)
@@ -228,7 +229,7 @@ func TestBodyLimit(t *testing.T) {
 				w.Header().Set("Content-Length", strconv.Itoa(len(page)+1))
 			}
 			if html(page)(w, q); q.URL.Path == "/over" {
-				io.WriteString(w, "!")
+				_, _ = io.WriteString(w, "!")
 			}
 		})
 		r.want(r.get("/at"), http.StatusOK, baked(r, page, ""))

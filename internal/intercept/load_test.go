@@ -41,16 +41,16 @@ func serveLoad(edits *atomic.Int64) http.HandlerFunc {
 		case "flushed":
 			html(linked)(w, q)
 			flush(w)
-			io.WriteString(w, tail)
+			_, _ = io.WriteString(w, tail)
 		case "gzip":
 			html(encoded("gzip", linked+tail), "Content-Encoding", "gzip")(w, q)
 		case "events":
 			html(linked, "Content-Type", "text/event-stream")(w, q)
 			flush(w)
-			io.WriteString(w, tail)
+			_, _ = io.WriteString(w, tail)
 		case "missing":
 			w.WriteHeader(http.StatusNotFound)
-			io.WriteString(w, linked+tail)
+			_, _ = io.WriteString(w, linked+tail)
 		case "range":
 			versioned(linked+tail)(w, q)
 		}

@@ -26,7 +26,7 @@ func (r *rig) wantStreamed(header ...string) {
 		flush(w)
 		w.Header().Set("Done", "no")
 		await(q, received)
-		io.WriteString(w, card)
+		_, _ = io.WriteString(w, card)
 		w.Header().Set("Done", "yes")
 	})
 	response := r.open(r.Context(), http.MethodGet, "/")
@@ -64,7 +64,7 @@ func TestFlushedHTMLIsBakedWithinHoldTime(t *testing.T) {
 			for _, part := range []string{card[:9], card[9:], card} {
 				flush(w)
 				time.Sleep(5 * time.Millisecond)
-				io.WriteString(w, part)
+				_, _ = io.WriteString(w, part)
 			}
 		})
 		r.want(r.get("/"), http.StatusOK, baked(r, card+card, ""))
@@ -119,14 +119,14 @@ func TestHijack(t *testing.T) {
 				return
 			}
 			defer conn.Close()
-			io.WriteString(conn, greeting)
+			_, _ = io.WriteString(conn, greeting)
 			line, _ := buffered.ReadString('\n')
-			io.WriteString(conn, line)
+			_, _ = io.WriteString(conn, line)
 		})
 		r.server.Client().Timeout = 0 // or the body cannot be written to
 		for _, path := range []string{"/", "/header-first"} {
 			response := r.open(r.Context(), http.MethodGet, path, "Connection", "Upgrade", "Upgrade", "websocket")
-			io.WriteString(response.Body.(io.Writer), card+"\n")
+			_, _ = io.WriteString(response.Body.(io.Writer), card+"\n")
 			body, err := io.ReadAll(response.Body)
 			response.Body.Close()
 			r.want(reply{response, string(body), err}, http.StatusSwitchingProtocols, card+"\n")

@@ -17,7 +17,7 @@ import (
 
 func item(w http.ResponseWriter, r *http.Request) {
 	w.Header().Set("Content-Type", "text/html")
-	io.WriteString(w, check.Card+"item "+chi.URLParam(r, "id"))
+	_, _ = io.WriteString(w, check.Card+"item "+chi.URLParam(r, "id"))
 }
 
 func TestWholeRouter(t *testing.T) {
