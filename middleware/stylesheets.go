@@ -149,7 +149,7 @@ func (j *job) link(ctx context.Context, href string, from reference) (*cascade.L
 	u, err := resolve(from.base, href)
 	if err != nil {
 		j.unread(href, from, &fetch.Error{Cause: "its address is no URL", Cure: "correct the address"})
-		return nil, nil
+		return nil, j.count()
 	}
 	address := u.String()
 	if slices.Contains(from.chain, address) || slices.Contains(fontHosts, u.Host) {

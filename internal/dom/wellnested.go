@@ -28,7 +28,7 @@ func (d *Document) buildWellNested() bool {
 	b.push("html", atom.Html)
 	b.head = b.push("head", atom.Head)
 	for i := len(s) - len(strings.TrimPrefix(s, byteOrderMark)); i < len(s); {
-		ok := true
+		var ok bool
 		if s[i] == '<' {
 			i, ok = b.markup(i)
 		} else {

@@ -9,14 +9,19 @@ import (
 	"github.com/shapebake/shapebake/internal/cssom/selector"
 )
 
+// bytesPerClass is typical of frameworks, and sizes the maps so that they seldom grow.
+const bytesPerClass = 200
+
 // Compile reads a stylesheet. What a browser would drop is dropped.
 func Compile(text string, toggles *Toggles, maxDepth int) *Sheet {
+	classes := len(text) / bytesPerClass
 	c := compiler{toggles: toggles, layerIDs: map[Layer]int{}, surveyed: map[*selector.Complex]bool{}, Sheet: &Sheet{
 		Serial: serials.Add(1), Text: text, Layers: []Layer{{}},
 		Keyframes:  map[string]LonghandSet{},
 		Registered: map[string]Registration{}, Attributes: map[string]bool{}, IDs: map[string]bool{},
-		Themes: Themes{Evidence: map[Key]Evidence{}, Variables: map[Key][]string{}},
+		Themes: Themes{Evidence: make(map[Key]Evidence, classes), Variables: map[Key][]string{}},
 	}}
+	c.Rules.byKind[selector.Class] = make(map[string][]Entry, classes)
 	var nodes []cssom.Node
 	nodes, c.TooDeep = cssom.ParseSheet(text, maxDepth)
 	c.block(c.preamble(nodes), place{})

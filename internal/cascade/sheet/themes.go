@@ -86,26 +86,22 @@ func FindSwitches(sheets []*Sheet) *Switches {
 // Bytes estimates the memory that s holds.
 func (s *Switches) Bytes() int { return 128 * (1 + len(s.Evidence)) }
 
-var (
-	// A name is a theme's if it has a themeWord and few unknown words, or a shadeWord and none.
-	themeWords    = []string{"theme", "mode", "scheme", "skin", "darkmode"}
-	shadeWords    = []string{"dark", "light", "night", "midnight", "day", "dim", "sepia", "contrast", "high"}
-	themePrefixes = []string{"data", "wa", "tw", "app", "page", "site", "body", "ui", "force"}
-	pageColors    = []string{"color", "color-scheme", "background", "background-color", "background-image"}
-)
+var pageColors = []string{"color", "color-scheme", "background", "background-color", "background-image"}
 
 func isThemeName(name string) bool {
 	theme, shade, other := false, false, 0
 	for word := range strings.SplitSeq(name, "-") {
-		switch {
-		case slices.Contains(themeWords, word):
+		switch word {
+		case "theme", "mode", "scheme", "skin", "darkmode":
 			theme = true
-		case slices.Contains(shadeWords, word):
+		case "dark", "light", "night", "midnight", "day", "dim", "sepia", "contrast", "high":
 			shade = true
-		case word != "" && !slices.Contains(themePrefixes, word):
+		case "", "data", "wa", "tw", "app", "page", "site", "body", "ui", "force":
+		default:
 			other++
 		}
 	}
+	// "bg-dark" is a utility, and "dark:bg-theme" a variant of one.
 	return theme && other <= 2 && !strings.ContainsAny(name, ":[") || shade && other == 0
 }
 

@@ -124,7 +124,7 @@ func write(values []cssom.Value) (string, bool) {
 		case cssom.Whitespace:
 			b.WriteByte(' ')
 		case cssom.Colon, cssom.Comma, cssom.Delim:
-			if len(v.Raw) != 1 || !strings.Contains(":,<>=+-*/.&|~^$", v.Raw) {
+			if len(v.Raw) != 1 || !strings.ContainsAny(v.Raw, ":,<>=+-*/.&|~^$") {
 				return "", false
 			}
 			b.WriteString(v.Raw)

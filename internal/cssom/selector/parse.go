@@ -21,7 +21,39 @@ type Context struct {
 const maxCompounds = 256
 
 // Parse reads a selector list. It returns false where a browser drops the rule.
-func Parse(text string, in Context) (List, bool) { return ParseValues(cssom.ParseValues(text), in) }
+func Parse(text string, in Context) (List, bool) {
+	if in.Parent == nil && !in.Scoped && isLoneClass(text) {
+		return loneClass(text[1:]), true
+	}
+	return ParseValues(cssom.ParseValues(text), in)
+}
+
+// isLoneClass reports whether text is one class with no escape, as most of a framework's selectors are.
+func isLoneClass(text string) bool {
+	if len(text) < 2 || text[0] != '.' || (text[1]|0x20)-'a' >= 26 {
+		return false
+	}
+	for _, c := range []byte(text[2:]) {
+		if (c|0x20)-'a' >= 26 && c-'0' >= 10 && c != '-' && c != '_' {
+			return false
+		}
+	}
+	return true
+}
+
+func loneClass(name string) List {
+	all := new(struct {
+		list      [1]*Complex
+		complex   Complex
+		compounds [1]Compound
+		parts     [1]Simple
+	})
+	all.parts[0] = Simple{Kind: Class, Name: name}
+	all.compounds[0].Parts = all.parts[:]
+	all.complex = Complex{Compounds: all.compounds[:], Specificity: classWeight}
+	all.list[0] = &all.complex
+	return all.list[:]
+}
 
 // ParseValues is [Parse] for component values.
 func ParseValues(values []cssom.Value, in Context) (List, bool) {

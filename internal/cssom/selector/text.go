@@ -1,6 +1,7 @@
 package selector
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/shapebake/shapebake/internal/cssom"
@@ -20,7 +21,7 @@ func (s *Simple) CSS() (string, bool) {
 // Context returns a simple selector for the elements that are where compound i needs them to be: for `a > b + c`
 // and i = 2 it is `:is(a > b + *)`.
 func (c *Complex) Context(i int) *Simple {
-	compounds := append(c.Compounds[:i:i], Compound{Combinator: c.Compounds[i].Combinator})
+	compounds := slices.Concat(c.Compounds[:i], []Compound{{Combinator: c.Compounds[i].Combinator}})
 	return &Simple{Kind: Is, Detail: &Detail{Args: List{{Compounds: compounds}}}}
 }
 
