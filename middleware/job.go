@@ -143,6 +143,9 @@ func (j *job) parse() error {
 }
 
 func (j *job) bakeElements(marked []*dom.Element) {
+	for _, p := range j.resolver.Problems() {
+		j.warnings = append(j.warnings, Warning{File: j.file(), Cause: p.Cause, Cure: p.Cure})
+	}
 	edits := splice.New(j.doc)
 	var sheet live.Sheet
 	var first *dom.Element

@@ -60,3 +60,21 @@ func TestPastTheCapTheLikeliestStatesStay(t *testing.T) {
 		t.Errorf("kept %q", baked)
 	}
 }
+
+func TestOfManyThemesTheLikeliestAreFollowed(t *testing.T) {
+	const palette = "{--a:1;--b:1;--c:1;--line:rgb(0 <n> 0)}"
+	x := explain(t, middleware.Config{}, "<html data-theme=t20><style>.a{border:4px solid var(--line)}"+
+		repeat(30, "[data-theme=t<n>]"+palette)+"[data-theme=dark]"+strings.Replace(palette, "<n>", "99", 1)+"</style><p class=a data-pixel>x")
+	var followed, plain string
+	for _, state := range x.States {
+		if len(state.Baked) > 0 {
+			followed += state.When
+		} else {
+			plain += state.When
+		}
+	}
+	if x.Style["border-top-color"] != "rgb(0, 20, 0)" || !strings.Contains(followed, "html[data-theme=dark]") ||
+		!strings.Contains(followed, "html[data-theme=t5]") || !strings.Contains(plain, "[data-theme=t6]") {
+		t.Errorf("followed %s\nplain %s", followed, plain)
+	}
+}

@@ -2,10 +2,12 @@ package cascade
 
 import (
 	"crypto/sha256"
+	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/shapebake/shapebake/internal/cascade/cond"
+	"github.com/shapebake/shapebake/internal/cascade/match"
 	"github.com/shapebake/shapebake/internal/cssom"
 	"github.com/shapebake/shapebake/internal/cssom/property"
 	"github.com/shapebake/shapebake/internal/dom"
@@ -64,6 +66,9 @@ func (r *Resolver) States(e *dom.Element) States {
 	states.Tree = r.Space.Explore(r.options.MaxStates, func(w *cond.World) cond.Node {
 		r.Space.Spend(256)
 		var o Outcome
+		if w.Holds(r.matcher.LeftOut()) {
+			return add(o)
+		}
 		if o.Style, o.Problems = style.Build(r.source(e, w), r.options.Defaults); o.Style != nil {
 			o.StyleKey, o.Animated = o.Style.Key(), r.context(e).animated(w)
 		}
@@ -72,6 +77,17 @@ func (r *Resolver) States(e *dom.Element) States {
 		return add(Outcome{Untried: true})
 	})
 	return states
+}
+
+// Problems tells what holds for the whole page.
+func (r *Resolver) Problems() []style.Problem {
+	if r.matcher.LeftOut() == cond.False {
+		return nil
+	}
+	return []style.Problem{{
+		Cause: fmt.Sprintf("the stylesheets have more than %d themes, so marked elements keep their plain look under the others", match.MaxPalettes),
+		Cure:  "load only the themes that the site uses",
+	}}
 }
 
 // SetsInline reports whether the element's own style attribute sets any part of a property.

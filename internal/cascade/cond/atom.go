@@ -20,14 +20,14 @@ type Class uint8
 // The classes of atom.
 const (
 	// OneSided is a query that is never negated, since a browser may find both it and its negation false:
-	// a container query without a container, or a media feature that it does not know.
+	// a container query without a container, or a media feature that it does not know. Its rules come last.
 	OneSided Class = iota
 	Environment
 	Breakpoint
 	// Preference is a query on which ordinary visitors differ: dark mode, or a feature of some browsers.
 	Preference
-	Theme
 	BodyTheme
+	Theme
 	Disabled
 	Toggle
 	FormState
@@ -60,10 +60,6 @@ type Atom struct {
 	Family  string
 	Rank    float64
 	Implied bool
-}
-
-func (a *Atom) relatedTo(b *Atom) bool {
-	return a.Family != "" && a.Family == b.Family && a.Depth == b.Depth && a.Class == b.Class
 }
 
 // compareAtoms depends on nothing but the atoms, so that an element's rules are the same on every page.

@@ -76,7 +76,7 @@ func (w *World) holds(v *variable) bool {
 		switch {
 		case c.v == v:
 			return c.holds
-		case !v.relatedTo(&c.v.Atom):
+		case !v.relatedTo(c.v):
 		case c.v.level < v.level && c.holds:
 			holds = v.Implied
 		case c.v.level > v.level && c.holds != c.v.Implied:

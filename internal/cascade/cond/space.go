@@ -44,6 +44,12 @@ type variable struct {
 	level int
 	hash  uint64
 	node  Node
+	// family is the first variable that was made of the atom's family, or nil.
+	family *variable
+}
+
+func (v *variable) relatedTo(other *variable) bool {
+	return v.family != nil && v.family == other.family
 }
 
 type test struct {
@@ -95,6 +101,15 @@ func (s *Space) Atom(a Atom) Node {
 	s.Spend(len(s.order))
 	v := &variable{Atom: a, hash: maphash.Comparable(seed, a)}
 	at, _ := slices.BinarySearchFunc(s.order, v, func(a, b *variable) int { return compareAtoms(&a.Atom, &b.Atom) })
+	if a.Family != "" {
+		v.family = v
+		// Relatives are neighbours in the order.
+		for _, near := range s.order[max(at-1, 0):min(at+1, len(s.order))] {
+			if near.Family == a.Family && near.Depth == a.Depth && near.Class == a.Class {
+				v.family = near.family
+			}
+		}
+	}
 	s.order = slices.Insert(s.order, at, v)
 	for i := at; i < len(s.order); i++ {
 		s.order[i].level = i
@@ -155,7 +170,7 @@ func (s *Space) given(n Node, v *variable, holds bool) Node {
 		switch {
 		case t.v == v:
 			return t.side(holds)
-		case !holds || !v.relatedTo(&t.v.Atom):
+		case !holds || !v.relatedTo(t.v):
 			return n
 		}
 		n = t.side(t.v.Implied)

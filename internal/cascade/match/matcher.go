@@ -31,6 +31,9 @@ type Matcher struct {
 	// forKin makes every positional test unsure.
 	forKin bool
 
+	// paletteFrame is the one element that switches palettes, or nil. leftOut holds those that are not followed.
+	paletteFrame *dom.Element
+	leftOut      []string
 	// inBody tells whether other elements carry a guessed theme.
 	inBody map[sheet.Key]bool
 	// absent holds texts that are nowhere in the page.
@@ -41,11 +44,13 @@ type Matcher struct {
 
 // New returns a Matcher for a page.
 func New(doc *dom.Document, space *cond.Space, toggles *sheet.Toggles, themes *sheet.Switches) *Matcher {
-	return &Matcher{
+	m := &Matcher{
 		doc: doc, space: space, toggles: toggles, themes: themes, scope: doc.Root,
 		inBody: map[sheet.Key]bool{}, absent: map[string]bool{},
 		earlier: map[earlierQuestion]probeResult{}, positions: map[positionQuestion]position{},
 	}
+	m.choosePalettes()
+	return m
 }
 
 // Match returns the condition under which c matches e.

@@ -28,7 +28,7 @@ func (m *Matcher) class(s *selector.Simple, e *dom.Element) cond.Node {
 	classes := e.Value("class")
 	state := cond.Atom{Class: cond.Toggle, Rest: dom.HasWord(classes, s.Name)}
 	switch {
-	case isFrame(e) && m.isTheme(sheet.Key{Kind: s.Kind, Name: s.Name}, e):
+	case isFrame(e) && m.isTheme(sheet.Key{Kind: s.Kind, Name: s.Name}, e) && m.followsPalette("."+cssom.EscapeIdent(s.Name), e):
 		state.Class = themeClass(e)
 	case s.Toggle == selector.Toggled, s.Toggle == selector.ToggledOnStem && dom.HasWord(classes, m.toggles.Stem(s.Name)):
 	default:
@@ -44,7 +44,7 @@ func (m *Matcher) attribute(s *selector.Simple, e *dom.Element) cond.Node {
 	value, present := e.Attr(s.Name)
 	state := cond.Atom{Text: s.Text, Class: cond.Toggle, Rest: present && s.Accepts(value)}
 	switch {
-	case isFrame(e) && m.isTheme(sheet.Key{Kind: s.Kind, Name: s.Name}, e):
+	case isFrame(e) && m.isTheme(sheet.Key{Kind: s.Kind, Name: s.Name}, e) && m.followsPalette(s.Text, e):
 		state.Class = themeClass(e)
 	case s.Toggle != selector.Toggled, s.Name == "open" && !e.Marked && !present && !canOpen(e):
 		return cond.Bool(state.Rest)

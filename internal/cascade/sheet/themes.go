@@ -15,7 +15,19 @@ type Themes struct {
 	Variables map[Key][]string
 	// RootRules are the rules with custom properties for :root, html or body.
 	RootRules []*Rule
+	// Palettes lists the classes and attribute values that select a rule of several custom properties.
+	Palettes []Palette
 }
+
+// Palette is one choice of theme, such as [data-theme=forest].
+type Palette struct {
+	Key  Key
+	Text string
+	// Test is nil for a class.
+	Test *selector.Detail
+}
+
+const minPaletteSize = 4
 
 // Evidence is a set of findings about one class or attribute.
 type Evidence uint8
@@ -43,6 +55,8 @@ type Switches struct {
 	Evidence map[Key]Evidence
 	// Subjects lists those under which some rule is indexed.
 	Subjects []Key
+	// Palettes holds those of the sheets that are switches, each once.
+	Palettes []Palette
 }
 
 // FindSwitches weighs the evidence of a list of sheets.
@@ -80,11 +94,20 @@ func FindSwitches(sheets []*Sheet) *Switches {
 		}
 	}
 	slices.SortFunc(switches.Subjects, func(a, b Key) int { return cmp.Or(cmp.Compare(a.Kind, b.Kind), cmp.Compare(a.Name, b.Name)) })
+	seen := map[string]bool{}
+	for _, s := range sheets {
+		for _, p := range s.Themes.Palettes {
+			if switches.Evidence[p.Key] != 0 && !seen[p.Text] {
+				p.Key.Name = strings.Clone(p.Key.Name)
+				seen[p.Text], switches.Palettes = true, append(switches.Palettes, p)
+			}
+		}
+	}
 	return switches
 }
 
 // Bytes estimates the memory that s holds.
-func (s *Switches) Bytes() int { return 128 * (1 + len(s.Evidence)) }
+func (s *Switches) Bytes() int { return 128 * (1 + len(s.Evidence) + 4*len(s.Palettes)) }
 
 var pageColors = []string{"color", "color-scheme", "background", "background-color", "background-image"}
 
@@ -119,6 +142,15 @@ func (t *Themes) note(c *selector.Complex, r *Rule) {
 	subject := c.Subject()
 	if r.HasCustom && len(c.Compounds) == 1 && frameOf(subject) != 0 {
 		t.RootRules = append(t.RootRules, r)
+	}
+	if r.HasCustom && len(c.Compounds) == 1 && len(r.Declarations) >= minPaletteSize && r.setsOnly(isPageColor) {
+		for i := range subject.Parts {
+			part := &subject.Parts[i]
+			if key, ok := switchKey(part); ok && (part.Kind == selector.Class || part.Exact) {
+				text, _ := part.CSS()
+				t.Palettes = append(t.Palettes, Palette{key, text, part.Detail})
+			}
+		}
 	}
 	lone, isLone := loneKey(&c.Compounds[0])
 	switch {

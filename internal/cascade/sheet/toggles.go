@@ -8,9 +8,9 @@ import (
 
 // stateWords name the states that scripts switch with a class: "active", "is-active" or "tab--active".
 const stateWords = `active show open opened selected checked disabled current expanded collapsed pressed focused
-	invalid valid error loading`
+	invalid valid`
 
-const otherStateClasses = `uk-active uk-open htmx-request`
+const otherStateClasses = `is-loading uk-active uk-open htmx-request`
 
 const stateAttributes = `disabled open data-state data-active data-open data-closed data-selected data-checked
 	data-disabled data-highlighted data-pressed data-invalid data-loading aria-busy aria-checked aria-current
