@@ -79,7 +79,7 @@ func New(config Config) (*Baker, error) {
 		MaxBytes: limits.StylesheetBytes, CacheBytes: share, Timeout: limits.FetchTime,
 	})
 	if err != nil {
-		return nil, fmt.Errorf("shapebake: %w", err)
+		return nil, fmt.Errorf("shapebake: Config.AllowedHosts: %w", err)
 	}
 	for _, address := range config.FragmentStylesheets {
 		u, err := url.Parse(address)

@@ -60,7 +60,8 @@ type Limits struct {
 	NestingDepth int
 	// VariableBytes bounds a value once var() is substituted. The default is 256 KiB.
 	VariableBytes int
-	// SelectorSteps bounds the work of matching selectors and combining states on a page. The default is 20 million.
+	// SelectorSteps bounds the work of matching a page's selectors, and that of resolving one element's states. The
+	// default is 20 million.
 	SelectorSteps int
 	// MarkedElements bounds the marked elements of a page. The default is 20,000.
 	MarkedElements int

@@ -32,10 +32,12 @@ func (j *job) bakeOf(e *dom.Element, key cascade.Key) *bake {
 	shared := bakeKey{key, j.policy.allowsAttributes, j.policy.allowsImages}
 	b, ok := j.bakes.Get(shared)
 	if !ok {
-		element, problems := j.paintStates(e)
-		b = &bake{plan: live.NewPlan(j.resolver.Space, element), problems: problems, isIcon: style.LookOf(e.Attr) == style.Icon}
+		j.resolver.Compute(func() {
+			element, problems := j.paintStates(e)
+			b = &bake{plan: live.NewPlan(j.resolver.Space, element), problems: problems, isIcon: style.LookOf(e.Attr) == style.Icon}
+		})
 		b.inline = splice.Escape(b.plan.Declarations)
-		j.bakes.Add(shared, b, b.plan.Bytes()+b.inline.Bytes()+256*len(problems))
+		j.bakes.Add(shared, b, b.plan.Bytes()+b.inline.Bytes()+256*len(b.problems))
 	}
 	return b
 }

@@ -168,7 +168,7 @@ func (j *job) bakeElements(marked []*dom.Element) {
 			j.warnings = append(j.warnings, j.warningAbout(e, p))
 		}
 		if j.explanations != nil {
-			j.explain(e, obstacle == nil, j.warnings[from:])
+			j.resolver.Compute(func() { j.explain(e, obstacle == nil, j.warnings[from:]) })
 		}
 		if obstacle != nil || b.plan.Declarations == "" {
 			continue

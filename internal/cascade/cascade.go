@@ -39,7 +39,8 @@ type Options struct {
 	// Themes caches what lists of sheets tell about themes.
 	Themes   *lru.Cache[string, *sheet.Switches]
 	Defaults style.Defaults
-	// MaxSteps bounds the work on a page, MaxValueBytes a substituted value, and MaxStates an element's states.
+	// MaxSteps bounds the matching of a page and the computing of one element,
+	// MaxValueBytes a substituted value, and MaxStates an element's states.
 	MaxSteps, MaxValueBytes, MaxStates int
 }
 
@@ -61,7 +62,9 @@ type Resolver struct {
 	doc          *dom.Document
 	linked       []*Linked
 	allowsInline func(text string) bool
-	matcher      *match.Matcher
+	// spent counts the steps of all calls of Compute.
+	spent   int
+	matcher *match.Matcher
 	sheetSet
 	sharing
 	values
@@ -90,9 +93,35 @@ func (r *Resolver) Run(work func()) (err error) {
 			panic(failure)
 		}
 	}()
+	r.start()
+	work()
+	return nil
+}
+
+func (r *Resolver) start() {
+	r.sheetSet = sheetSet{}
 	r.addSheets()
 	r.matcher = match.New(r.doc, r.Space, r.options.Toggles, r.themes())
 	r.sharing, r.values = newSharing(r.doc), newValues()
+}
+
+// elementsPerBudget is how many elements of a page may each use a whole budget.
+const elementsPerBudget = 10
+
+// maxSpaceSize is about 50 MB.
+const maxSpaceSize = 1 << 19
+
+// Compute calls work that resolves one element, on a budget apart from that for matching. So whether other elements
+// were cached does not decide whether this one fits. Conditions made before the call are no longer valid in it.
+func (r *Resolver) Compute(work func()) {
+	if r.Space.Size() > maxSpaceSize {
+		r.Space = cond.NewSpace(r.Space.Budget(0))
+		r.start()
+	}
+	forMatching := r.Space.Budget(r.options.MaxSteps)
 	work()
-	return nil
+	r.spent += r.options.MaxSteps - r.Space.Budget(forMatching)
+	if r.spent/elementsPerBudget > r.options.MaxSteps {
+		panic(cond.OverBudget{})
+	}
 }

@@ -91,6 +91,15 @@ func (s *Space) Spend(steps int) {
 	}
 }
 
+// Budget replaces the steps that are left, and returns those that were.
+func (s *Space) Budget(steps int) (left int) {
+	left, s.steps = s.steps, steps
+	return left
+}
+
+// Size grows with the memory that the Space holds.
+func (s *Space) Size() int { return len(s.ifs) + len(s.equals) }
+
 var seed = maphash.MakeSeed()
 
 // Atom returns the condition that a holds.

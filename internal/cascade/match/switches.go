@@ -46,7 +46,7 @@ func (m *Matcher) attribute(s *selector.Simple, e *dom.Element) cond.Node {
 	switch {
 	case isFrame(e) && m.isTheme(sheet.Key{Kind: s.Kind, Name: s.Name}, e) && m.followsPalette(s.Text, e):
 		state.Class = themeClass(e)
-	case s.Toggle != selector.Toggled, s.Name == "open" && !e.Marked && !present && !canOpen(e):
+	case s.Toggle != selector.Toggled, !present && !mayGain(e, s.Name):
 		return cond.Bool(state.Rest)
 	case s.Name == "disabled" && s.Values == nil && canDisable(e) && !inFieldset(e):
 		return m.disabled(e)
@@ -57,6 +57,17 @@ func (m *Matcher) attribute(s *selector.Simple, e *dom.Element) cond.Node {
 		state.Family, state.Implied = s.Name, true
 	}
 	return m.state(e, state)
+}
+
+// mayGain rules out the toggled attributes that mean nothing on e.
+func mayGain(e *dom.Element, attribute string) bool {
+	switch attribute {
+	case "open":
+		return e.Marked || canOpen(e)
+	case "aria-invalid", "aria-required", "aria-readonly":
+		return !e.Is(atom.Input) || !isSubmit(e) && kindOf(e) != barredInput
+	}
+	return true
 }
 
 // isTheme reports whether a class or attribute may be switched on <html> or <body>.

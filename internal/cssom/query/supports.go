@@ -1,6 +1,7 @@
 package query
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -39,6 +40,9 @@ var recent = []string{
 	"calc-size(", "anchor", "sibling-", "masonry", "grid-lanes", "scroll-state", "progress(", "random(", "if(", "attr(",
 }
 
+// commonSelector matches the tests of selectors that every current browser has.
+var commonSelector = regexp.MustCompile(`^selector\(:(focus-visible|(has|is|where)\([\w*+> ]+\))\)$`)
+
 // inChromium lists other properties that sheets commonly test.
 var inChromium = strings.Fields(`accent-color align-content anchor-name animation animation-range animation-timeline
 	backface-visibility border-shape caret-color color-scheme column-gap columns contain contain-intrinsic-size content
@@ -54,7 +58,8 @@ func supportsFeature(v cssom.Value) (supported, everywhere bool) {
 	if v.Kind == cssom.Function {
 		if strings.EqualFold(v.Text, "selector") {
 			list, ok := selector.ParseValues(v.Children, selector.Context{Strict: true})
-			return ok && len(list) == 1, false
+			supported = ok && len(list) == 1
+			return supported, supported && commonSelector.MatchString(v.Raw)
 		}
 		return strings.HasPrefix(strings.ToLower(v.Text), "font-"), false
 	}
