@@ -67,21 +67,21 @@ func TestFixedSizesAndFloorsHold(t *testing.T) {
 		element := strings.Replace(d.expand(boxRules, "{element}", 0), "@", attributes, 1)
 		cases[i] = d.expand(boxRules, `<div style="display:flex;position:relative;{room}"><div style="{room};{parent}">`+element+"</div></div>", 0)
 	}
-	page := "<!doctype html><style>@keyframes grow { from { width:77px; min-width:0; min-height:0 } }</style>" + strings.Join(cases, "\n")
+	page := "<style>@keyframes grow { from { width:77px; min-width:0; min-height:0 } }</style>" + strings.Join(cases, "\n")
 	boxes := boxesOf(t, page)
 
-	tab := browsertest.New(t, browsertest.Screen{Width: 300})
-	tab.OpenHTML(page)
+	tab := browsertest.New(t, browsertest.Screen{})
 	var differences []string
 	fixed := 0
-	for _, window := range []int{300, 1500} {
+	for doctype, window := range map[string]int{"<!doctype html>": 300, "": 1500} {
 		tab.Resize(window, 800)
+		tab.OpenHTML(doctype + page)
 		sizes := call[map[string][2]float64](t, tab, "sizes", nil)
 		for i, markup := range cases {
 			box, size := boxes[fmt.Sprint(i)], sizes[fmt.Sprint(i)]
-			holds := func(fixed, floor, real float64) bool {
+			holds := func(fixed, floor, actual float64) bool {
 				const layoutUnit = 0.05
-				return real > floor-layoutUnit && (fixed == 0 || math.Abs(real-fixed) < layoutUnit)
+				return actual > floor-layoutUnit && (fixed == 0 || math.Abs(actual-fixed) < layoutUnit)
 			}
 			if !holds(box.Width, box.MinWidth, size[0]) || !holds(box.Height, box.MinHeight, size[1]) {
 				differences = append(differences, fmt.Sprintf("%v, not %v at least %v: %s",

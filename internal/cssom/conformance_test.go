@@ -76,7 +76,7 @@ func valueJSON(v Value) any {
 	case Whitespace:
 		return " "
 	}
-	if strings.Contains(")]}", v.Raw) {
+	if strings.ContainsAny(v.Raw, ")]}") {
 		return []any{"error", v.Raw}
 	}
 	return v.Raw

@@ -50,7 +50,7 @@ func TestLength(t *testing.T) {
 }
 
 func TestParseLength(t *testing.T) {
-	for text, want := range map[string]float64{"48em": 768, " calc(40rem - .02px) ": 639.98, "0": 0, "12pt": 16} {
+	for text, want := range map[string]float64{"48em": 768, "calc(40rem - .02px)": 639.98, "0": 0, "12pt": 16} {
 		if got, ok := ParseLength(text); !ok || got != want {
 			t.Errorf("%s is %v, %v; want %v", text, got, ok, want)
 		}

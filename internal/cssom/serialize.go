@@ -53,7 +53,7 @@ func spell(v Value) (opening, closing string) {
 	case Brackets:
 		return "[", "]"
 	case Delim:
-		if !needsHexEscape(rune(v.Text[0])) && !strings.Contains(`)]}\!`, v.Text) {
+		if !needsHexEscape(rune(v.Text[0])) && !strings.ContainsAny(v.Text, `)]}\!`) {
 			return v.Text, ""
 		}
 	}

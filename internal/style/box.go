@@ -112,8 +112,10 @@ func (r *boxReader) extent(a axis) extent {
 	}
 
 	borderBox := r.Get(property.BoxSizing).Keyword == "border-box"
+	// On a page without a doctype, which we are not told of, an input's default is border-box.
+	sizingVaries := !borderBox && (r.Tag() == "input" || r.Tag() == "textarea") && !r.Authored(property.BoxSizing)
 	outer := func(px float64) float64 {
-		if borderBox {
+		if borderBox || sizingVaries {
 			return max(px, e.edges)
 		}
 		return max(px, 0) + e.edges
@@ -133,7 +135,9 @@ func (r *boxReader) extent(a axis) extent {
 	if isPx(least) {
 		px = max(px, least.Length.Px)
 	}
-	e.likely = outer(px)
+	if e.likely = outer(px); sizingVaries {
+		e.likely = px + e.edges
+	}
 
 	// A floor at the size stops all shrinking, and a ceiling at the size all growth.
 	pinnedBelow := isPx(least) && least.Length.Px >= px
@@ -141,7 +145,7 @@ func (r *boxReader) extent(a axis) extent {
 	shrinks, grows := r.flexes(a)
 	// Chromium lets content widen a positioned box that has a ratio, even past a declared size.
 	grows = grows || r.isOutOfFlow() && !r.isEmpty() && r.Get(property.AspectRatio).Number > 0
-	holds := isPx(size) && !r.isTabular() && r.s.Element.Kind != Fieldset &&
+	holds := isPx(size) && !sizingVaries && !r.isTabular() && r.s.Element.Kind != Fieldset &&
 		(pinnedBelow || !shrinks && (most.Keyword == "none" || isPx(most)))
 	if !holds {
 		return e
@@ -164,68 +168,6 @@ func (r *boxReader) edgesBelow(a axis, px float64) bool {
 		px -= r.s.Box.Padding[side] + math.Ceil(r.borderWidths[side])
 	}
 	return px >= 0
-}
-
-func (b *builder) isOutOfFlow() bool {
-	position := b.Get(property.Position).Keyword
-	return position == "absolute" || position == "fixed"
-}
-
-// container tells how the parent lays the element out: "flex", "grid", "other", or "" if that is unknown.
-func (b *builder) container() string {
-	if b.isOutOfFlow() {
-		return "other"
-	}
-	switch parent := b.Parent(property.Display).Keyword; parent {
-	case "flex", "inline-flex":
-		return "flex"
-	case "grid", "inline-grid":
-		return "grid"
-	case "", "contents", "-webkit-box", "-webkit-inline-box":
-		return ""
-	}
-	return "other"
-}
-
-// isInline reports whether the box is a run in a line, which takes no size. Controls and pictures are never so, but
-// for the two that are plain elements without their appearance.
-func (b *builder) isInline() bool {
-	plain := b.s.Element.Kind == Ordinary || !b.s.Element.Native && (b.Tag() == "progress" || b.Tag() == "meter")
-	return b.display == "inline" && plain && !b.blockified()
-}
-
-// blockified reports whether display: inline surely counts as block.
-func (b *builder) blockified() bool {
-	if float := b.Get(property.Float).Keyword; b.isOutOfFlow() || float != "none" && float != "" {
-		return true
-	}
-	container := b.container()
-	return container == "flex" || container == "grid"
-}
-
-// flexes tells whether a flex container might make the element smaller or larger than its declared size.
-func (r *boxReader) flexes(a axis) (shrinks, grows bool) {
-	switch r.container() {
-	case "":
-		return true, true
-	case "flex":
-		direction := r.Parent(property.FlexDirection).Keyword
-		if direction == "" || r.Parent(property.WritingMode).Keyword != "horizontal-tb" {
-			return true, true
-		}
-		if strings.HasPrefix(direction, a.flow) {
-			basis, size := r.Get(property.FlexBasis), r.Get(a.size)
-			otherBasis := basis.Keyword != "auto" && basis.Text != size.Text
-			return otherBasis || r.Get(property.FlexShrink).Text != "0", otherBasis || r.Get(property.FlexGrow).Text != "0"
-		}
-	}
-	return false, false
-}
-
-// mayBeResized reports whether the user or an animation can override the declared size.
-func (r *boxReader) mayBeResized() bool {
-	animation, animated := r.Custom(Animation)
-	return animated && animation != "none" || r.s.ClipsContent && r.Get(property.Resize).Keyword != "none"
 }
 
 // followRatio derives the side that is auto from the other by aspect-ratio.
