@@ -13,6 +13,10 @@ import (
 // not the clip, so without it a hairline of fill would remain.
 const cornerOvershoot = 1
 
+// fade is the length over which each px of overshoot sets in beside a curve that leaves its edge gently. A sudden
+// start would make a step in an edge that is snapped outwards.
+const fade = 10
+
 // sliverOvershoot is like cornerOvershoot, but it also cuts into shadows. Where the slivers are thinner than the
 // hairline would be, it is zero.
 func (sh *shape) sliverOvershoot() float64 {
@@ -42,6 +46,9 @@ func (p *pen) clipCorners() {
 		if len(line) == 1 {
 			c[i].at.Start = point{X: first.X, Y: last.Y}
 			continue
+		}
+		if p.isNearArc() {
+			first.Y, last.X = first.Y+fade, last.X+fade
 		}
 		c[i] = straightCorner(slices.Concat(curve.Line{first}, line, curve.Line{last}),
 			slices.Concat(scaled[:1], scaled, scaled[len(scaled)-1:]))
@@ -163,11 +170,11 @@ func (p *pen) clipExactly() {
 		if p.isArc(i) {
 			continue
 		}
-		to("M", i, point{X: -cornerOvershoot, Y: -cornerOvershoot}, point{X: -cornerOvershoot, Y: path.Start.Y}, path.Start)
+		to("M", i, point{X: -cornerOvershoot, Y: -cornerOvershoot}, point{X: -cornerOvershoot, Y: path.Start.Y + fade}, path.Start)
 		for _, s := range path.Segments {
 			to("C", i, s.C1, s.C2, s.To)
 		}
-		to("L", i, point{X: path.End().X, Y: -cornerOvershoot})
+		to("L", i, point{X: path.End().X + fade, Y: -cornerOvershoot})
 		p.write("Z")
 	}
 	p.write("')")

@@ -132,7 +132,7 @@ func (sh *shape) lastArcUnderBorder(i int) float64 {
 // superellipseGrowth is the radius, relative to Figma's, of the superellipse that is nearest to corner i. The cubic
 // is a fit to the best values, and leaves the two curves within 0.006 of the radius.
 func (p *plan) superellipseGrowth(i int) (float64, bool) {
-	if !p.superellipse || !p.isFigma() || p.hasOffsets() || p.unbounded || p.isArc(i) || p.style.Element.Native {
+	if !p.superellipse || !p.isFigma() || p.hasOffsets() || p.unbounded || p.isArc(i) {
 		return 0, false
 	}
 	// On a box that is too low the browser would shrink the curve, where Figma makes it rounder.

@@ -202,6 +202,23 @@ func TestFocusRingStaysWhole(t *testing.T) {
 	}
 }
 
+func TestInlineBoxKeepsItsShapeOverLines(t *testing.T) {
+	const page = `<p style="width:150px;font:20px/60px monospace;color:#0000">a <span %s style="padding:9px;border-radius:12px;
+background:#000;%s">box that breaks over lines</span></p>`
+	got := open(t, fmt.Sprintf(page, "data-squircle data-squircle-curve=bevel", "")).shot
+	want := open(t, fmt.Sprintf(page, "", "corner-shape:bevel")).shot
+	if n := countOff(got, want, got.Rect, 200); n > 24 {
+		t.Errorf("%d device pixels differ from the native bevel", n)
+	}
+}
+
+func TestNativeControlIsNotReshaped(t *testing.T) {
+	const page = `<select data-squircle=12></select><progress data-squircle=6></progress>`
+	if result := bakeWith(t, nil, page); len(result.Warnings) != 2 || string(result.HTML) != page {
+		t.Errorf("%v\n%s", result.Warnings, result.HTML)
+	}
+}
+
 func TestAuthorsClipsAreRespected(t *testing.T) {
 	const page = `<style>div{width:150px;height:150px;border-radius:32px;background:linear-gradient(red,blue);font:bold 90px serif}</style>
 <div %[1]s style="clip-path:circle(40%%)"></div><div %[1]s style="mask:radial-gradient(#000 50px,#0000 0)"></div>

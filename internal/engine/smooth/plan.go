@@ -61,6 +61,13 @@ func (p *plan) hasImage() bool {
 
 func newPlan(sh *shape, o paint.Options) *plan {
 	p := &plan{shape: sh}
+	if sh.style.Element.Native {
+		// Anything more than a clip would turn it into a plain box, whose size may differ.
+		if p.isThin() && p.gap() > 0 && p.mayClip() {
+			p.clip = sliverClip
+		}
+		return p
+	}
 	p.border, p.outline = p.borderDiffers(), p.outlineDiffers()
 	p.outerShadows, p.insetShadows = p.shadowsDiffer(false), p.shadowsDiffer(true)
 	if why, can := p.canDraw(o); !can {
@@ -75,7 +82,7 @@ func newPlan(sh *shape, o paint.Options) *plan {
 	case p.gap() <= unseenAlone && !p.border && p.hasImage():
 		// Only a clip would make the shadows or the outline look wrong.
 		p.outerShadows, p.insetShadows, p.outline = false, false, p.hasCustomDashes(p.style.Outline.Style)
-	case p.border && p.borderCoversGap() && p.planWithoutClip():
+	case p.border && (p.borderCoversGap() || p.hasHairline() && p.canBakeRim()) && p.planWithoutClip():
 		// A clip is not snapped to device pixels as the image is, and would thin the border.
 	case !p.planClip() && !p.planWithoutClip():
 		p.planAroundPicture()
@@ -91,6 +98,9 @@ func newPlan(sh *shape, o paint.Options) *plan {
 	if p.hasImage() && p.followsViewport() && p.isFigma() && !p.needsImage() {
 		// An image cannot follow the viewport, and one for each px of radius would be too many.
 		return &plan{shape: sh, superellipse: true}
+	}
+	if p.border && p.hasBorder() && p.style.Element.Kind == style.Replaced && !p.isNearArc() {
+		p.report("in browsers without corner-shape, its picture covers its border in the corners", "move the border to a marked parent with some padding")
 	}
 	p.checkDashes()
 	return p
@@ -114,11 +124,6 @@ func (p *plan) canDraw(o paint.Options) (why style.Problem, can bool) {
 		return style.Problem{
 			Cause: "its own border-image leaves no room for a baked one, so borders and shadows keep their corners",
 			Cure:  "use a plain border, or the form `border-image: <gradient> 1`",
-		}, false
-	case s.Element.Native && (s.Element.Kind == style.Widget || p.eased && !s.Corner.OwnRadius):
-		return style.Problem{
-			Cause: "the browser draws this control itself, so its border keeps its corners",
-			Cure:  "give it appearance: none and a border of its own",
 		}, false
 	}
 	return why, true
@@ -171,7 +176,9 @@ func (p *plan) mayClip() bool {
 	s := p.style
 	// No menu hangs out of a box that clips its content. A fixed dialog might, so that is risked only for a gain.
 	contained := s.ClipsContent && !s.Element.Covered && p.gap() > unseenAlone
-	return !s.OwnClip && s.Element.Kind != style.Fieldset && (s.Stacked || !s.Element.Layered || contained)
+	// A clip knows neither a fieldset's legend nor the lines that an inline box is broken into.
+	misplaced := s.Element.Kind == style.Fieldset || s.Box.Inline && !p.eased
+	return !s.OwnClip && !misplaced && (s.Stacked || !s.Element.Layered || contained)
 }
 
 // planWithoutClip finds a way for the fill to stay inside the shape by itself, and reports whether there is one.
@@ -189,8 +196,7 @@ func (p *plan) planWithoutClip() bool {
 	case p.holdsPicture():
 		return false
 	case !p.hasFill():
-	case p.eased && !p.unbounded && s.Fill.A == 1 && s.FillClip == style.BorderBox && p.hasOnlyIcons() &&
-		s.Outline.Style != style.Auto && p.reach() <= maxOutset:
+	case p.canBakeRim():
 		p.fill = fillWithBakedRim
 	case p.hasOnlyGradients():
 		p.fill = bakedFill

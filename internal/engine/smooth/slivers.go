@@ -34,8 +34,6 @@ func (s *slivers) shaved(extent point, deviation float64) corner {
 
 // shoulders is traced for Figma's corner, whose slivers are each one cubic and one arc.
 func (s *slivers) shoulders(path curve.Path) corner {
-	// The overshoot fades in over this many px. A sudden one would make a step in an edge that is snapped outwards.
-	const fade = 10
 	o := s.overshoot
 	c := corner{at: curve.Path{Start: point{X: -o, Y: -o}}}
 	line := func(to, moved point) {
@@ -48,6 +46,21 @@ func (s *slivers) shoulders(path curve.Path) corner {
 		c.at.Segments, c.scaled.Segments = append(c.at.Segments, segments...), append(c.scaled.Segments, segments...)
 	}
 	first, last := path.Segments[0], path.Segments[len(path.Segments)-1]
+	if o == cornerOvershoot {
+		// Nothing is painted outside, so the cut can run all round the corner, clear of the browser's snapped arc.
+		c.at.Start, c.scaled.Start = path.Start.Add(point{X: -o, Y: fade * o}), path.Start
+		line(path.Start, point{})
+		add(path.Segments...)
+		line(path.End(), point{X: fade * o, Y: -o})
+		line(point{X: s.arc.X}, point{Y: -o})
+		back := curve.Arc(s.arc, math.Pi/2, 0)
+		c.scaled.Segments = append(c.scaled.Segments, back.Segments...)
+		wider, _ := curve.Arc(s.arc, 0, math.Pi/2).Offset(point{X: -o, Y: -o})
+		c.at.Segments = append(c.at.Segments, wider.Reversed().Segments...)
+		line(point{}, point{X: -o, Y: -o})
+		line(path.End(), point{X: fade * o, Y: -o})
+		return c
+	}
 	if first.Radius == (point{}) {
 		c.at.Start, c.scaled.Start = path.Start.Add(point{X: -o, Y: fade * o}), path.Start
 		line(path.Start, point{})

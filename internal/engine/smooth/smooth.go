@@ -28,10 +28,18 @@ func Bake(s *style.Style, o paint.Options) paint.Result {
 	if s.Element.Kind == style.CollapsedTable {
 		return paint.Result{Problems: problems, Technique: "plain CSS: a collapsed table has no corners"}
 	}
+	if s.Element.Native && (s.Corner.OwnRadius || s.Corner.Offsets != [4]float64{}) {
+		return paint.Result{Technique: "plain CSS", Problems: append(problems, style.Problem{
+			Cause: "the browser draws this control itself, and a new shape could change its size",
+			Cure:  "give it a border-radius, a border or a background in CSS, or appearance: none",
+		})}
+	}
 	p := newPlan(newShape(s, curves), o)
 	r := result{Result: paint.Result{Problems: append(problems, p.problems...)}}
 	r.addClip(p)
-	r.addRadius(p)
+	if !s.Element.Native {
+		r.addRadius(p)
+	}
 	if p.hasImage() {
 		r.addImage(p)
 	}

@@ -30,7 +30,7 @@ func (sh *shape) hasOpaqueBorder() bool {
 
 // borderCoversGap reports whether the live fill can have plain arcs that end under the baked border.
 func (sh *shape) borderCoversGap() bool {
-	const fringe = 0.25 // px of fill that may show outside it
+	const fringe = 0.15 // px of fill that may show outside it
 	if !sh.hasOpaqueBorder() || sh.hasOffsets() || sh.unbounded || !sh.isNearArc() {
 		return false
 	}
@@ -102,6 +102,15 @@ func (sh *shape) hasOpaqueFill() bool {
 			!slices.ContainsFunc(l.Image.Gradient.Stops, func(stop cssom.Stop) bool { return !stop.Hint && stop.Color.A < 1 })
 	})
 }
+
+// canBakeRim reports whether the live fill is one opaque colour that may be rounded further.
+func (sh *shape) canBakeRim() bool {
+	s := sh.style
+	return sh.eased && !sh.unbounded && s.Fill.A == 1 && s.FillClip == style.BorderBox && sh.hasOnlyIcons() &&
+		s.Outline.Style != style.Auto && sh.reach() <= maxOutset
+}
+
+func (sh *shape) hasHairline() bool { return slices.Max(sh.widths()[:]) < 2 }
 
 // fillHasInnerClip reports whether the author keeps all of the fill off the border.
 func (sh *shape) fillHasInnerClip() bool {
