@@ -129,7 +129,7 @@ func TestPathOffsetAgreesWithLineOffset(t *testing.T) {
 			}
 			want, _ := path.Flatten(0.002).Offset(by)
 			for _, p := range moved.Flatten(0.002) {
-				if d := distanceTo(want, p); d > 0.035*max(math.Abs(by.X), by.Y) {
+				if d := distanceTo(want, p); d > 0.03*math.Abs(by.X)+0.05*math.Abs(by.Y-by.X) {
 					t.Fatalf("%v by %v: %v is %.3f off", c, by, p, d)
 				}
 			}

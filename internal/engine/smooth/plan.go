@@ -175,7 +175,7 @@ func (p *plan) planClip() bool {
 func (p *plan) mayClip() bool {
 	s := p.style
 	// No menu hangs out of a box that clips its content. A fixed dialog might, so that is risked only for a gain.
-	contained := s.ClipsContent && !s.Element.Covered && p.gap() > unseenAlone
+	contained := s.ClipsContent && s.Element.HasElements && !s.Element.Covered && p.gap() > unseenAlone
 	// A clip knows neither a fieldset's legend nor the lines that an inline box is broken into.
 	misplaced := s.Element.Kind == style.Fieldset || s.Box.Inline && !p.eased
 	return !s.OwnClip && !misplaced && (s.Stacked || !s.Element.Layered || contained)

@@ -82,7 +82,7 @@ func TestOtherEasedCurves(t *testing.T) {
 			svg(`<path transform="translate(-21 0)" d="%s"/>`, edgesPill(210, 102)), 12, edgeLevel},
 		// Preserved, the handles a=2b of Figma's formula shrink to fit: b=min(b, 5m/6) and a=m-b.
 		{"preserved", box("data-squircle=1 data-squircle-preserve", "background:#000;border-radius:60px;height:132px"),
-			mirrored("M0 66C0 60.858 0 35.147 17.574 17.574C35.147 0 60.858 0 66 0"), 12, 64},
+			mirrored("M0 66C0 60.858 0 35.147 17.574 17.574C35.147 0 60.858 0 66 0"), 48, 64},
 	})
 }
 
