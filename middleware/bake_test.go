@@ -14,6 +14,7 @@ import (
 	"golang.org/x/text/encoding/japanese"
 	"golang.org/x/text/encoding/unicode"
 
+	"github.com/shapebake/shapebake/icon"
 	"github.com/shapebake/shapebake/middleware"
 )
 
@@ -110,6 +111,16 @@ func TestAnUnreadSheetLeavesItsElementsPlain(t *testing.T) {
 		t.Errorf("got %s", result.HTML)
 	}
 	bake(t, `<link rel=stylesheet href="https://fonts.googleapis.com/css2?family=Inter">`+button)
+}
+
+func TestAnIconIsNotHiddenWhereCSSWouldHideIt(t *testing.T) {
+	config := middleware.Config{Icons: []icon.Pack{icon.Builtin()}}
+	for css, want := range map[string]bool{"": true, "[aria-hidden=true]{display:none}": false} {
+		baked := bakeWith(t, config, "<style>"+css+"</style><span data-pixel-icon=heart></span>")
+		if got := bytes.Contains(baked.HTML, []byte(`aria-hidden="true"`)); got != want || baked.Baked != 1 {
+			t.Errorf("with %q: hidden is %v", css, got)
+		}
+	}
 }
 
 func TestStylesheetsAreFound(t *testing.T) {

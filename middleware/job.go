@@ -202,14 +202,20 @@ func (j *job) obstacle(e *dom.Element, b *bake, edits *splice.Edits) *style.Prob
 }
 
 func (j *job) write(e *dom.Element, b *bake, edits *splice.Edits, sheet *live.Sheet) {
+	role := splice.Unchanged
+	if b.isIcon {
+		if role = splice.Icon; j.resolver.TestsAttribute("aria-hidden") {
+			role = splice.UnhiddenIcon
+		}
+	}
 	if j.policy.allowsAttributes {
 		sheet.Add(b.plan)
-		edits.Bake(e, b.inline, b.plan.ID, b.isIcon)
+		edits.Bake(e, b.inline, b.plan.ID, role)
 		return
 	}
 	ids := sheet.AddResting(b.plan)
 	if b.plan.ID != "" {
 		ids += " " + b.plan.ID
 	}
-	edits.Bake(e, splice.Declarations{}, ids, b.isIcon)
+	edits.Bake(e, splice.Declarations{}, ids, role)
 }

@@ -24,7 +24,7 @@ func (r *Resolver) content(e *dom.Element) style.Content {
 	inside := r.inside(e)
 	return style.Content{
 		Text: inside&holdsText != 0, Elements: e.FirstChild != nil, Pictures: inside&holdsPictures != 0,
-		Layered: inside&holdsLifted != 0 || r.followsOutOfFlow(e),
+		Covered: r.followsOutOfFlow(e), Layered: inside&holdsLifted != 0 || r.followsOutOfFlow(e),
 	}
 }
 

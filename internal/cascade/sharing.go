@@ -259,6 +259,14 @@ func isStyleInput(name string) bool {
 	return strings.HasPrefix(name, "data-pixel") || strings.HasPrefix(name, "data-squircle")
 }
 
+// TestsAttribute reports whether a selector of the author's looks at an attribute.
+func (r *Resolver) TestsAttribute(name string) bool {
+	return slices.ContainsFunc(r.authorSheets, func(s *sheet.Sheet) bool {
+		_, tested := s.Attributes[name]
+		return tested
+	})
+}
+
 func (r *Resolver) isSelected(id string) bool {
 	for _, s := range r.authorSheets {
 		if s.IDs[id] {

@@ -89,6 +89,7 @@ func FuzzBuildersAgree(f *testing.F) {
 	for _, source := range everydayPages {
 		f.Add(source)
 	}
+	f.Add("<!doctype html> <")
 	f.Fuzz(func(t *testing.T, source string) { agree(t, source) })
 }
 

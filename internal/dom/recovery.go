@@ -69,14 +69,19 @@ func (d *Document) numberTags(key string) string {
 	d.HeadEnd = head.end
 	if head.end < 0 {
 		d.HeadEnd = at
+		if head.templates > 0 {
+			d.HeadEnd = head.template
+		}
 	}
 	return out.String()
 }
 
 // headFinder finds the first token that ends the head.
 type headFinder struct {
-	end, templates int
-	inRawText      bool
+	end int
+	// templates counts the open ones, and template is where the outermost starts.
+	templates, template int
+	inRawText           bool
 }
 
 func (h *headFinder) see(token html.TokenType, a atom.Atom, raw string, start int) {
@@ -91,7 +96,9 @@ func (h *headFinder) see(token html.TokenType, a atom.Atom, raw string, start in
 		ends = categoryOf(a)&inHead == 0 && a != atom.Html && a != atom.Head
 		h.inRawText = categoryOf(a)&rawText != 0
 		if a == atom.Template {
-			h.templates++
+			if h.templates++; h.templates == 1 {
+				h.template = start
+			}
 		}
 	case html.EndTagToken:
 		ends = a == atom.Head || a == atom.Body || a == atom.Html || a == atom.Br

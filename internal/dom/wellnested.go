@@ -136,7 +136,7 @@ func (b *builder) markup(i int) (int, bool) {
 	case strings.HasPrefix(rest, "!"), strings.HasPrefix(rest, "/"):
 		return 0, false
 	}
-	return i + 1, b.text(i, i+1)
+	return i + 1, b.body != nil && b.text(i, i+1)
 }
 
 func (b *builder) startTag(start int, tag tagInfo) (int, bool) {

@@ -71,7 +71,7 @@ func swallowsMore(declarations string) bool {
 }
 
 // Bake adds declarations and the ids of rules to a start tag, which has no [Edits.Obstacle].
-func (x *Edits) Bake(e *dom.Element, d Declarations, ids string, isIcon bool) {
+func (x *Edits) Bake(e *dom.Element, d Declarations, ids string, role Role) {
 	end := e.NameEnd()
 	var own *dom.AttrSpan
 	for name, span := range e.Spans() {
@@ -100,10 +100,7 @@ func (x *Edits) Bake(e *dom.Element, d Declarations, ids string, isIcon bool) {
 		x.insert(own.ValueStart, quote)
 		x.insert(own.ValueEnd, ";"+opening+"u", d.within(quote[0]), quote)
 	}
-	name, attribute := "", ""
-	if isIcon {
-		name, attribute = iconSemantics(e)
-	}
+	name, attribute := role.attribute(e)
 	if ids == "" && name != "" {
 		ids = "_"
 	}
@@ -112,14 +109,28 @@ func (x *Edits) Bake(e *dom.Element, d Declarations, ids string, isIcon bool) {
 	}
 }
 
-// iconSemantics returns the attribute that tells a screen reader whether an icon is a picture or decoration.
-func iconSemantics(e *dom.Element) (name, attribute string) {
+// Role is what a baked element is to a screen reader.
+type Role uint8
+
+// The roles.
+const (
+	// Unchanged is for shapes.
+	Unchanged Role = iota
+	// Icon is a picture if it has a label, and hidden if not.
+	Icon
+	// UnhiddenIcon is for pages whose CSS reacts to aria-hidden. Being empty, it is not announced without a label.
+	UnhiddenIcon
+)
+
+func (r Role) attribute(e *dom.Element) (name, attribute string) {
 	switch {
-	case e.Atom != atom.Span && e.Atom != atom.I && e.Atom != atom.Div && e.Atom != atom.B,
+	case r == Unchanged, e.Atom != atom.Span && e.Atom != atom.I && e.Atom != atom.Div && e.Atom != atom.B,
 		e.Has("role"), e.Has("aria-hidden"), e.Has("tabindex"), e.FirstChild != nil, e.HasWords:
 		return "", ""
 	case e.Value("aria-label") != "", e.Value("aria-labelledby") != "", e.Value("title") != "":
 		return " role", ` role="img"`
+	case r == UnhiddenIcon:
+		return "", ""
 	}
 	return " aria-hidden", ` aria-hidden="true"`
 }

@@ -35,9 +35,7 @@ type Matcher struct {
 	paletteFrame *dom.Element
 	leftOut      []string
 	// inBody tells whether other elements carry a guessed theme.
-	inBody map[sheet.Key]bool
-	// absent holds texts that are nowhere in the page.
-	absent    map[string]bool
+	inBody    map[sheet.Key]bool
 	earlier   map[earlierQuestion]probeResult
 	positions map[positionQuestion]position
 }
@@ -46,7 +44,7 @@ type Matcher struct {
 func New(doc *dom.Document, space *cond.Space, toggles *sheet.Toggles, themes *sheet.Switches) *Matcher {
 	m := &Matcher{
 		doc: doc, space: space, toggles: toggles, themes: themes, scope: doc.Root,
-		inBody: map[sheet.Key]bool{}, absent: map[string]bool{},
+		inBody:  map[sheet.Key]bool{},
 		earlier: map[earlierQuestion]probeResult{}, positions: map[positionQuestion]position{},
 	}
 	m.choosePalettes()

@@ -77,6 +77,9 @@ func (m *Matcher) isTheme(key sheet.Key, frame *dom.Element) bool {
 		place = sheet.OnRoot
 	}
 	evidence := m.themes.Evidence[key]
+	if evidence&place == 0 && key.Kind == selector.Attribute && !carries(frame, key) && carries(m.doc.Root, key) {
+		return false // The page shows that it switches this on <html>.
+	}
 	return evidence&(sheet.Named|place) != 0 || evidence&sheet.Guessed != 0 && (carries(frame, key) || !m.usedInBody(key))
 }
 
@@ -92,16 +95,8 @@ func (m *Matcher) usedInBody(key sheet.Key) bool {
 	if known {
 		return used
 	}
-	// Guesses come in families, such as focus-ring-primary and focus-ring-danger, which one search rules out.
-	family := key.Name
-	if dash := strings.LastIndexByte(family, '-'); dash > 0 {
-		family = family[:dash]
-	}
-	if !m.absent[family] {
-		m.space.Spend(len(m.doc.Source) / 256)
-		m.absent[family] = !strings.Contains(m.doc.Source, family)
-	}
-	if !m.absent[family] {
+	m.space.Spend(len(m.doc.Source) / 256)
+	if strings.Contains(m.doc.Source, key.Name) {
 		for e := range m.doc.Elements() {
 			if used = !isFrame(e) && strings.Contains(m.doc.Source[e.Start:e.End], key.Name) && carries(e, key); used {
 				break

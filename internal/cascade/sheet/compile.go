@@ -138,6 +138,8 @@ func (c *compiler) atRule(n *cssom.Node, at place) {
 		c.conditional(n, query.Supports(cssom.ParseValues(n.Text)), at)
 	case n.Name == "container":
 		c.conditional(n, query.Container(n.Text), at)
+	case n.Name == "starting-style":
+		c.conditional(n, query.Query{Op: query.Or}, at) // It never applies, but its layers count.
 	case n.Name == "keyframes":
 		c.keyframesRule(n)
 	case n.Name == "scope":
@@ -149,7 +151,7 @@ func (c *compiler) atRule(n *cssom.Node, at place) {
 
 func (c *compiler) conditional(n *cssom.Node, q query.Query, at place) {
 	at.when = &Condition{q, at.when}
-	at.dormant = at.dormant || q.Op != query.ContainerTest && !q.AtRest()
+	at.dormant = at.dormant || n.Name != "container" && n.Name != "starting-style" && !q.AtRest()
 	c.block(n.Children, at)
 }
 

@@ -75,15 +75,12 @@ func FindSwitches(sheets []*Sheet) *Switches {
 		}
 	}
 	switches := &Switches{Evidence: map[Key]Evidence{}}
+	for _, s := range sheets {
+		for _, key := range s.Themes.guesses(all, tokens) {
+			all[key] |= Guessed
+		}
+	}
 	for key, evidence := range all {
-		overridesTokens := func(s *Sheet) bool {
-			// A component's variant has variables of its own for the most part.
-			own := slices.DeleteFunc(slices.Clone(s.Themes.Variables[key]), func(name string) bool { return tokens[name] })
-			return 2*len(own) < len(s.Themes.Variables[key])+min(len(own), 1)
-		}
-		if evidence&Component == 0 && (evidence&Recolors != 0 || slices.ContainsFunc(sheets, overridesTokens)) {
-			evidence |= Guessed
-		}
 		if evidence&(Named|OnRoot|OnBody|Guessed) == 0 {
 			continue
 		}
@@ -104,6 +101,32 @@ func FindSwitches(sheets []*Sheet) *Switches {
 		}
 	}
 	return switches
+}
+
+// maxGuesses is how many unnamed themes a sheet may seem to have. More are a framework's variants of components.
+const maxGuesses = 6
+
+func (t *Themes) guesses(all map[Key]Evidence, tokens map[string]bool) []Key {
+	var keys []Key
+	for key, evidence := range t.Evidence {
+		if evidence&(OnlyTokens|Recolors) == 0 || all[key]&(Component|Named) != 0 {
+			continue
+		}
+		// A component's variant has variables of its own for the most part.
+		overridden := 0
+		for _, name := range t.Variables[key] {
+			if tokens[name] {
+				overridden++
+			}
+		}
+		if evidence&Recolors != 0 || overridden > 0 && 2*overridden >= len(t.Variables[key]) {
+			keys = append(keys, key)
+		}
+	}
+	if len(keys) > maxGuesses {
+		return nil
+	}
+	return keys
 }
 
 // Bytes estimates the memory that s holds.
