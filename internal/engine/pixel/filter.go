@@ -23,7 +23,7 @@ func (p *painter) gradientSVG(t *text, layers []style.Layer, outset sides, id st
 		for i, l := range layers {
 			striped[i] = p.coveringLayer(p.stripes(l))
 		}
-		p.backgroundBox(t, striped, outset, false)
+		p.backgroundBox(t, striped, outset, "", "")
 	case p.Pixel.Steps > 0:
 		for i, l := range slices.Backward(layers) {
 			p.steppedGradient(t, l, outset, id+"s"+strconv.Itoa(i))
@@ -37,9 +37,7 @@ func (p *painter) gradientSVG(t *text, layers []style.Layer, outset sides, id st
 			plain[i] = cssLayerOf(l)
 		}
 		p.blockFilter(t, id, isSolid(bottom.Image.Gradient) && coversBox(bottom), "")
-		t.add("<g filter='url(#", id, ")'>")
-		p.backgroundBox(t, plain, outset, true)
-		t.add("</g>")
+		p.backgroundBox(t, plain, outset, id, "")
 	}
 }
 
@@ -80,18 +78,19 @@ func (p *painter) blockFilter(t *text, id string, opaque bool, then string) {
 }
 
 // backgroundBox writes a copy of the box with only a background.
-func (p *painter) backgroundBox(t *text, layers []cssLayer, outset sides, filtered bool) {
-	t.add("<foreignObject width='150%' height='150%'>")
+func (p *painter) backgroundBox(t *text, layers []cssLayer, outset sides, filter, moreCSS string) {
+	t.add("<foreignObject width='150%' height='150%'")
 	size := [2]string{
 		calc("100vw", -p.px(outset[style.Left]+outset[style.Right])),
 		calc("100vh", -p.px(outset[style.Top]+outset[style.Bottom])),
 	}
-	if filtered {
+	if filter != "" {
+		t.add(" filter='url(#", filter, ")'")
 		for axis, s := range size { // at least to the centre of the last block
 			size[axis] = "max(" + s + "," + sum("round(up,"+s+","+px(p.block)+")", -math.Floor((p.block-1)/2)) + ")"
 		}
 	}
-	t.add("<div xmlns='http://www.w3.org/1999/xhtml' style='box-sizing:border-box;width:", size[0], ";height:", size[1])
+	t.add("><div xmlns='http://www.w3.org/1999/xhtml' style='box-sizing:border-box;width:", size[0], ";height:", size[1])
 	if outset != (sides{}) {
 		t.add(";margin:", p.sidesInPx(outset))
 	}
@@ -117,7 +116,7 @@ func (p *painter) backgroundBox(t *text, layers []cssLayer, outset sides, filter
 		}
 		separator = ","
 	}
-	t.add("'/></foreignObject>")
+	t.add(moreCSS, "'/></foreignObject>")
 }
 
 // patternGradient draws a linear gradient with SVG's own, which can go into a pattern. Chromium keeps a pattern's

@@ -33,10 +33,44 @@ func (p *painter) stepAt(position float64, col, row int) int {
 	return min(max(int(level), 0), int(steps)-1)
 }
 
-// steppedGradient draws the position in the gradient as a grey, mixes the dither matrix into it, and has the filter
-// look up each grey's colour. It is the formula of stepAt.
+// steppedGradient is stepAt as a filter. The red channel holds the position in the gradient, and green and blue the
+// dither matrix; the filter adds them up and looks up the step's colour. Separate channels are needed because WebKit
+// mixes translucent layers under a filter in linear light.
 func (p *painter) steppedGradient(t *text, l style.Layer, outset sides, id string) {
 	g := l.Image.Gradient
+	position := cssLayerOf(l)
+	position.image = positionGradient(g)
+	layers, level := []cssLayer{position}, "1 0 0 0 0 "
+	if p.Pixel.Dither > 0 && coversBox(l) {
+		share := 1 / float64(p.Pixel.Steps)
+		layers = append(p.ditherLayers(), position)
+		level = number(1-share) + " " + number(share) + " " + number(share/4) + " 0 " +
+			number(share/2/float64(p.Pixel.Dither*p.Pixel.Dither)) + " "
+	}
+
+	var tables [4]text
+	for _, c := range p.stepColors(g.Ramp(p.least.X, p.least.Y)) {
+		n := c.NRGBA()
+		for i, channel := range [4]uint8{n.R, n.G, n.B, n.A} {
+			tables[i].add(" ", number(math.Ceil(float64(channel)/0.255)/1000))
+		}
+	}
+	var lookUp text
+	channels, alpha, mask := "RGB", "0 0 0 1 0", ""
+	if !isSolid(g) {
+		channels, alpha, mask = "RGBA", level, "<feComposite in2='b' operator='in'/>"
+	}
+	lookUp.add("<feColorMatrix values='", level, level, level, strings.TrimSpace(alpha), "'/><feComponentTransfer>")
+	for i := range len(channels) {
+		lookUp.add("<feFunc", channels[i:i+1], " type='discrete' tableValues='", tables[i].String()[1:], "'/>")
+	}
+	lookUp.add("</feComponentTransfer>", mask)
+	p.blockFilter(t, id, coversBox(l), lookUp.String())
+	p.backgroundBox(t, layers, outset, id, ";background-blend-mode:screen")
+}
+
+// positionGradient has the geometry of g, and runs from black at its first stop to red at its last.
+func positionGradient(g *cssom.Gradient) string {
 	geometry, _, _ := strings.Cut(" "+g.Prelude, " in ")
 	if geometry = strings.TrimSpace(geometry); geometry != "" {
 		geometry += ","
@@ -47,55 +81,23 @@ func (p *painter) steppedGradient(t *text, l style.Layer, outset sides, id strin
 		}
 		return color
 	}
-	grey := cssLayerOf(l)
-	grey.image = g.Function() + "(" + geometry + end("#000", g.Stops[0]) + "," + end("#fff", g.Stops[len(g.Stops)-1]) + ")"
-
-	var tables [4]text
-	for _, c := range p.stepColors(g.Ramp(p.least.X, p.least.Y)) {
-		n := c.NRGBA()
-		for i, channel := range [4]uint8{n.R, n.G, n.B, n.A} {
-			tables[i].add(" ", number(math.Ceil(float64(channel)/0.255)/1000))
-		}
-	}
-	var lookUp text
-	if !isSolid(g) {
-		lookUp.add("<feColorMatrix values='1 0 0 0 0 1 0 0 0 0 1 0 0 0 0 1 0 0 0 0'/>")
-	}
-	lookUp.add("<feComponentTransfer>")
-	for i, channel := range [4]string{"R", "G", "B", "A"} {
-		if channel != "A" || !isSolid(g) {
-			lookUp.add("<feFunc", channel, " type='discrete' tableValues='", tables[i].String()[1:], "'/>")
-		}
-	}
-	lookUp.add("</feComponentTransfer>")
-	if !isSolid(g) {
-		lookUp.add("<feComposite in2='b' operator='in'/>")
-	}
-	p.blockFilter(t, id, coversBox(l), lookUp.String())
-	t.add("<g filter='url(#", id, ")'>")
-	p.backgroundBox(t, []cssLayer{grey}, outset, true)
-	if p.Pixel.Dither > 0 && coversBox(l) {
-		p.ditherChecks(t, id)
-	}
-	t.add("</g>")
+	return g.Function() + "(" + geometry + end("#000", g.Stops[0]) + "," + end("red", g.Stops[len(g.Stops)-1]) + ")"
 }
 
-// ditherChecks lays a translucent checker over the grey for each level of the Bayer matrix. Together they make up one
-// step's share of it. They are SVG patterns because WebKit mixes tiled translucent gradients wrongly under a filter.
-func (p *painter) ditherChecks(t *text, id string) {
-	size, steps := float64(p.Pixel.Dither), float64(p.Pixel.Steps)
-	margin := 0.5 / (size * size)
-	mixed := 1 - 1/steps
-	for cell := size / 2; cell >= 1; cell /= 2 {
-		weight := 3 / (4 * cell * cell) / (1 - 2*margin) / steps
-		mixed += weight
-		name, side := id+"d"+number(cell), cell*p.block
-		t.add("<pattern id='", name, "' patternUnits='userSpaceOnUse' width='", number(2*side), "' height='", number(2*side), "'>")
-		for i := range 4 {
-			grey := margin + bayer[i/2][i%2]/3*(1-2*margin)
-			t.add("<path d='M", number(float64(i%2)*side), " ", number(float64(i/2)*side), "h", number(side), "v", number(side), "h-", number(side),
-				"' fill='", cssom.Color{R: grey, G: grey, B: grey, A: 1}.String(), "'/>")
+// ditherLayers returns a checker for each level of the Bayer matrix: the finest in green, the others in blue.
+func (p *painter) ditherLayers() (layers []cssLayer) {
+	for level, unit := range []cssom.Color{{G: 0.25}, {B: 0.25}, {B: 0.0625}} {
+		side := 2 << level
+		if side > int(p.Pixel.Dither) {
+			break
 		}
-		t.add("</pattern><rect width='150%' height='150%' fill='url(#", name, ")' fill-opacity='", number(weight/mixed), "'/>")
+		color := func(row, col int) string {
+			return cssom.Color{G: unit.G * bayer[row][col], B: unit.B * bayer[row][col], A: 1}.String()
+		}
+		layers = append(layers, cssLayer{
+			image:    "conic-gradient(" + color(0, 1) + " 25%," + color(1, 1) + " 0 50%," + color(1, 0) + " 0 75%," + color(0, 0) + " 0)",
+			position: "0 0", size: px(p.px(side)) + " " + px(p.px(side)), repeat: "repeat", origin: "border-box",
+		})
 	}
+	return layers
 }
