@@ -37,6 +37,8 @@ type contour struct {
 	inset, shrink sides
 	// inner exempts it from the rule that a radius costs its corner a block.
 	inner bool
+	// lift moves each side outwards by part of a block, in px, off the grid of the box.
+	lift float64
 	// arcs, where set, replace a corner by the blocks wholly inside a circle of that radius.
 	arcs [4]float64
 }
@@ -87,7 +89,7 @@ func (b *band) opacity() float64 {
 		return 0
 	}
 	least := min(b.colors[0].A, b.colors[1].A, b.colors[2].A, b.colors[3].A)
-	if b.dashed() {
+	if b.dashed() || b.outer.lift > 0 { // it covers some blocks only in part
 		return least / 2
 	}
 	return least
@@ -114,6 +116,9 @@ func (p *painter) thickness(px float64) int {
 func outsetOf(bands []band) (outset sides) {
 	for i := range bands {
 		for side, inset := range bands[i].outer.inset {
+			if bands[i].outer.lift > 0 {
+				inset--
+			}
 			outset[side] = max(outset[side], -inset)
 		}
 	}

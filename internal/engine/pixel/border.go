@@ -34,13 +34,17 @@ func (p *painter) outlineBands() []band {
 		return nil
 	}
 	side := style.Border{Width: o.Width, Style: o.Style, Color: o.Color}
-	offset := p.blocks(o.Offset)
-	if o.Offset < 0 && o.Offset+o.Width <= 0 {
+	from, offset := p.edge, p.blocks(o.Offset)
+	switch {
+	case o.Offset > 0 && o.Offset < p.block:
+		// Rounded, the gap would close and hide a ring in the colour of the fill, or open and push it twice as far.
+		from.lift, offset = o.Offset, 0
+	case o.Offset < 0 && o.Offset+o.Width <= 0:
 		offset = min(offset, -p.thickness(o.Width)) // drawn inside, where a parent's overflow cannot hide it
 	}
-	bands := p.lineBands(p.edge.around(offset+p.thickness(o.Width)), [4]style.Border{side, side, side, side})
+	bands := p.lineBands(from.around(offset+p.thickness(o.Width)), [4]style.Border{side, side, side, side})
 	if len(bands) > 0 && offset == 0 {
-		bands[len(bands)-1].hole = p.edge
+		bands[len(bands)-1].hole = from
 	}
 	return bands
 }

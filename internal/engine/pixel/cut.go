@@ -1,7 +1,6 @@
 package pixel
 
 import (
-	"image"
 	"math"
 	"slices"
 
@@ -37,11 +36,16 @@ func (p *painter) contentReachesCorners() bool {
 		p.ClipsContent && p.Element.HasElements && p.Element.Kind != style.Select && !p.isPaddedPanel()
 }
 
-// isPaddedPanel reports whether it is like a dialog: it scrolls on a layer of its own, where WebKitGTK would cut a
-// clip-path down to the padding box, and its padding keeps the content out of the corners.
+// clipMayCutPaint reports whether WebKitGTK could lose some paint. On a composited layer it cuts any clip-path down to
+// the border box, or to the padding box if it scrolls.
+func (p *painter) clipMayCutPaint() bool {
+	return p.Stacked && (len(p.Shadows) > 0 || len(p.outline) > 0 || p.ClipsContent && p.hasBorder())
+}
+
+// isPaddedPanel reports whether it is like a dialog, better not clipped, whose padding keeps content out of the corners.
 func (p *painter) isPaddedPanel() bool {
 	insets := p.originInsets(style.ContentBox)
-	return p.ClipsContent && p.Stacked && p.Element.Kind == style.Ordinary && (len(p.Shadows) > 0 || p.hasBorder()) &&
+	return p.clipMayCutPaint() && p.Element.Kind == style.Ordinary &&
 		!p.corners.elastic && min(insets[style.Left], insets[style.Right]) >= p.corners.largest()*p.block/2
 }
 
@@ -84,7 +88,7 @@ func (p *painter) chooseCut() cut {
 	}
 
 	n := p.notches()
-	clipIsClean := p.mayClip() && p.mayStack() && !p.isPaddedPanel() && !n.showThrough()
+	clipIsClean := p.mayClip() && !p.Element.Layered && !p.clipMayCutPaint() && !n.showThrough()
 	arcs := n.arcs(0)
 	flat := len(p.Layers) == 0
 	switch {
@@ -113,63 +117,6 @@ func (p *painter) chooseCut() cut {
 		return byMask
 	}
 	return impossible
-}
-
-// notches knows what is painted in and around the corners of the box.
-type notches struct {
-	grid
-	box     shape
-	figures []figure
-}
-
-func (p *painter) notches() *notches {
-	n := &notches{box: p.corners.shapeOf(&p.edge), figures: p.figuresOf(slices.Concat(p.outer, p.outline))}
-	n.grid, _ = smallestGrid(append(n.figures, figure{outside: n.box}))
-	return n
-}
-
-// opacity is that of the shadows and the outline, at a distance from a corner.
-func (n *notches) opacity(corner, across, down int) float64 {
-	col, row := n.fromCorner(corner, across, down)
-	through := 1.0
-	for i := range n.figures {
-		if f := &n.figures[i]; n.inFigure(f, col, row) {
-			through *= 1 - f.opacity()
-		}
-	}
-	return 1 - through
-}
-
-func (n *notches) has(corner int, test func(opacity float64) bool) bool {
-	left, top := n.box.inset.at(corner)
-	for down, cut := range n.box.corners[corner] {
-		for across := range cut {
-			if test(n.opacity(corner, left+across, top+down)) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// showThrough reports whether the fill would show through a shadow in a notch, which a clip must leave alone.
-func (n *notches) showThrough() bool {
-	for corner := range 4 {
-		if n.has(corner, func(opacity float64) bool { return opacity >= faint && !isOpaque(opacity) }) {
-			return true
-		}
-	}
-	return false
-}
-
-// arcs returns the radii, in blocks, that clear the notches which have paint of at least some opacity.
-func (n *notches) arcs(opacity float64) (radii [4]float64) {
-	for corner, steps := range n.box.corners {
-		if n.has(corner, func(found float64) bool { return found >= opacity }) {
-			radii[corner] = steps.clearingRadius()
-		}
-	}
-	return radii
 }
 
 // arcsFit reports whether CSS would leave the radii as they are.
@@ -243,64 +190,4 @@ func (p *painter) clip(framed bool) {
 	if polygon := p.polygon(n, kept); polygon != "" {
 		p.declare(paint.ClipPath, polygon)
 	}
-}
-
-// polygon is a huge rectangle, so that rings and menus stay, with a hole for the notch blocks that are less opaque
-// than kept. Holes hang on horizontal lines, which no rasteriser draws, and overshoot the box by 1px.
-func (p *painter) polygon(n *notches, kept float64) string {
-	far := p.clipReach()
-	left := px(-far) + " "
-	var t text
-	t.Grow(640)
-	lastY := ""
-	for corner, steps := range n.box.corners {
-		insetX, insetY := n.box.inset.at(corner)
-		open := func(across, down int) bool { return n.opacity(corner, insetX+across, insetY+down) < kept }
-		loops := trace(image.Rect(-1, -1, steps.cutOf(0), len(steps)), func(across, down int) bool {
-			return max(across, 0) < steps.cutOf(max(down, 0)) && open(across, down) && open(max(across, 0), max(down, 0))
-		})
-		vertical, horizontal := sidesAt(corner)
-		for _, loop := range loops {
-			if y := p.coordinate(loop[0].Y, insetY, horizontal); y != lastY {
-				if lastY != "" {
-					t.add(",", left, lastY)
-				}
-				t.add(",", left, y)
-				lastY = y
-			}
-			for i := range loop {
-				at := loop[(i+1)%len(loop)]
-				t.add(",", p.coordinate(at.X, insetX, vertical), " ", p.coordinate(at.Y, insetY, horizontal))
-			}
-		}
-	}
-	if lastY == "" {
-		return ""
-	}
-	end := calc("100%", far)
-	return "polygon(evenodd," + left + end + "," + end + " " + end + "," + end + " " + px(-far) + "," + left + px(-far) +
-		t.String() + "," + left + lastY + ")"
-}
-
-// clipReach is how far the clip extends beyond the box, in px. Chromium makes one texture of all that for a
-// backdrop-filter, and draws no page at all if it is too large.
-func (p *painter) clipReach() float64 {
-	if !p.Backdrop {
-		return 9999
-	}
-	reach := 128.0
-	if p.Element.Layered && !p.ClipsContent {
-		reach = 800
-	}
-	outset := outsetOf(slices.Concat(p.outer, p.outline))
-	return max(reach, p.px(slices.Max(outset[:])))
-}
-
-// coordinate writes a grid line that is counted from a side. Line -1 is the overshoot.
-func (p *painter) coordinate(line, inset, side int) string {
-	distance := p.px(inset) + max(p.px(line), -1)
-	if side == style.Right || side == style.Bottom {
-		return calc("100%", -distance)
-	}
-	return px(distance)
 }

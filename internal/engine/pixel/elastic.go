@@ -17,11 +17,12 @@ import (
 // centre is outside the curve. CSS can compute that with round(). Enough such points cut every block that must go.
 
 // The radii, in blocks, up to which a set of points is exact. Beyond that some steps are more than a block.
-const smallRadii, largeRadii = 12, 32
+const smallRadii, mediumRadii, largeRadii = 12, 18, 32
 
 var roundRectangles = map[int]func() string{
-	smallRadii: sync.OnceValue(func() string { return cuttingRectangles(curve.Round, smallRadii) }),
-	largeRadii: sync.OnceValue(func() string { return cuttingRectangles(curve.Round, largeRadii) }),
+	smallRadii:  sync.OnceValue(func() string { return cuttingRectangles(curve.Round, smallRadii) }),
+	mediumRadii: sync.OnceValue(func() string { return cuttingRectangles(curve.Round, mediumRadii) }),
+	largeRadii:  sync.OnceValue(func() string { return cuttingRectangles(curve.Round, largeRadii) }),
 }
 
 // cuttingPoints returns few points that give the exact staircase of every radius up to limit.
@@ -75,8 +76,12 @@ func cuttingRectangles(c curve.Curve, limit int) string {
 
 func (p *painter) elasticNotch(c curve.Curve) string {
 	limit := largeRadii
-	if p.Box.Height+p.Box.LikelyHeight > 0 && p.corners.largest() <= smallRadii*2/3 && !p.holdsBlocks() {
+	switch likely := p.corners.largest(); {
+	case p.Box.Height+p.Box.LikelyHeight == 0:
+	case likely <= smallRadii*2/3 && !p.holdsBlocks():
 		limit = smallRadii
+	case likely <= mediumRadii*3/4:
+		limit = mediumRadii
 	}
 	if c == curve.Round {
 		return roundRectangles[limit]()

@@ -145,7 +145,7 @@ var features = []feature{
 		s.paint(lime, s.between(o, o.at(2, 2)))
 		s.paint(red, s.between(o, o.less(1)))
 	}},
-	{name: "outline", css: fill + "border-radius:18px;outline:2px solid red;outline-offset:4px", want: func(s *spot) {
+	{name: "outline", css: fill + "border-radius:18px;outline:2px solid red;outline-offset:7px", want: func(s *spot) {
 		s.paint(red, s.between(rounded(3).less(-2), rounded(3).less(-1)))
 		s.paint(blue, s.in(rounded(3)))
 	}},

@@ -51,7 +51,7 @@ func (p *painter) nineSlice(bands []band) (value string, ok bool) {
 			})
 			if len(loops) > 0 {
 				svg.add("<path d='")
-				svg.loops(loops, area.Min)
+				svg.loops(loops, area.Min, g.middle, f.outer.lift/p.block)
 				svg.add("' fill='", c.String(), "'/>")
 			}
 		}
@@ -68,16 +68,23 @@ func (p *painter) nineSlice(bands []band) (value string, ok bool) {
 	return value, true
 }
 
-func (t *text) loops(loops [][]image.Point, origin image.Point) {
+// loops writes path data. Points move away from the middle block by lift.
+func (t *text) loops(loops [][]image.Point, origin, middle image.Point, lift float64) {
+	place := func(at, origin, middle int) string {
+		if at <= middle {
+			return number(float64(at-origin) - lift)
+		}
+		return number(float64(at-origin) + lift)
+	}
 	for _, loop := range loops {
 		for i, at := range loop {
-			switch at = at.Sub(origin); {
+			switch x, y := place(at.X, origin.X, middle.X), place(at.Y, origin.Y, middle.Y); {
 			case i == 0:
-				t.add("M", strconv.Itoa(at.X), " ", strconv.Itoa(at.Y))
+				t.add("M", x, " ", y)
 			case i%2 == 1:
-				t.add("H", strconv.Itoa(at.X))
+				t.add("H", x)
 			default:
-				t.add("V", strconv.Itoa(at.Y))
+				t.add("V", y)
 			}
 		}
 	}

@@ -78,7 +78,9 @@ func TestRingsShadowsAndTinyBoxes(t *testing.T) {
 		expect(t, "the ring", at("#ring", float64(col)*4+2, row*4+2), red)
 	}
 	expect(t, "the middle of the ring", at("#ring", 60, 30), white)
-	expect(t, "the outline", at("#go", 40, -6), blue)
+	expect(t, "the outline", at("#go", 40, -3), blue)
+	expect(t, "the gap inside it", at("#go", 40, -1), white)
+	expect(t, "its corner", at("#go", 3, 0), blue)
 	expect(t, "the shadow", at("#go", 40, 50), color.NRGBA{119, 119, 119, 255})
 	if box := tab.Rect("#tiny"); box.Width != 12 || box.Height != 12 {
 		t.Errorf("the tiny box is %v, want 12x12", box)

@@ -102,9 +102,9 @@ func (s *sizedSVG) newID() string {
 func (s *sizedSVG) band(b *band) {
 	id := s.newID()
 	s.body.add("<mask id='", id, "'>")
-	s.rect(b.outer.inset, "#fff")
+	s.rect(&b.outer, "#fff")
 	if b.hollow {
-		s.rect(b.hole.inset, "#000")
+		s.rect(&b.hole, "#000")
 		s.cornerNotches(&b.hole, "#fff")
 	}
 	s.cornerNotches(&b.outer, "#000")
@@ -118,20 +118,28 @@ func (s *sizedSVG) band(b *band) {
 	case b.layers != nil:
 		s.gradientSVG(&s.body, b.layers, s.outset, s.newID())
 	case b.oneColor():
-		s.rect(b.outer.inset, b.colors[0].String())
+		s.rect(&b.outer, b.colors[0].String())
 	default:
 		s.sideColors(b)
 	}
 	s.body.add("</g>")
 }
 
-func (s *sizedSVG) rect(inset sides, fill string) {
-	inset = inset.plus(s.outset)
+// margins returns how far a contour lies from each edge of the image, in px.
+func (s *sizedSVG) margins(c *contour) (margins [4]float64) {
+	for side := range margins {
+		margins[side] = s.px(c.inset[side]+s.outset[side]) - c.lift
+	}
+	return margins
+}
+
+func (s *sizedSVG) rect(c *contour, fill string) {
+	margins := s.margins(c)
 	s.body.add("<rect")
-	s.body.attr("x", s.px(inset[style.Left]))
-	s.body.attr("y", s.px(inset[style.Top]))
-	s.body.add(" style='width:", calc("100%", -s.px(inset[style.Left]+inset[style.Right])),
-		";height:", calc("100%", -s.px(inset[style.Top]+inset[style.Bottom])), "' fill='", fill, "'/>")
+	s.body.attr("x", margins[style.Left])
+	s.body.attr("y", margins[style.Top])
+	s.body.add(" style='width:", calc("100%", -margins[style.Left]-margins[style.Right]),
+		";height:", calc("100%", -margins[style.Top]-margins[style.Bottom]), "' fill='", fill, "'/>")
 }
 
 var mirrors = [4]string{"", " transform='scale(-1 1)'", " transform='scale(-1)'", " transform='scale(1 -1)'"}
@@ -142,7 +150,7 @@ func (s *sizedSVG) cornerNotches(c *contour, fill string) {
 	if !s.corners.elastic {
 		steps = s.corners.shapeOf(c)
 	}
-	group := ""
+	group, margins := "", s.margins(c)
 	for i := range 4 {
 		key, start := notchKey{path: s.notchPath(steps.corners[i])}, "<g fill='"+fill+"'>"
 		if s.radii[i][0] != "" {
@@ -164,10 +172,10 @@ func (s *sizedSVG) cornerNotches(c *contour, fill string) {
 			group = start
 			s.body.add(start)
 		}
-		across, down := c.inset.plus(s.outset).at(i)
+		vertical, horizontal := sidesAt(i)
 		s.body.add("<use href='#", s.notchID(key), "'")
-		s.body.attr("x", s.px(across))
-		s.body.attr("y", s.px(down))
+		s.body.attr("x", margins[vertical])
+		s.body.attr("y", margins[horizontal])
 		s.body.add(mirrors[i], "/>")
 	}
 	if group != "" {
@@ -254,7 +262,7 @@ func (s *sizedSVG) gaps(b *band, side int) {
 		firstGap := s.outset[from] + b.lineStart[from] + d.on
 		s.body.add("<line ", along, "1='", [2]string{"0", "100%"}[half], "' ", along, "2='50%' ",
 			across, "1='", edge, "' ", across, "2='", edge, "'")
-		s.body.attr("stroke-dashoffset", s.px((period-firstGap%period)%period))
+		s.body.attr("stroke-dashoffset", s.px((period-firstGap%period)%period)+b.outer.lift)
 		s.body.add("/>")
 	}
 	s.body.add("</g>")

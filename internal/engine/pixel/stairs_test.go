@@ -28,7 +28,7 @@ func TestRoundStairs(t *testing.T) {
 }
 
 func TestCuttingPointsAreExactUpToTheirLimitAndNeverCutTooMuch(t *testing.T) {
-	for _, limit := range []int{smallRadii, largeRadii} {
+	for _, limit := range []int{smallRadii, mediumRadii, largeRadii} {
 		points := cuttingPoints(curve.Round, limit)
 		for radius := 1.0; radius <= 100; radius++ {
 			want := circleStairs(radius)

@@ -65,7 +65,11 @@ func (p *painter) steppedGradient(t *text, l style.Layer, outset sides, id strin
 		lookUp.add("<feFunc", channels[i:i+1], " type='discrete' tableValues='", tables[i].String()[1:], "'/>")
 	}
 	lookUp.add("</feComponentTransfer>", mask)
-	p.blockFilter(t, id, coversBox(l), lookUp.String())
+	j := overlapped
+	if coversBox(l) {
+		j = butted
+	}
+	p.blockFilter(t, id, j, lookUp.String())
 	p.backgroundBox(t, layers, outset, id, ";background-blend-mode:screen")
 }
 
