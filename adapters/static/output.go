@@ -97,15 +97,16 @@ func (o *output) write(name string, content io.ReadSeeker, like fs.FileInfo, isN
 		return readError(err)
 	}
 	return o.replace(name, func(temporary string) error {
-		file, err := o.root.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o600)
+		file, err := o.root.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, like.Mode().Perm())
 		if err != nil {
 			return err
 		}
 		if o.inPlace {
 			keepOwner(file, like)
 		}
+		_ = file.Chmod(like.Mode().Perm()) // undoes the umask, on file systems that have modes
 		_, err = io.Copy(file, content)
-		if err := cmp.Or(err, file.Chmod(like.Mode().Perm()), file.Close()); err != nil || isNew {
+		if err := cmp.Or(err, file.Close()); err != nil || isNew {
 			return err
 		}
 		return o.root.Chtimes(temporary, time.Time{}, like.ModTime())

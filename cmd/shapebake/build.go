@@ -30,7 +30,7 @@ const buildExamples = `  shapebake build public
 // stdinName stands for standard input, in URLs and in messages.
 const stdinName = "<stdin>"
 
-var errInterrupted = errors.New("interrupted; every file is whole, and another build will finish the rest")
+var errInterrupted = errors.New("interrupted")
 
 func runBuild(ctx context.Context, args []string, con console) error {
 	var options static.Options
@@ -76,7 +76,7 @@ func buildFolder(ctx context.Context, dir string, options static.Options, quiet 
 	bar.clear()
 	printWarnings(con.err, summary.Warnings, filesUnder(dir, options.Base))
 	if ctx.Err() != nil {
-		return nil, errInterrupted
+		return nil, fmt.Errorf("%w; every file is whole, and another build will finish the rest", errInterrupted)
 	}
 	if !quiet && (err == nil || summary.Pages > 0) {
 		fmt.Fprintln(con.out, summarize(summary, time.Since(start)))
