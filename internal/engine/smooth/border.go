@@ -34,7 +34,7 @@ func (c *canvas) border() {
 	if !c.hasBorder() {
 		return
 	}
-	f := frame{sides: c.style.Borders, clipped: c.plan.clip == cornerClip}
+	f := frame{sides: c.style.Borders, clipped: c.plan.clip == cornerClip && !c.plan.mayLoseClip()}
 	layered := c.hasLayeredBorder() && c.plan.fill != bakedFill
 	if layered || c.hasGradientBorder() {
 		c.openClip(func() { c.band(f, 0, 1) })

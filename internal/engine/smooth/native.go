@@ -20,6 +20,11 @@ const (
 // off all that is outside the box, and with overflow the border too.
 const paintedMaskRule = "@supports (-webkit-hyphens:none) and (not (font:-apple-system-body)){:root{--sb-unsafe:none}}"
 
+// mayLoseClip reports whether plain arcs are the lesser harm where paintedMaskRule applies.
+func (sh *shape) mayLoseClip() bool {
+	return sh.isNearArc() && (sh.paintsOutside() || sh.style.ClipsContent && sh.hasBorder())
+}
+
 // radiusScale multiplies a corner's fitted radii, in browsers without corner-shape and in those with it.
 type radiusScale struct{ without, with float64 }
 

@@ -132,7 +132,7 @@ func (sh *shape) lessOffsets() (box point, radii [4]point) {
 }
 
 func allEqual[T comparable](four [4]T) bool {
-	return four[0] == four[1] && four[0] == four[2] && four[0] == four[3]
+	return four == [4]T{four[0], four[0], four[0], four[0]}
 }
 
 func (sh *shape) measureCorner(i int) {

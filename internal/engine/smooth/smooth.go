@@ -15,12 +15,11 @@ import (
 	"github.com/shapebake/shapebake/internal/style"
 )
 
-const (
-	// fluidRadius holds a radius that follows the viewport. Its polygon is drawn for one design radius, so that it
-	// is the same text at every viewport.
-	fluidRadius       paint.Property = "--sb-radius"
-	fluidDesignRadius                = 32
-)
+// fluidRadius holds a radius that follows the viewport.
+const fluidRadius paint.Property = "--sb-radius"
+
+// fluidDesignRadius is the one radius that such a clip is drawn for, so that it is the same text at every viewport.
+const fluidDesignRadius = 32
 
 // Bake returns the declarations that draw s with its corner curves.
 func Bake(s *style.Style, o paint.Options) paint.Result {
@@ -91,8 +90,7 @@ func (r *result) addClip(p *plan) {
 		technique = "clipped slivers"
 	}
 	value := string(pen.text)
-	if p.isThin() && p.clip == sliverClip && pen.fluid == "" ||
-		p.isNearArc() && (p.paintsOutside() || p.style.ClipsContent && p.hasBorder()) {
+	if p.mayLoseClip() || p.isThin() && p.clip == sliverClip && pen.fluid == "" {
 		value = "var(--sb-unsafe," + value + ")"
 		r.Rules = append(r.Rules, paintedMaskRule)
 	}
