@@ -44,7 +44,7 @@ func TestStatesAreListed(t *testing.T) {
 		"@container (width > 20em){.a{border-color:blue}}":         {"@container (width > 20em)"},
 		"@supports not (corner-shape:squircle){.a{--line:blue}}":   {"@supports not ((corner-shape:squircle))"},
 		"html.sepia{--line:blue}":                                  {"html.sepia *"},
-		":root{--line:red}.ocean{--line:blue}":                     {"html.ocean *, body.ocean *"},
+		":root{--line:red}.ocean{--line:blue}":                     {":is(html.ocean,body.ocean) *"},
 		".a.lit{--line:blue}":                                      {".lit"},
 		".a[data-level=high]{--line:lime}":                         {"[data-level=high]"},
 		".a--active{--line:blue}.b--active{--line:lime}":           {".a--active"},

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/shapebake/shapebake/internal/cascade/cond"
-	"github.com/shapebake/shapebake/internal/cssom"
 	"github.com/shapebake/shapebake/internal/cssom/query"
 	"github.com/shapebake/shapebake/internal/engine/paint"
 )
@@ -15,14 +14,17 @@ import (
 // rulesFor writes terms as rules without settings: one for each set of queries, with its selectors in one list.
 func rulesFor(terms []cond.Term, depth int32) []rule {
 	var rules []rule
+	var selectors [][]stateSelector
 	for _, term := range terms {
-		atRules, selector := atRulesFor(term), selectorFor(term, depth)
+		atRules := atRulesFor(term)
 		at := slices.IndexFunc(rules, func(r rule) bool { return slices.Equal(r.atRules, atRules) })
 		if at < 0 {
-			rules = append(rules, rule{atRules: atRules, where: selector})
-		} else {
-			rules[at].where += "," + selector
+			at, rules, selectors = len(rules), append(rules, rule{atRules: atRules}), append(selectors, nil)
 		}
+		selectors[at] = append(selectors[at], selectorFor(term, depth))
+	}
+	for i := range rules {
+		rules[i].where = factor(selectors[i])
 	}
 	return rules
 }
@@ -61,43 +63,6 @@ func atRulesFor(term cond.Term) []string {
 	return atRules
 }
 
-// selectorFor writes the selector atoms of a term as one selector for the element at that depth. <html> and <body>
-// are found at any distance, since a fragment does not know how deep it will be. Other ancestors are counted.
-func selectorFor(term cond.Term, depth int32) string {
-	literals := slices.DeleteFunc(slices.Clone(term), func(l cond.Literal) bool { return l.Kind != cond.Selector })
-	slices.SortStableFunc(literals, func(a, b cond.Literal) int { return cmp.Compare(a.Depth, b.Depth) })
-	var b strings.Builder
-	var last *cond.Atom
-	advanceTo := func(next int32) {
-		switch {
-		case last == nil:
-		case last.Depth == 0, last.Tag == "body":
-			b.WriteByte(' ')
-		default:
-			b.WriteString(">" + strings.Repeat("*>", int(next-last.Depth-1)))
-		}
-	}
-	for _, l := range literals {
-		if last == nil || last.Depth != l.Depth {
-			advanceTo(l.Depth)
-			if l.Depth != depth {
-				b.WriteString(cssom.EscapeIdent(l.Tag))
-			}
-			last = l.Atom
-		}
-		if l.Holds {
-			b.WriteString(l.Text)
-		} else {
-			b.WriteString(":not(" + l.Text + ")")
-		}
-	}
-	if last == nil || last.Depth != depth {
-		advanceTo(depth)
-		b.WriteByte('*')
-	}
-	return b.String()
-}
-
 // State is one distinct bake of an element, and when it shows unless a later one does.
 type State struct {
 	When   string
@@ -117,7 +82,7 @@ func Describe(space *cond.Space, e Element) []State {
 		var alternatives []string
 		for _, r := range rulesFor(override.Terms, e.Depth) {
 			if r.where != "*" {
-				r.atRules = append(r.atRules, strings.ReplaceAll(r.where, "*,", "*, "))
+				r.atRules = append(r.atRules, r.where)
 			}
 			alternatives = append(alternatives, strings.Join(r.atRules, " "))
 		}
