@@ -207,6 +207,7 @@ var gradients = []string{
 	"linear-gradient(to top in oklch,red,blue)",
 	"linear-gradient(135deg,#f00,#ff0,#04f,#000,#fff)",
 	"linear-gradient(45deg,#f00,#04f)",
+	"linear-gradient(-45deg,#f00,#04f)",
 	"linear-gradient(200deg,red,40%,blue)",
 	"linear-gradient(to top right in oklab,#e33,#3e6)",
 	"linear-gradient(100deg,red,transparent) lime",

@@ -68,10 +68,16 @@ func (n *notches) arcs(opacity float64) (radii [4]float64) {
 // than kept. Holes hang on horizontal lines, which no rasteriser draws, and overshoot the box by 1px.
 func (p *painter) polygon(n *notches, kept float64) string {
 	far := p.clipReach()
-	left := px(-far) + " "
+	left, right := gridLine{-far, style.Left}, gridLine{-far, style.Right}
+	top, bottom := gridLine{-far, style.Top}, gridLine{-far, style.Bottom}
 	var t text
-	t.Grow(640)
-	lastY := ""
+	t.Grow(768)
+	t.add("polygon(evenodd")
+	t.point(left, bottom)
+	t.point(right, bottom)
+	t.point(right, top)
+	t.point(left, top)
+	lastY := gridLine{side: -1}
 	for corner, steps := range n.box.corners {
 		insetX, insetY := n.box.inset.at(corner)
 		open := func(across, down int) bool { return n.opacity(corner, insetX+across, insetY+down) < kept }
@@ -80,25 +86,25 @@ func (p *painter) polygon(n *notches, kept float64) string {
 		})
 		vertical, horizontal := sidesAt(corner)
 		for _, loop := range loops {
-			if y := p.coordinate(loop[0].Y, insetY, horizontal); y != lastY {
-				if lastY != "" {
-					t.add(",", left, lastY)
+			if y := (gridLine{p.offsetOf(loop[0].Y, insetY), horizontal}); y != lastY {
+				if lastY.side >= 0 {
+					t.point(left, lastY)
 				}
-				t.add(",", left, y)
+				t.point(left, y)
 				lastY = y
 			}
 			for i := range loop {
 				at := loop[(i+1)%len(loop)]
-				t.add(",", p.coordinate(at.X, insetX, vertical), " ", p.coordinate(at.Y, insetY, horizontal))
+				t.point(gridLine{p.offsetOf(at.X, insetX), vertical}, gridLine{p.offsetOf(at.Y, insetY), horizontal})
 			}
 		}
 	}
-	if lastY == "" {
+	if lastY.side < 0 {
 		return ""
 	}
-	end := calc("100%", far)
-	return "polygon(evenodd," + left + end + "," + end + " " + end + "," + end + " " + px(-far) + "," + left + px(-far) +
-		t.String() + "," + left + lastY + ")"
+	t.point(left, lastY)
+	t.add(")")
+	return t.String()
 }
 
 // clipReach is how far the clip extends beyond the box, in px. Chromium makes one texture of all that for a
@@ -115,11 +121,25 @@ func (p *painter) clipReach() float64 {
 	return max(reach, p.px(slices.Max(outset[:])))
 }
 
-// coordinate writes a grid line that is counted from a side. Line -1 is the overshoot.
-func (p *painter) coordinate(line, inset, side int) string {
-	distance := p.px(inset) + max(p.px(line), -1)
-	if side == style.Right || side == style.Bottom {
-		return calc("100%", -distance)
+// offsetOf returns the px from a side to a line of its corner's grid. Line -1 is the overshoot.
+func (p *painter) offsetOf(line, inset int) float64 { return p.px(inset) + max(p.px(line), -1) }
+
+// gridLine is a coordinate in px, counted inwards from a side.
+type gridLine struct {
+	offset float64
+	side   int
+}
+
+func (t *text) point(x, y gridLine) {
+	for i, line := range [2]gridLine{x, y} {
+		t.add([2]string{",", " "}[i])
+		switch {
+		case line.side == style.Left || line.side == style.Top:
+			t.add(number(line.offset), "px")
+		case line.offset < 0:
+			t.add("calc(100% + ", number(-line.offset), "px)")
+		default:
+			t.add("calc(100% - ", number(line.offset), "px)")
+		}
 	}
-	return px(distance)
 }

@@ -87,6 +87,11 @@ func (p *painter) whyUncuttable() style.Problem {
 			Cause: "cutting its corners could lift it over a positioned sibling before it, so it keeps its plain look",
 			Cure:  "put that sibling after it, or give the sibling a z-index and this element isolation: isolate",
 		}
+	case p.options.NoImages && !p.OwnClip:
+		return style.Problem{
+			Cause: "its radius depends on a size that is not known, and the page's policy blocks data: images, so it keeps its plain look",
+			Cure:  "give it a height in px, or " + allowImages,
+		}
 	case p.OwnClip:
 		return style.Problem{
 			Cause: "its own clip-path leaves no way to cut the corners of its content, so it keeps its plain look",

@@ -76,7 +76,7 @@ func (p *painter) pngLayer(bands []band, shaped bool) cssLayer {
 			for side, c := range f.colors {
 				colors[side] = c.NRGBA()
 			}
-			g.paint(pixels, f, func(col, row int) color.NRGBA { return colors[g.sideOf(f, col, row)] })
+			g.paint(pixels, f, eachBlock(g, func(col, row int) color.NRGBA { return colors[g.sideOf(f, col, row)] }))
 		}
 		for _, l := range slices.Backward(f.layers) {
 			g.paint(pixels, f, p.sampler(l, g))
@@ -96,21 +96,22 @@ func (p *painter) pngLayer(bands []band, shaped bool) cssLayer {
 	return layer
 }
 
-func (g grid) paint(pixels []color.NRGBA, f *figure, colorAt func(col, row int) color.NRGBA) {
+func (g grid) paint(pixels []color.NRGBA, f *figure, source rowSource) {
 	for row := range g.rows {
-		line := pixels[row*g.cols:][:g.cols]
+		line, colors := pixels[row*g.cols:][:g.cols], source(row)
 		for _, run := range g.runs(f, row) {
 			for col := max(run[0], 0); col < min(run[1], g.cols); col++ {
-				line[col] = over(colorAt(col, row), line[col])
+				if c := colors[col]; c.A == 255 || line[col].A == 0 {
+					line[col] = c
+				} else {
+					line[col] = over(c, line[col])
+				}
 			}
 		}
 	}
 }
 
 func over(top, bottom color.NRGBA) color.NRGBA {
-	if top.A == 255 || bottom.A == 0 {
-		return top
-	}
 	above, below := 255*int(top.A), int(bottom.A)*(255-int(top.A))
 	total := above + below
 	mix := func(a, b uint8) uint8 { return uint8((int(a)*above + int(b)*below + total/2) / total) }

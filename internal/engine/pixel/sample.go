@@ -3,6 +3,7 @@ package pixel
 import (
 	"image/color"
 	"math"
+	"slices"
 
 	"github.com/shapebake/shapebake/internal/cssom"
 	"github.com/shapebake/shapebake/internal/style"
@@ -62,7 +63,7 @@ func (t tiling) within(v float64) (float64, bool) {
 }
 
 // sampler returns the colour of a gradient layer at the centre of each block of a fixed box.
-func (p *painter) sampler(l style.Layer, g grid) func(col, row int) color.NRGBA {
+func (p *painter) sampler(l style.Layer, g grid) rowSource {
 	insets := p.originInsets(l.Origin)
 	across := tilingOf(l, insets[style.Left], p.Box.Width-insets[style.Left]-insets[style.Right], l.Width, l.X, l.RepeatX)
 	down := tilingOf(l, insets[style.Top], p.Box.Height-insets[style.Top]-insets[style.Bottom], l.Height, l.Y, l.RepeatY)
@@ -89,24 +90,36 @@ func (p *painter) sampler(l style.Layer, g grid) func(col, row int) color.NRGBA 
 		return colorAt(x, y, col, row)
 	}
 	if gradient.Kind != cssom.Linear || gradient.ToX != 0 || math.Mod(gradient.Angle, 45) != 0 || !coversOrigin(l) || p.Pixel.Dither > 0 {
-		return sample
+		return eachBlock(g, sample)
 	}
 	return alongLines(gradient.Angle, g, sample)
 }
 
-// alongLines samples once for each row, column or diagonal on which a linear gradient has one colour.
-func alongLines(angle float64, g grid, sample func(col, row int) color.NRGBA) func(col, row int) color.NRGBA {
-	sin, cos := math.Sincos(angle * math.Pi / 180)
-	perCol, perRow, middle := int(math.Round(sin)), -int(math.Round(cos)), g.cols+g.rows
-	lines := make([]struct {
-		color color.NRGBA
-		known bool
-	}, 2*middle)
-	return func(col, row int) color.NRGBA {
-		line := &lines[middle+perCol*col+perRow*row]
-		if !line.known {
-			line.color, line.known = sample(col, row), true
+// rowSource returns the colours of a row of blocks. They are good until the next call.
+type rowSource func(row int) []color.NRGBA
+
+func eachBlock(g grid, sample func(col, row int) color.NRGBA) rowSource {
+	colors := make([]color.NRGBA, g.cols)
+	return func(row int) []color.NRGBA {
+		for col := range colors {
+			colors[col] = sample(col, row)
 		}
-		return line.color
+		return colors
 	}
+}
+
+// alongLines samples once for each row, column or diagonal on which a linear gradient has one colour.
+func alongLines(angle float64, g grid, sample func(col, row int) color.NRGBA) rowSource {
+	sin, cos := math.Sincos(angle * math.Pi / 180)
+	if math.Round(sin) == 0 {
+		return func(row int) []color.NRGBA { return slices.Repeat([]color.NRGBA{sample(0, row)}, g.cols) }
+	}
+	// Each row is the first one, extended and shifted.
+	shift := -int(math.Round(sin) * math.Round(cos))
+	first := min(0, shift*(g.rows-1))
+	colors := make([]color.NRGBA, g.cols+shift*shift*(g.rows-1))
+	for i := range colors {
+		colors[i] = sample(first+i, 0)
+	}
+	return func(row int) []color.NRGBA { return colors[shift*row-first:][:g.cols] }
 }
