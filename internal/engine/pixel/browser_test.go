@@ -189,6 +189,22 @@ next:
 	}
 }
 
+func TestGradientDoesNotWrapAroundBesideTheBorder(t *testing.T) {
+	var samples []sample
+	for extra := 0.0; extra < block; extra++ {
+		for _, fixed := range []bool{false, true} {
+			f := feature{name: "bordered", css: "border:6px solid;background:linear-gradient(135deg,red,blue)"}
+			samples = append(samples, sample{feature: f, width: 120 + extra, height: 84 + extra, fixed: fixed})
+		}
+	}
+	got := draw(t, samples, options, 1)
+	for _, s := range samples {
+		if c := got(s, s.width-6.5, s.height-6.5); distance(c, blue) > 16 {
+			t.Errorf("%s: the last pixel is %v, want about blue", s, c)
+		}
+	}
+}
+
 func TestStepsAndDithering(t *testing.T) {
 	bayer := [4][4]float64{{0, 8, 2, 10}, {12, 4, 14, 6}, {3, 11, 1, 9}, {15, 7, 13, 5}}
 	across := func(s *spot) float64 { return s.left / s.width() }

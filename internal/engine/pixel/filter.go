@@ -38,6 +38,10 @@ func (p *painter) gradientSVG(t *text, layers []style.Layer, outset sides, id st
 		p.blockFilter(&filtered, id, jointOf(layers), "")
 		p.backgroundBox(&filtered, css, outset, id, "")
 	}
+	if p.Pixel.Dither > 0 { // at a fractional scale a pattern is resampled, which single blocks would show
+		t.add(filtered.String())
+		return
+	}
 	t.cached(filtered.String(), id)
 }
 
@@ -142,10 +146,19 @@ func (p *painter) backgroundBox(t *text, layers []cssLayer, outset sides, filter
 		calc("100vw", -p.px(outset[style.Left]+outset[style.Right])),
 		calc("100vh", -p.px(outset[style.Top]+outset[style.Bottom])),
 	}
+	borders := p.originInsets(style.PaddingBox)
 	if filter != "" {
 		t.add(" filter='url(#", filter, ")'")
-		for axis, s := range size { // at least to the centre of the last block
-			size[axis] = "max(" + s + "," + sum("round(up,"+s+","+px(p.block)+")", -math.Floor((p.block-1)/2)) + ")"
+		// The gradient's area must reach the centre of its last block, which would else be empty or wrap around.
+		toBorder := slices.ContainsFunc(layers, func(l cssLayer) bool { return l.origin == "border-box" && l.size == "auto" })
+		for axis, side := range [2]int{style.Right, style.Bottom} {
+			area, border := size[axis], 0.0
+			if !toBorder && borders[side] > 0 {
+				area = calc(area, -borders[side])
+				borders[side] += p.block
+				border = borders[side]
+			}
+			size[axis] = calc("max("+area+","+sum("round(up,"+area+","+px(p.block)+")", -math.Floor((p.block-1)/2))+")", border)
 		}
 	}
 	t.add("><div xmlns='http://www.w3.org/1999/xhtml' style='box-sizing:border-box;width:", size[0], ";height:", size[1])
@@ -153,12 +166,10 @@ func (p *painter) backgroundBox(t *text, layers []cssLayer, outset sides, filter
 		t.add(";margin:", p.sidesInPx(outset))
 	}
 	if p.hasBorder() {
-		t.add(";border:solid #0000;border-width:",
-			shortest([4]string{px(p.Borders[0].Width), px(p.Borders[1].Width), px(p.Borders[2].Width), px(p.Borders[3].Width)}))
+		t.add(";border:solid #0000;border-width:", lengthsInPx(borders))
 	}
 	if slices.ContainsFunc(layers, func(l cssLayer) bool { return l.origin == "content-box" }) {
-		padding := p.Box.Padding
-		t.add(";padding:", shortest([4]string{px(padding[0]), px(padding[1]), px(padding[2]), px(padding[3])}))
+		t.add(";padding:", lengthsInPx(p.Box.Padding))
 	}
 	separator := ";background:"
 	for _, l := range layers {

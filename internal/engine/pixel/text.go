@@ -74,5 +74,9 @@ func shortest(values [4]string) string {
 func (p *painter) px(blocks int) float64 { return float64(blocks) * p.block }
 
 func (p *painter) sidesInPx(s sides) string {
-	return shortest([4]string{px(p.px(s[0])), px(p.px(s[1])), px(p.px(s[2])), px(p.px(s[3]))})
+	return lengthsInPx([4]float64{p.px(s[0]), p.px(s[1]), p.px(s[2]), p.px(s[3])})
+}
+
+func lengthsInPx(v [4]float64) string {
+	return shortest([4]string{px(v[0]), px(v[1]), px(v[2]), px(v[3])})
 }
