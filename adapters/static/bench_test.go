@@ -27,8 +27,8 @@ func listing(n int) string {
 	return page.String()
 }
 
-// BenchmarkBuild writes a site to a new folder. Run it with -cpu 1,2 to see how it scales. It reports the most
-// memory in use at once, which should not grow with the site.
+// BenchmarkBuild writes a site to a new folder. It reports the peak of the live heap, which should not grow with
+// the site. To see how it scales, compare a run under "taskset -c 0": with -cpu 1, system calls still get a second core.
 func BenchmarkBuild(b *testing.B) {
 	for _, pages := range []int{500, 5000} {
 		dir := sitetest.New(b, files{"site.css": listingCSS})
