@@ -127,16 +127,18 @@ func TestStylesheetsAreFound(t *testing.T) {
 	assets := files("blog/my site.css", "@import url(../base.css) layer(a); @import 'my%20site.css';", "base.css", ".a{background:red}",
 		"blue.css", ".a{background:blue}")
 	for links, want := range map[string]string{
-		`<link rel="StyleSheet" href=" my site.css?v=2#x ">`:                           "rgb(255, 0, 0)",
-		`<base href=/><link rel=stylesheet href=blue.css>`:                             "rgb(0, 0, 255)",
-		`<link rel=stylesheet href=/blue.css><link rel=stylesheet href="my site.css">`: "rgb(0, 0, 255)",
-		`<link rel=stylesheet href=/blue.css media=print>`:                             "rgba(0, 0, 0, 0)",
-		`<link rel=stylesheet href=/blue.css media=print onload="this.media='all'">`:   "rgb(0, 0, 255)",
-		`<link rel="alternate stylesheet" href=/blue.css title=x>`:                     "rgba(0, 0, 0, 0)",
-		`<link rel=stylesheet href=/blue.css disabled>`:                                "rgba(0, 0, 0, 0)",
-		`<link rel=stylesheet href="data:text/css,.a{background:%23f00}">`:             "rgb(255, 0, 0)",
-		`<template><style>.a{background:red}</style></template>`:                       "rgba(0, 0, 0, 0)",
-		`<style type=text/less>.a{background:red}</style>`:                             "rgba(0, 0, 0, 0)",
+		`<link rel="StyleSheet" href=" my site.css?v=2#x ">`:                                        "rgb(255, 0, 0)",
+		`<base href=/><link rel=stylesheet href=blue.css>`:                                          "rgb(0, 0, 255)",
+		`<link rel=stylesheet href=/blue.css><link rel=stylesheet href="my site.css">`:              "rgb(0, 0, 255)",
+		`<link rel=stylesheet href=/blue.css media=print>`:                                          "rgba(0, 0, 0, 0)",
+		`<link rel=stylesheet href=/blue.css media=print onload="this.media='all'">`:                "rgb(0, 0, 255)",
+		`<link rel="alternate stylesheet" href=/blue.css title=x>`:                                  "rgba(0, 0, 0, 0)",
+		`<link rel=stylesheet href="my site.css"><base href=/nope/>`:                                "rgb(255, 0, 0)",
+		`<style title=one>.a{background:red}</style><link rel=stylesheet href=/blue.css title=two>`: "rgb(255, 0, 0)",
+		`<link rel=stylesheet href=/blue.css disabled>`:                                             "rgba(0, 0, 0, 0)",
+		`<link rel=stylesheet href="data:text/css,.a{background:%23f00}">`:                          "rgb(255, 0, 0)",
+		`<template><style>.a{background:red}</style></template>`:                                    "rgba(0, 0, 0, 0)",
+		`<style type=text/less>.a{background:red}</style>`:                                          "rgba(0, 0, 0, 0)",
 	} {
 		page := middleware.Page{HTML: []byte(links + "<p class=a data-pixel>"), URL: &url.URL{Path: "/blog/post.html"}}
 		elements, warnings := newBaker(t, middleware.Config{Assets: assets}).Explain(t.Context(), page)
@@ -176,10 +178,12 @@ func TestEncodingIsKept(t *testing.T) {
 func TestFragmentsKeepTheirStructure(t *testing.T) {
 	config := middleware.Config{Assets: files("a.css", hoverCSS), FragmentStylesheets: []string{"a.css"}}
 	for fragment, want := range map[string]string{
-		`<tr><td><b class=a data-pixel>x</b></td></tr>`:                             `<tr><td><b class=a data-pixel>STYLEx</b></td></tr>`,
-		`<li><input class=a data-pixel><p>y</p></li>`:                               `<li><input class=a data-pixel><p>STYLEy</p></li>`,
-		`<turbo-stream><template><hr class=a data-pixel></template></turbo-stream>`: `<turbo-stream><template>STYLE<hr class=a data-pixel></template></turbo-stream>`,
-		`<!doctype html><p class=a data-pixel>x`:                                    `<!doctype html><p class=a data-pixel>x`,
+		`<tr><td><b class=a data-pixel>x</b></td></tr>`:                                          `<tr><td><b class=a data-pixel>STYLEx</b></td></tr>`,
+		`<li><input class=a data-pixel><p>y</p></li>`:                                            `<li><input class=a data-pixel><p>STYLEy</p></li>`,
+		`<turbo-stream><template><hr class=a data-pixel></template></turbo-stream>`:              `<turbo-stream><template>STYLE<hr class=a data-pixel></template></turbo-stream>`,
+		`<div><template><p class=a data-pixel>t</p></template><p class=a data-pixel>x</p></div>`: `<div><template><p class=a data-pixel>t</p></template><p class=a data-pixel>STYLEx</p></div>`,
+		`<link rel=stylesheet href=a.css><body hx-boost=true><h1>y</h1><p class=a data-pixel>x`:  `<link rel=stylesheet href=a.css><body hx-boost=true><h1>STYLEy</h1><p class=a data-pixel>x`,
+		`<!doctype html><p class=a data-pixel>x`:                                                 `<!doctype html><p class=a data-pixel>x`,
 	} {
 		baked := string(bakeWith(t, config, fragment).HTML)
 		if got := withoutAdditions(addedStyle.ReplaceAllString(baked, "STYLE")); got != want {
@@ -214,5 +218,35 @@ func TestBadConfigNamesItsField(t *testing.T) {
 		if _, err := middleware.New(config); err == nil || !strings.Contains(err.Error(), field) {
 			t.Errorf("%s: got %v", field, err)
 		}
+	}
+}
+
+func TestSelectorsOnTheStyleAttributeKeepTheirAnswers(t *testing.T) {
+	const box = `<style>.a{border:4px solid red;border-radius:16px}</style><p class=a data-pixel>x`
+	baked := bake(t, `<style>html :where([style*=border-radius]){margin:9px}img:not([style]){margin:0}</style>`+box)
+	if tag := baked[strings.Index(baked, "<p "):]; strings.Contains(tag, "border-radius") || !strings.Contains(tag, "BORDER-RADIUS") {
+		t.Errorf("got %s", tag)
+	}
+	result := bakeWith(t, middleware.Config{}, `<style>.a:not([style]){margin:9px}</style>`+box)
+	if wantWarning(t, result, "tests its style attribute"); result.Changed {
+		t.Errorf("got %s", result.HTML)
+	}
+}
+
+func TestAnAnimationInOneStateKeepsAllStatesPlain(t *testing.T) {
+	result := bakeWith(t, middleware.Config{}, "<style>"+hoverCSS+"@keyframes k{to{border-radius:0}}.a:hover{animation:k 1s}</style><p class=a data-pixel>x")
+	if wantWarning(t, result, "animation"); result.Changed {
+		t.Errorf("got %s", result.HTML)
+	}
+}
+
+func TestARelativeAddressStaysInItsStylesheet(t *testing.T) {
+	config := middleware.Config{Assets: files("css/a.css", ".a{background:url(k.png);border-radius:12px}.a:hover{background:linear-gradient(red,blue)}")}
+	result := newBaker(t, config).Bake(t.Context(), middleware.Page{
+		HTML:   []byte("<!doctype html><link rel=stylesheet href=css/a.css><p class=a data-pixel>x"),
+		Header: http.Header{"Content-Security-Policy": {"style-src 'self' 'nonce-n'"}},
+	})
+	if wantWarning(t, result, "Content-Security-Policy"); result.Changed {
+		t.Errorf("got %s", result.HTML)
 	}
 }

@@ -50,7 +50,7 @@ type Limits struct {
 	HoldTime time.Duration
 	// StylesheetBytes bounds one stylesheet. The default is 8 MiB.
 	StylesheetBytes int
-	// Stylesheets bounds the stylesheets of a page, imports included. The default is 256.
+	// Stylesheets bounds the linked and imported stylesheets of a page. The default is 256.
 	Stylesheets int
 	// FetchTime bounds the loading of one stylesheet. The default is three seconds.
 	FetchTime time.Duration

@@ -2,7 +2,9 @@ package middleware
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/cespare/xxhash/v2"
 
@@ -21,6 +23,8 @@ type bake struct {
 	inline   splice.Declarations
 	problems []style.Problem
 	isIcon   bool
+	// repeated is for [live.Plan.Repeated], or nil.
+	repeated *bake
 }
 
 type bakeKey struct {
@@ -37,6 +41,9 @@ func (j *job) bakeOf(e *dom.Element, key cascade.Key) *bake {
 			b = &bake{plan: live.NewPlan(j.resolver.Space, element), problems: problems, isIcon: style.LookOf(e.Attr) == style.Icon}
 		})
 		b.inline = splice.Escape(b.plan.Declarations)
+		if shorter := b.plan.Repeated; shorter != nil {
+			b.repeated = &bake{plan: shorter, inline: splice.Escape(shorter.Declarations), problems: b.problems, isIcon: b.isIcon}
+		}
 		j.bakes.Add(shared, b, b.plan.Bytes()+b.inline.Bytes()+256*len(b.problems))
 	}
 	return b
@@ -50,15 +57,19 @@ func (j *job) paintStates(e *dom.Element) (live.Element, []style.Problem) {
 		if j.policy.allowsAttributes && !j.resolver.SetsInline(e, string(p)) {
 			return 0, nil
 		}
-		return j.resolver.PlainValue(e, string(p))
+		tree, values := j.resolver.PlainValue(e, string(p))
+		for i, value := range values {
+			// A relative address is right only where it was written.
+			if hasRelativeURL(value) && (!j.policy.allowsAttributes || cond.Node(i) != j.resolver.Space.AtRest(tree)) {
+				values[i] = ""
+			}
+		}
+		return tree, values
 	}
 	var problems []style.Problem
 	distinct := map[uint64]bool{}
 	for _, outcome := range states.Outcomes {
 		result := j.paint(outcome)
-		if stopsAnimation(result, outcome.Animated) {
-			result = keptAnimated
-		}
 		if look := hashOf(result); !outcome.Untried && (distinct[look] || len(distinct) < j.limits.States) {
 			distinct[look] = true
 		} else {
@@ -71,7 +82,21 @@ func (j *job) paintStates(e *dom.Element) (live.Element, []style.Problem) {
 			}
 		}
 	}
+	// An important declaration stops an animation even in the states where it reverts.
+	var animated cascade.Animated
+	for _, outcome := range states.Outcomes {
+		animated.Add(outcome.Animated)
+	}
+	if slices.ContainsFunc(element.Results, func(r *paint.Result) bool { return stopsAnimation(r, animated) }) {
+		return live.Element{Results: []*paint.Result{keptAnimated}}, keptAnimated.Problems
+	}
 	return element, problems
+}
+
+var absoluteURL = regexp.MustCompile(`url\("?(data:|https?:|/|#)`)
+
+func hasRelativeURL(value string) bool {
+	return strings.Count(value, "url(") > len(absoluteURL.FindAllStringIndex(value, -1))
 }
 
 // combinationsPerState is how many combinations of conditions are tried for each distinct bake that is allowed.

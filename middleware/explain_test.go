@@ -45,6 +45,8 @@ func TestStatesAreListed(t *testing.T) {
 		"@supports not (corner-shape:squircle){.a{--line:blue}}":   {"@supports not ((corner-shape:squircle))"},
 		"html.sepia{--line:blue}":                                  {"html.sepia *"},
 		":root{--line:red}.ocean{--line:blue}":                     {":is(html.ocean,body.ocean) *"},
+		"html[class~=dark] .a{--line:blue}":                        {"html.dark *"},
+		".selected{--line:blue}":                                   {".selected,div.selected>*"},
 		".a.lit{--line:blue}":                                      {".lit"},
 		".a[data-level=high]{--line:lime}":                         {"[data-level=high]"},
 		".a--active{--line:blue}.b--active{--line:lime}":           {".a--active"},

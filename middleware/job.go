@@ -2,6 +2,7 @@ package middleware
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"fmt"
 	"net/url"
@@ -9,7 +10,6 @@ import (
 	"github.com/shapebake/shapebake/internal/cascade"
 	"github.com/shapebake/shapebake/internal/dom"
 	"github.com/shapebake/shapebake/internal/engine/paint"
-	"github.com/shapebake/shapebake/internal/live"
 	"github.com/shapebake/shapebake/internal/splice"
 	"github.com/shapebake/shapebake/internal/style"
 )
@@ -119,7 +119,8 @@ func (j *job) bake() error {
 		return err
 	}
 	j.resolver = cascade.New(j.doc, linked, j.cascade, j.policy.AllowAttribute)
-	return j.resolver.Run(func() { j.bakeElements(marked) })
+	stopped := j.resolver.Run(func() { err = j.bakeElements(marked) })
+	return cmp.Or(stopped, err)
 }
 
 // parse reads the page as it was before any earlier bake.
@@ -140,82 +141,4 @@ func (j *job) parse() error {
 	j.doc.Release()
 	j.doc, err = dom.Parse(string(j.output), j.encoding.decoder())
 	return err
-}
-
-func (j *job) bakeElements(marked []*dom.Element) {
-	for _, p := range j.resolver.Problems() {
-		j.warnings = append(j.warnings, Warning{File: j.file(), Cause: p.Cause, Cure: p.Cure})
-	}
-	edits := splice.New(j.doc)
-	var sheet live.Sheet
-	var first *dom.Element
-	// The same elements recur on a page, and need not wait for the shared cache, or depend on it.
-	bakes := map[cascade.Key]*bake{}
-	for _, e := range marked {
-		key := j.resolver.Key(e)
-		b := bakes[key]
-		if b == nil {
-			b = j.bakeOf(e, key)
-			bakes[key] = b
-		}
-		problems := b.problems
-		obstacle := j.obstacle(e, b, edits)
-		if obstacle != nil {
-			problems = []style.Problem{*obstacle}
-		}
-		from := len(j.warnings)
-		for _, p := range problems {
-			j.warnings = append(j.warnings, j.warningAbout(e, p))
-		}
-		if j.explanations != nil {
-			j.resolver.Compute(func() { j.explain(e, obstacle == nil, j.warnings[from:]) })
-		}
-		if obstacle != nil || b.plan.Declarations == "" {
-			continue
-		}
-		if j.baked++; first == nil {
-			first = e
-		}
-		j.write(e, b, edits, &sheet)
-	}
-	if css := sheet.CSS(); css != "" && j.policy.allowsSheet {
-		edits.AddStyle(splice.Style{CSS: css, Nonce: j.policy.nonce, First: sheet.WantsFirstLayer(), Near: first})
-	}
-	if !edits.Empty() {
-		j.output = edits.Apply()
-	}
-}
-
-// obstacle tells why an element must stay plain whatever its bake is, or returns nil.
-func (j *job) obstacle(e *dom.Element, b *bake, edits *splice.Edits) *style.Problem {
-	switch {
-	case e.Shadowed:
-		return &style.Problem{Cause: "it is in a shadow root, whose styles are not read", Cure: "mark the shadow host instead"}
-	case j.incomplete && !j.resolver.IsStyled(e):
-		return &style.Problem{Cause: "it may be styled by a stylesheet that was not read", Cure: "make that stylesheet readable"}
-	case b.plan.Declarations == "":
-		return nil
-	case b.plan.NeedsSheet() && !j.policy.allowsSheet:
-		return &style.Problem{Cause: "it needs a <style> element, which the Content-Security-Policy forbids", Cure: "add a nonce to style-src-elem"}
-	}
-	return edits.Obstacle(e)
-}
-
-func (j *job) write(e *dom.Element, b *bake, edits *splice.Edits, sheet *live.Sheet) {
-	role := splice.Unchanged
-	if b.isIcon {
-		if role = splice.Icon; j.resolver.TestsAttribute("aria-hidden") {
-			role = splice.UnhiddenIcon
-		}
-	}
-	if j.policy.allowsAttributes {
-		sheet.Add(b.plan)
-		edits.Bake(e, b.inline, b.plan.ID, role)
-		return
-	}
-	ids := sheet.AddResting(b.plan)
-	if b.plan.ID != "" {
-		ids += " " + b.plan.ID
-	}
-	edits.Bake(e, splice.Declarations{}, ids, role)
 }

@@ -31,11 +31,11 @@ func TestPastALimitThePageIsServedUnbaked(t *testing.T) {
 		{"MarkedElements", middleware.Limits{MarkedElements: 2}, card + card + card},
 		{"StylesheetBytes", middleware.Limits{StylesheetBytes: 1000}, style("@import 'big.css';")},
 		{"StylesheetBytes", middleware.Limits{StylesheetBytes: 1000}, style(strings.Repeat(" ", 2000))},
-		{"Stylesheets", middleware.Limits{}, strings.Repeat("<style></style>", 300) + card},
+		{"Stylesheets", middleware.Limits{}, strings.Repeat("<link rel=stylesheet href=big.css>", 300) + card},
 		{"ImportDepth", middleware.Limits{}, style("@import '0.css';")},
 		{"NestingDepth", middleware.Limits{}, style(strings.Repeat("a{", 100))},
 		{"VariableBytes", middleware.Limits{}, style("div{--v0:0 0 red;" + repeat(40, "--v<n+1>:var(--v<n>),var(--v<n>);") + "box-shadow:var(--v40)}")},
-		{"SelectorSteps", middleware.Limits{SelectorSteps: 1e6}, strings.Repeat("<div>", 200) + style(".none "+strings.Repeat("div ", 30)+"{color:red}")},
+		{"BodyBytes", middleware.Limits{BodyBytes: 3000}, "<style>" + hoverCSS + "</style>" + strings.Repeat("<p class=a data-pixel>", 100)},
 		{"SelectorSteps", middleware.Limits{SelectorSteps: 1e6}, style(":hover{" + strings.Repeat("&&{", 50) + "color:red")},
 	} {
 		result := bakeWith(t, middleware.Config{Assets: assets, Limits: c.limits}, c.page)
@@ -76,5 +76,43 @@ func TestOfManyThemesTheLikeliestAreFollowed(t *testing.T) {
 	if x.Style["border-top-color"] != "rgb(0, 20, 0)" || !strings.Contains(followed, "html[data-theme=dark]") ||
 		!strings.Contains(followed, "html[data-theme=t5]") || !strings.Contains(plain, "[data-theme=t6]") {
 		t.Errorf("followed %s\nplain %s", followed, plain)
+	}
+}
+
+func TestEachFamilyOfThemesHasItsOwnFrame(t *testing.T) {
+	const palette = "{--a:1;--b:1;--c:1;--line:rgb(0 <n> 0)}"
+	x := explain(t, middleware.Config{}, "<style>.a{border:4px solid var(--line);box-shadow:4px 4px var(--shade,red)}"+
+		repeat(5, ".theme-t<n>"+palette)+".dark{--a:2;--b:2;--c:2;--shade:blue}</style><body class=theme-t0><p class=a data-pixel>x")
+	if states := fmt.Sprint(x.States); !strings.Contains(states, "html.dark") || !strings.Contains(states, ".theme-t4") {
+		t.Errorf("got %.2000s", states)
+	}
+}
+
+// The steps allowed here are a few hundred for each element, so a search that is repeated for each would pass them.
+func TestLongPagesTakeLinearWork(t *testing.T) {
+	const items = 2000
+	for css, page := range map[string]string{
+		"body:has(#dark:checked) .a": "<input id=dark type=checkbox>" + strings.Repeat("<p class=a data-pixel><b>x</b></p>", items),
+		"form:invalid .a":            "<form>" + strings.Repeat("<input class=a data-pixel>", items),
+		"ul:has(.a:hover) .a":        "<ul>" + strings.Repeat("<li class=a data-pixel>x", items),
+		".a:has(~ .a:hover)":         "<ul>" + strings.Repeat("<li class=a data-pixel>x", items),
+		"nav div div div div div .a": strings.Repeat("<div>", 100) + "<p class=a data-pixel>",
+		".b":                         strings.Repeat("<svg><style>.st0{fill:red}</style></svg>", items) + "<p class=a data-pixel>",
+	} {
+		result := bakeWith(t, middleware.Config{Limits: middleware.Limits{SelectorSteps: 300 * items}},
+			"<!doctype html><style>"+hoverCSS+css+"{border-color:gold}</style>"+page)
+		if result.Baked != result.Marked {
+			t.Errorf("%s: %v", css, result.Warnings)
+		}
+	}
+}
+
+func TestALargeImageIsNotRepeatedOnEveryElement(t *testing.T) {
+	page := func(boxes int) string {
+		return bake(t, "<!doctype html><style>.a{width:800px;height:400px;background:conic-gradient(red,blue,lime,red)}</style>"+
+			strings.Repeat("<p class=a data-pixel>", boxes))
+	}
+	if one, many := len(page(1)), len(page(200)); many > 3*one+200*500 {
+		t.Errorf("one box takes %d bytes, and 200 take %d", one, many)
 	}
 }

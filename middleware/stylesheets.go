@@ -2,6 +2,7 @@ package middleware
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"net/url"
@@ -51,7 +52,8 @@ func (j *job) stylesheets() ([]*cascade.Linked, error) {
 	ctx, cancel := j.loadingContext(j.ctx)
 	defer cancel()
 	var linked []*cascade.Linked
-	from := reference{base: j.base(), file: j.file()}
+	from := reference{base: siteRoot.ResolveReference(addressOf(j.page)), file: j.file()}
+	hasBase, preferred := false, ""
 	if j.doc.Fragment {
 		for _, u := range j.fragmentStylesheets {
 			l, err := j.link(ctx, u.String(), from)
@@ -65,10 +67,15 @@ func (j *job) stylesheets() ([]*cascade.Linked, error) {
 		var l *cascade.Linked
 		var err error
 		switch {
-		case !isCSS(e):
+		case e.Is(atom.Base) && e.Has("href") && !hasBase:
+			if u, err := resolve(from.base, e.Value("href")); err == nil {
+				from.base = u
+			}
+			hasBase = true
+		case !isCSS(e), e.Atom != atom.Style && !isStylesheetLink(e), !inPreferredSet(e, &preferred):
 		case e.Atom == atom.Style && j.policy.AllowStyle(e.Value("nonce"), e.Text):
 			l, err = j.styleElement(ctx, e, from)
-		case isStylesheetLink(e) && j.policy.MayAllowLink(e.Value("nonce")):
+		case e.Atom == atom.Link && j.policy.MayAllowLink(e.Value("nonce")):
 			from.line = j.doc.Line(e.Start)
 			l, err = j.link(ctx, e.Value("href"), from)
 		}
@@ -99,17 +106,11 @@ func isStylesheetLink(e *dom.Element) bool {
 	return applies && e.Is(atom.Link) && !e.Has("disabled") && strings.TrimSpace(e.Value("href")) != ""
 }
 
-func (j *job) base() *url.URL {
-	base := siteRoot.ResolveReference(addressOf(j.page))
-	for _, e := range j.doc.Metadata {
-		if href, ok := e.Attr("href"); ok && e.Is(atom.Base) {
-			if u, err := resolve(base, href); err == nil {
-				return u
-			}
-			break
-		}
-	}
-	return base
+// inPreferredSet reports whether a sheet has no title, or the first title of the page.
+func inPreferredSet(e *dom.Element, preferred *string) bool {
+	title := e.Value("title")
+	*preferred = cmp.Or(*preferred, title)
+	return title == "" || title == *preferred
 }
 
 var urlCleaner = strings.NewReplacer("\t", "", "\n", "", "\r", "", `\`, "/")
@@ -155,6 +156,9 @@ func (j *job) link(ctx context.Context, href string, from reference) (*cascade.L
 	if slices.Contains(from.chain, address) || slices.Contains(fontHosts, u.Host) {
 		return nil, nil
 	}
+	if err := j.count(); err != nil {
+		return nil, err
+	}
 	file, err := j.loader.Load(ctx, siteOf(j.page), u)
 	j.loads = append(j.loads, load{u, outcomeOf(file, err)})
 	if failure, ok := errors.AsType[*fetch.Error](err); ok {
@@ -162,7 +166,7 @@ func (j *job) link(ctx context.Context, href string, from reference) (*cascade.L
 			return nil, &refusal{"the stylesheet " + j.nameOf(u) + " was not read: " + failure.Cause, failure.Cure}
 		}
 		j.unread(j.nameOf(u), from, failure)
-		return nil, j.count()
+		return nil, nil
 	}
 	compiled := j.compile(sheetKey{sum: file.Sum, charset: file.Charset, environment: j.encoding.name}, func() string {
 		// A file carries no Content-Type, and servers send CSS that is valid UTF-8 as such.
@@ -173,6 +177,12 @@ func (j *job) link(ctx context.Context, href string, from reference) (*cascade.L
 		text, _ := cssom.Decode(file.Data, file.Charset, environment)
 		return text
 	})
+	if j.limits.CacheBytes > 0 && !j.sheets.Fits(compiled.Bytes()) {
+		j.warnings = append(j.warnings, Warning{
+			File: j.nameOf(u), Cause: "the stylesheet " + j.nameOf(u) + " is too large for the cache, and is parsed again for every page",
+			Cure: "raise Limits.CacheBytes",
+		})
+	}
 	from.base, from.chain = file.URL, append(slices.Clip(from.chain), address)
 	return j.withImports(ctx, &cascade.Linked{Sheet: compiled, File: j.nameOf(u), FirstLine: 1}, from)
 }
@@ -209,9 +219,6 @@ func (j *job) withImports(ctx context.Context, l *cascade.Linked, from reference
 		return nil, pastLimit("the nesting of rules in "+l.File, "NestingDepth", j.limits.NestingDepth)
 	case from.depth > j.limits.ImportDepth:
 		return nil, pastLimit("the chain of imports to "+l.File, "ImportDepth", j.limits.ImportDepth)
-	}
-	if err := j.count(); err != nil {
-		return nil, err
 	}
 	from.file, from.depth = l.File, from.depth+1
 	for _, rule := range l.Sheet.Imports {

@@ -12,6 +12,9 @@ import (
 // Animated is what an element's CSS animations change. An important declaration would stop them.
 type Animated struct{ longhands sheet.LonghandSet }
 
+// Add takes in what another state animates.
+func (a *Animated) Add(other Animated) { a.longhands.AddAll(&other.longhands) }
+
 // Changes reports whether an animation changes any part of a property.
 func (a Animated) Changes(name string) bool {
 	if a == (Animated{}) {

@@ -71,6 +71,7 @@ func (r *Resolver) lift(e *dom.Element) sheet.Lift {
 	k := p.kin
 	if !k.knowsLifts {
 		k.knowsLifts = true
+		r.Space.Spend(len(r.instances))
 		for _, s := range r.authorSheets {
 			lookUp(&s.Lifts, e, func(entries []sheet.Entry) {
 				for _, entry := range entries {

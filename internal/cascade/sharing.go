@@ -47,6 +47,8 @@ type place struct {
 	context *context
 	startTag
 	facts facts
+	// mayToggle is set on and just above marked elements, where rules that only a toggle selects are tried.
+	mayToggle bool
 }
 
 type attributeUse uint8
@@ -68,9 +70,17 @@ type sharing struct {
 	scratch             []matched
 }
 
+const toggledAncestors = 2
+
 func newSharing(doc *dom.Document) sharing {
+	places := make([]place, doc.Len())
+	for _, e := range doc.Marked {
+		for up := 0; up <= toggledAncestors && (up == 0 || e != nil && e.Depth > 1); up, e = up+1, e.Parent {
+			places[e.Serial].mayToggle = true
+		}
+	}
 	return sharing{
-		places: make([]place, doc.Len()), startTags: make(map[string]startTag, min(doc.Len()/4, 1024)),
+		places: places, startTags: make(map[string]startTag, min(doc.Len()/4, 1024)),
 		kins: map[[2]int32]*kin{}, contexts: map[string]*context{}, attributes: map[string]attributeUse{},
 	}
 }
@@ -95,6 +105,9 @@ func (r *Resolver) place(e *dom.Element) *place {
 		}
 	}
 	key := [2]int32{-1, int32(p.signature)}
+	if p.mayToggle {
+		key[1] = ^key[1]
+	}
 	if e.Parent != nil {
 		key[0] = r.place(e.Parent).kin.id
 	}
@@ -168,6 +181,7 @@ func (r *Resolver) matchKin(k *kin, e *dom.Element) {
 		return
 	}
 	k.knowsRules = true
+	r.Space.Spend(len(r.instances) * (1 + len(e.Value("class"))/16))
 	for _, in := range r.instances {
 		add := func(entries []sheet.Entry) {
 			for _, entry := range entries {
@@ -183,7 +197,7 @@ func (r *Resolver) matchKin(k *kin, e *dom.Element) {
 		for _, key := range r.matcher.ThemeKeys(e) {
 			add(in.Sheet.Rules.Lookup(key.Kind, key.Name))
 		}
-		if e.Marked {
+		if r.places[e.Serial].mayToggle {
 			add(in.Sheet.Rules.Toggled)
 		}
 	}
@@ -265,6 +279,18 @@ func (r *Resolver) TestsAttribute(name string) bool {
 		_, tested := s.Attributes[name]
 		return tested
 	})
+}
+
+// Disturbs reports whether adding declarations to e's style attribute would change what a selector says of it.
+func (r *Resolver) Disturbs(e *dom.Element, declarations string) bool {
+	for _, test := range r.styleTests {
+		own, has := e.Attr("style")
+		r.Space.Spend(1 + len(declarations)/256)
+		if r.matcher.MayMatch(test.Host, e) && test.Test.Accepts(own+";"+declarations) != (has && test.Test.Accepts(own)) {
+			return true
+		}
+	}
+	return false
 }
 
 func (r *Resolver) isSelected(id string) bool {

@@ -46,6 +46,7 @@ type sheetSet struct {
 	registering []*sheet.Sheet
 	// animating holds those with keyframes that change a box's paint.
 	animating     []*sheet.Sheet
+	styleTests    []sheet.StyleTest
 	conditions    map[*sheet.Condition]cond.Node
 	mentioned     map[string]bool
 	layersSoFar   int
@@ -69,7 +70,7 @@ func (r *Resolver) addSheets() {
 
 // addSheet adds a sheet after its imports. The first of its layers is set already.
 func (r *Resolver) addSheet(in *instance) {
-	if in.when == cond.False {
+	if in.when == cond.False || in.Sheet.IsEmpty() {
 		return
 	}
 	for i, rule := range in.Sheet.Imports {
@@ -82,6 +83,7 @@ func (r *Resolver) addSheet(in *instance) {
 	r.declareLayers(in, len(in.Sheet.Layers))
 	in.order = int32(len(r.instances))
 	r.instances, r.authorSheets = append(r.instances, in), append(r.authorSheets, in.Sheet)
+	r.styleTests = append(r.styleTests, in.Sheet.StyleTests...)
 	if len(in.Sheet.Keyframes) > 0 {
 		r.animating = append(r.animating, in.Sheet)
 	}

@@ -166,7 +166,8 @@ func (e *env) Parent(l property.Longhand) *property.Computed {
 	if e.reads++; e.parent == nil {
 		return initialValue(l)
 	}
-	return e.parent.computedIn(e.world, l)
+	leaf := e.world.Read(e.inheritedLonghand(l))
+	return e.computed[leaf]
 }
 
 func (e *env) Root(l property.Longhand) *property.Computed {

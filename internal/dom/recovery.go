@@ -2,6 +2,8 @@ package dom
 
 import (
 	"cmp"
+	"crypto/sha256"
+	"encoding/hex"
 	"fmt"
 	"slices"
 	"strconv"
@@ -14,10 +16,9 @@ import (
 // buildWithRecovery reads any page with x/net/html. That parser keeps no offsets, and recovery drops, moves and
 // clones tags, so each start tag carries its offset through it in an extra attribute.
 func (d *Document) buildWithRecovery() error {
-	key := "data-offset"
-	for n, lower := 0, Lower(d.Source); strings.Contains(lower, key); n++ {
-		key += strconv.Itoa(n) + key
-	}
+	// A page cannot hold its own hash.
+	sum := sha256.Sum256([]byte(d.Source))
+	key := "o" + hex.EncodeToString(sum[:8])
 	tree, err := html.Parse(strings.NewReader(d.numberTags(key)))
 	if err != nil {
 		return fmt.Errorf("the HTML cannot be parsed: %w", err)

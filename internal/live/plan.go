@@ -16,6 +16,7 @@ import (
 	"strings"
 
 	"github.com/shapebake/shapebake/internal/cascade/cond"
+	"github.com/shapebake/shapebake/internal/cssom"
 	"github.com/shapebake/shapebake/internal/engine/paint"
 )
 
@@ -35,6 +36,10 @@ type Element struct {
 type Plan struct {
 	// Declarations are for the style attribute. They are empty if nothing is baked.
 	Declarations string
+	// Repeated is for the later ones of many such elements, if a value is very long: it stands once in the sheet.
+	Repeated *Plan
+	// Lossy is set when a state has neither a bake nor a way back to the author's value.
+	Lossy bool
 	// ID is what the rules select the element by. It is empty if there are none.
 	ID    string
 	rules []rule
@@ -62,6 +67,9 @@ func (p *Plan) NeedsSheet() bool { return len(p.rules) > 0 || len(p.support) > 0
 // Bytes estimates the memory that the plan holds.
 func (p *Plan) Bytes() int {
 	size := 128 + len(p.Declarations)
+	if p.Repeated != nil {
+		size *= 2
+	}
 	for _, r := range p.rules {
 		size += 64 + len(r.where) + 48*len(r.atRules)
 		for _, s := range r.settings {
@@ -72,6 +80,23 @@ func (p *Plan) Bytes() int {
 		size += 16 + len(text)
 	}
 	return size
+}
+
+// minRepeatedBytes is the length from which a resting value is not repeated on every element.
+const minRepeatedBytes = 2048
+
+// Capitalized returns declarations with their properties in capitals, which a browser reads the same but a selector
+// such as [style*=border-color] does not.
+func Capitalized(declarations string) string {
+	var b strings.Builder
+	at := 0
+	for _, d := range cssom.ParseBlock(declarations) {
+		if !strings.HasPrefix(d.Name, "--") {
+			b.WriteString(declarations[at:d.Offset] + strings.ToUpper(d.Name))
+			at = d.Offset + len(d.Name)
+		}
+	}
+	return b.String() + declarations[at:]
 }
 
 // column is one property across the states.
@@ -88,6 +113,7 @@ func NewPlan(space *cond.Space, e Element) *Plan {
 	properties, screenOnly := p.survey(e.Results)
 	var declarations []string
 	var varying []column
+	var long []string
 	for _, property := range properties {
 		name := string(property)
 		c := columnOf(space, e, property)
@@ -103,6 +129,7 @@ func NewPlan(space *cond.Space, e Element) *Plan {
 			fallback := "revert-layer"
 			if tree, plain := e.Plain(property); plain != nil {
 				c.fillIn(space, tree, plain)
+				p.Lossy = p.Lossy || slices.Contains(c.values, "")
 				fallback = cmp.Or(plain[space.AtRest(tree)], fallback)
 			}
 			declarations = append(declarations, c.variable+":"+cmp.Or(c.values[0], "initial"), name+":var("+c.variable+","+fallback+")!important")
@@ -110,12 +137,24 @@ func NewPlan(space *cond.Space, e Element) *Plan {
 				p.screenOnly = append(p.screenOnly, c.variable)
 			}
 		}
+		if len(c.values[0]) >= minRepeatedBytes && sharedName(c.values[0]) != "" {
+			long = append(long, c.values[0])
+		}
 		if len(c.values) > 1 {
 			varying = append(varying, c)
 		}
 	}
 	p.Declarations = strings.Join(declarations, ";")
 	p.addRules(space, e.Depth, varying)
+	if long != nil {
+		repeated := *p
+		repeated.support = slices.Clip(p.support)
+		for _, value := range long {
+			repeated.Declarations = strings.Replace(repeated.Declarations, ":"+value, ":var("+sharedName(value)+")", 1)
+			repeated.support = append(repeated.support, ":root{"+sharedName(value)+":"+value+"}")
+		}
+		p.Repeated = &repeated
+	}
 	return p
 }
 

@@ -55,6 +55,9 @@ func (c *Cache[K, V]) Add(key K, value V, bytes int) {
 	}
 }
 
+// Fits reports whether a value of that size can be kept at all.
+func (c *Cache[K, V]) Fits(bytes int) bool { return bytes+entryOverhead <= c.most }
+
 // AddNew stores a value unless the key has one, and reports whether it had none.
 func (c *Cache[K, V]) AddNew(key K, value V, bytes int) bool {
 	made := false

@@ -42,15 +42,20 @@ func (x *Edits) insert(at int, parts ...string) {
 
 func (x *Edits) remove(start, end int) { x.edits = append(x.edits, edit{start, end, ""}) }
 
+// Added counts the bytes to be inserted.
+func (x *Edits) Added() int {
+	size := 0
+	for _, e := range x.edits {
+		size += len(e.text)
+	}
+	return size
+}
+
 // Apply returns the changed page.
 func (x *Edits) Apply() []byte {
 	slices.SortStableFunc(x.edits, func(a, b edit) int { return cmp.Compare(a.start, b.start) })
 	source := x.doc.Source
-	size := len(source)
-	for _, e := range x.edits {
-		size += len(e.text)
-	}
-	out, at := make([]byte, 0, size), 0
+	out, at := make([]byte, 0, len(source)+x.Added()), 0
 	for _, e := range x.edits {
 		out = append(append(out, source[at:max(at, e.start)]...), e.text...)
 		at = max(at, e.end)

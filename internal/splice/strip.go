@@ -11,7 +11,7 @@ import (
 
 // The patterns allow for the spaces that a formatter adds.
 var (
-	bakedDeclarations = regexp.MustCompile(`(?s);?\s*--bake:\s*1([nuv]?)\s*;.*?--baked:\s*1`)
+	bakedDeclarations = regexp.MustCompile(`(?s);?\s*--bake:\s*1([nuv]?)\s*;.*--baked:\s*1`)
 	bakedIDs          = regexp.MustCompile(`^_([0-9a-z]{7})?( _[0-9a-z]{7})?( role| aria-hidden)?$`)
 )
 

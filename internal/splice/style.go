@@ -29,6 +29,8 @@ func (x *Edits) AddStyle(s Style) {
 	at, inBody := x.doc.HeadEnd, false
 	if x.doc.Fragment && x.doc.Root.FirstChild.FirstChild == nil {
 		at, inBody = x.placeInFragment(s.Near), true
+	} else if host := x.hostInBoostedPage(); host != nil {
+		at, inBody = host.End, true
 	} else if s.First {
 		at = x.beforeStylesheets()
 	}
@@ -45,6 +47,20 @@ func (x *Edits) AddStyle(s Style) {
 		s.CSS = styleEscaper.Replace(s.CSS)
 	}
 	x.insert(at, s.CSS, styleEnd)
+}
+
+// hostInBoostedPage finds a place in the body of a page with hx-boost, of which htmx swaps in nothing else. The first
+// text is in the page's header as a rule, which is parsed early and is seldom replaced on its own.
+func (x *Edits) hostInBoostedPage() *dom.Element {
+	if !strings.Contains(x.doc.Source, "x-boost") {
+		return nil
+	}
+	for e := range x.doc.Root.LastChild.Descendants() {
+		if holdsOnlyText(e) {
+			return e
+		}
+	}
+	return nil
 }
 
 func (x *Edits) beforeStylesheets() int {

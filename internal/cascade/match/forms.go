@@ -118,7 +118,10 @@ func (m *Matcher) valueState(name string, e *dom.Element, kind inputKind) (varie
 		return kind != notAField && kind != barredInput, false
 	case "valid", "invalid":
 		if e.Is(atom.Form) || e.Is(atom.Fieldset) {
-			return true, m.some(e, m.isInvalid) == (name == "invalid")
+			if _, known := m.invalid[e]; !known {
+				m.invalid[e] = m.some(e, m.isInvalid)
+			}
+			return true, m.invalid[e] == (name == "invalid")
 		}
 		return kind != notAField && kind != barredInput, isValidated(e) && m.isInvalid(e) == (name == "invalid")
 	}

@@ -31,12 +31,19 @@ type Matcher struct {
 	// forKin makes every positional test unsure.
 	forKin bool
 
-	// paletteFrame is the one element that switches palettes, or nil. leftOut holds those that are not followed.
-	paletteFrame *dom.Element
-	leftOut      []string
+	// paletteFrames holds the palettes that are followed on one frame only, or on none. leftOut lists the latter for
+	// <html> and for <body>.
+	paletteFrames map[string]*dom.Element
+	leftOut       [2][]string
 	// inBody tells whether other elements carry a guessed theme.
-	inBody    map[sheet.Key]bool
-	earlier   map[earlierQuestion]probeResult
+	inBody map[sheet.Key]bool
+	// The answers that took a search are kept, or a long page would take quadratic time.
+	searches  map[search]probeResult
+	ancestors map[ancestorQuestion]ancestorAnswer
+	invalid   map[*dom.Element]bool
+	// contexts and texts hold what quoted atoms are made of.
+	contexts  map[*selector.Compound]*selector.Simple
+	texts     map[*selector.Simple]string
 	positions map[positionQuestion]position
 }
 
@@ -44,8 +51,10 @@ type Matcher struct {
 func New(doc *dom.Document, space *cond.Space, toggles *sheet.Toggles, themes *sheet.Switches) *Matcher {
 	m := &Matcher{
 		doc: doc, space: space, toggles: toggles, themes: themes, scope: doc.Root,
-		inBody:  map[sheet.Key]bool{},
-		earlier: map[earlierQuestion]probeResult{}, positions: map[positionQuestion]position{},
+		inBody:   map[sheet.Key]bool{},
+		searches: map[search]probeResult{}, ancestors: map[ancestorQuestion]ancestorAnswer{},
+		invalid: map[*dom.Element]bool{}, contexts: map[*selector.Compound]*selector.Simple{}, texts: map[*selector.Simple]string{},
+		positions: map[positionQuestion]position{},
 	}
 	m.choosePalettes()
 	return m
@@ -92,17 +101,50 @@ func (m *Matcher) upTo(c *selector.Complex, i int, e *dom.Element) cond.Node {
 			context = m.upTo(c, i-1, e.Parent)
 		}
 	case selector.Descendant:
-		context = m.someAncestor(c, i, e)
+		if len(c.Compounds) > shortChain {
+			context = m.someAncestorOnce(c, i, e)
+		} else {
+			context = m.someAncestor(c, i, e)
+		}
 	default:
 		if m.Positional = true; m.forKin {
 			context = unsure
 		} else if found := m.someSibling(c, i, e); found.answer < unsure {
 			context = found.answer
 		} else {
-			context = m.quote(c.Context(i), e, found)
+			context = m.quote(m.context(c, i), e, found)
 		}
 	}
 	return m.and(own, context)
+}
+
+// shortChain is the most compounds for which trying ancestors again is cheaper than remembering them.
+const shortChain = 4
+
+type ancestorQuestion struct {
+	search
+	probing, forKin bool
+}
+
+type ancestorAnswer struct {
+	probeResult
+	positional bool
+}
+
+// someAncestorOnce keeps `a b b b b c` from trying every way to pick its ancestors.
+func (m *Matcher) someAncestorOnce(c *selector.Complex, i int, e *dom.Element) cond.Node {
+	question := ancestorQuestion{search{&c.Compounds[i], e, m.scope}, m.probing, m.forKin}
+	known, ok := m.ancestors[question]
+	wasPositional, outerClass := m.Positional, m.probed
+	if !ok {
+		m.space.Spend(stepsPerAnswer)
+		m.Positional, m.probed = false, cond.Toggle
+		known.answer = m.someAncestor(c, i, e)
+		known.class, known.positional = m.probed, m.Positional
+		m.ancestors[question] = known
+	}
+	m.Positional, m.probed = wasPositional || known.positional, max(outerClass, known.class)
+	return known.answer
 }
 
 // maxStatefulAncestors is how many ancestors may each have an atom for `.open *` before one atom stands for all.
@@ -118,8 +160,7 @@ func (m *Matcher) someAncestor(c *selector.Complex, i int, e *dom.Element) cond.
 		result = wider
 	}
 	if stateful > maxStatefulAncestors && !result.IsLeaf() {
-		context := c.Context(i)
-		if _, ok := context.CSS(); ok {
+		if context := m.context(c, i); m.text(context) != "" {
 			return m.quote(context, e, probeResult{unsure | m.space.AtRest(result), cond.Toggle})
 		}
 	}
@@ -163,7 +204,7 @@ func (m *Matcher) simple(s *selector.Simple, e *dom.Element) cond.Node {
 		} else if s.Kind == selector.Nth {
 			return m.nth(s, e)
 		}
-		return m.quote(s, e, m.probe(func() cond.Node { return m.has(s.Args, e) }))
+		return m.quote(s, e, m.has(s.Args, e))
 	case selector.Lang:
 		language, ok := inherited(e, "lang")
 		return cond.Bool(ok && s.Accepts(language))

@@ -31,12 +31,30 @@ func (m *Matcher) quote(s *selector.Simple, e *dom.Element, found probeResult) c
 	}
 	atom := cond.Atom{Class: found.class, Rest: found.answer&1 == 1}
 	if !m.probing {
-		var ok bool
-		if atom.Text, ok = s.CSS(); !ok {
+		if atom.Text = m.text(s); atom.Text == "" {
 			return cond.Bool(atom.Rest)
 		}
 	}
 	return m.state(e, atom)
+}
+
+// text returns "" for a selector that cannot be quoted.
+func (m *Matcher) text(s *selector.Simple) string {
+	text, ok := m.texts[s]
+	if !ok {
+		if text, ok = s.CSS(); !ok {
+			text = ""
+		}
+		m.texts[s] = text
+	}
+	return text
+}
+
+func (m *Matcher) context(c *selector.Complex, i int) *selector.Simple {
+	if m.contexts[&c.Compounds[i]] == nil {
+		m.contexts[&c.Compounds[i]] = c.Context(i)
+	}
+	return m.contexts[&c.Compounds[i]]
 }
 
 // state is the condition that a simple selector matches e.

@@ -1,12 +1,18 @@
 package match
 
 import (
+	"iter"
+
 	"github.com/shapebake/shapebake/internal/cascade/cond"
 	"github.com/shapebake/shapebake/internal/cssom/selector"
 	"github.com/shapebake/shapebake/internal/dom"
 )
 
-type earlierQuestion struct {
+// stepsPerAnswer weighs an answer that is kept.
+const stepsPerAnswer = 8
+
+// search is the search from e for the next element of a selector.
+type search struct {
 	compound *selector.Compound
 	e, scope *dom.Element
 }
@@ -14,8 +20,7 @@ type earlierQuestion struct {
 // nearSiblings is how many siblings are walked again rather than remembered.
 const nearSiblings = 8
 
-// someSibling probes for the sibling that compound i must follow. Answers are kept, or a long list would take
-// quadratic time.
+// someSibling probes for the sibling that compound i must follow.
 func (m *Matcher) someSibling(c *selector.Complex, i int, e *dom.Element) probeResult {
 	if e.Prev == nil {
 		return probeResult{}
@@ -30,7 +35,7 @@ func (m *Matcher) someSibling(c *selector.Complex, i int, e *dom.Element) probeR
 			if sibling.Index <= nearSiblings {
 				continue
 			}
-			if before, ok := m.earlier[earlierQuestion{&c.Compounds[i], sibling, m.scope}]; ok {
+			if before, ok := m.searches[search{&c.Compounds[i], sibling, m.scope}]; ok {
 				m.probed = max(m.probed, before.class)
 				return m.or(result, before.answer)
 			}
@@ -38,49 +43,88 @@ func (m *Matcher) someSibling(c *selector.Complex, i int, e *dom.Element) probeR
 		return result
 	})
 	if e.Index > nearSiblings {
-		m.earlier[earlierQuestion{&c.Compounds[i], e, m.scope}] = found
+		m.searches[search{&c.Compounds[i], e, m.scope}] = found
 	}
 	return found
 }
 
-func (m *Matcher) has(list selector.List, anchor *dom.Element) cond.Node {
-	result := cond.False
-	for _, c := range list {
-		if result = m.or(result, m.onwards(c.Compounds, anchor)); result == cond.True {
-			break
-		}
-	}
-	return result
-}
-
-// onwards matches a relative selector from left to right.
-func (m *Matcher) onwards(compounds []selector.Compound, from *dom.Element) cond.Node {
-	if len(compounds) == 0 {
-		return cond.True
-	}
-	result := cond.False
-	settledBy := func(e *dom.Element) bool {
-		if own := m.compound(&compounds[0], e); own != cond.False {
-			result = m.or(result, m.and(own, m.onwards(compounds[1:], e)))
-		}
-		return result == cond.True
-	}
-	next := from.Next
-	switch compounds[0].Combinator {
-	case selector.Descendant:
-		for e := range from.Descendants() {
-			if settledBy(e) {
+func (m *Matcher) has(list selector.List, anchor *dom.Element) probeResult {
+	return m.probe(func() cond.Node {
+		result := cond.False
+		for _, c := range list {
+			if result = m.or(result, m.onwards(c.Compounds, anchor)); result == cond.True {
 				break
 			}
 		}
 		return result
-	case selector.Child:
-		next = from.FirstChild
+	})
+}
+
+// onwards probes a relative selector from left to right.
+func (m *Matcher) onwards(compounds []selector.Compound, from *dom.Element) cond.Node {
+	if len(compounds) == 0 {
+		return cond.True
 	}
-	for next != nil && !settledBy(next) && compounds[0].Combinator != selector.NextSibling {
-		next = next.Next
+	first := &compounds[0]
+	here := func(e *dom.Element) cond.Node {
+		if own := m.compound(first, e); own != cond.False {
+			return m.and(own, m.onwards(compounds[1:], e))
+		}
+		return cond.False
 	}
-	return result
+	found, known := m.searches[search{first, from, m.scope}]
+	switch {
+	case known:
+	case first.Combinator == selector.LaterSibling:
+		found = m.laterSiblings(first, from, here)
+	default:
+		m.space.Spend(stepsPerAnswer)
+		found = m.probe(func() cond.Node {
+			result := cond.False
+			for e := range reach(from, first.Combinator) {
+				if result = m.or(result, here(e)); result == cond.True {
+					break
+				}
+			}
+			return result
+		})
+		m.searches[search{first, from, m.scope}] = found
+	}
+	m.probed = max(m.probed, found.class)
+	return found.answer
+}
+
+func reach(from *dom.Element, combinator selector.Combinator) iter.Seq[*dom.Element] {
+	if combinator == selector.Descendant {
+		return from.Descendants()
+	}
+	return func(yield func(*dom.Element) bool) {
+		if combinator == selector.Child {
+			for e := from.FirstChild; e != nil && yield(e); {
+				e = e.Next
+			}
+		} else if from.Next != nil {
+			yield(from.Next)
+		}
+	}
+}
+
+// laterSiblings answers for all of from's siblings at once, from the last backwards.
+func (m *Matcher) laterSiblings(compound *selector.Compound, from *dom.Element, here func(*dom.Element) cond.Node) probeResult {
+	last := from
+	for last.Next != nil {
+		last = last.Next
+	}
+	m.probe(func() cond.Node {
+		result := cond.False
+		for e := last; e != nil; e = e.Prev {
+			m.space.Spend(stepsPerAnswer)
+			m.searches[search{compound, e, m.scope}] = probeResult{result, m.probed}
+			result = m.or(result, here(e))
+		}
+		return result
+	})
+	return m.searches[search{compound, from, m.scope}]
 }
 
 type positionQuestion struct {

@@ -26,6 +26,7 @@ func themeClass(e *dom.Element) cond.Class {
 
 func (m *Matcher) class(s *selector.Simple, e *dom.Element) cond.Node {
 	classes := e.Value("class")
+	m.space.Spend(len(classes) / 256)
 	state := cond.Atom{Class: cond.Toggle, Rest: dom.HasWord(classes, s.Name)}
 	switch {
 	case isFrame(e) && m.isTheme(sheet.Key{Kind: s.Kind, Name: s.Name}, e) && m.followsPalette("."+cssom.EscapeIdent(s.Name), e):

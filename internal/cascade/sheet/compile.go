@@ -82,7 +82,8 @@ func (c *compiler) block(nodes []cssom.Node, at place) {
 }
 
 func (c *compiler) styleRule(n *cssom.Node, at place) {
-	if !matters(n.Children) {
+	testsStyle := strings.Contains(n.Text, "[style")
+	if !matters(n.Children) && !testsStyle {
 		return
 	}
 	list, ok := selector.Parse(n.Text, at.in)
@@ -90,6 +91,9 @@ func (c *compiler) styleRule(n *cssom.Node, at place) {
 		return
 	}
 	c.survey(list, 0)
+	if testsStyle {
+		c.noteStyleTests(list, nil)
+	}
 	if slices.ContainsFunc(n.Children, func(n cssom.Node) bool { return n.Kind != cssom.Declaration }) {
 		for _, parent := range list {
 			c.surveyed[parent] = true
@@ -113,6 +117,7 @@ func (c *compiler) declarations(nodes []cssom.Node, at place) {
 		list = scopeRoot
 	}
 	if lift := LiftOf(nodes); lift != 0 {
+		c.lifts = true
 		c.Lifts.add(list, Entry{Lift: lift}, c.toggles)
 	}
 	r := NewRule(nodes)

@@ -35,7 +35,11 @@ type Sheet struct {
 	// Attributes holds those that a selector tests, as true if it looks at the value. IDs holds the ids likewise.
 	Attributes, IDs map[string]bool
 
+	// StyleTests holds the tests of the style attribute.
+	StyleTests []StyleTest
+
 	rules int32
+	lifts bool
 }
 
 var serials atomic.Uint64
@@ -110,5 +114,10 @@ func (r *Rule) Custom(name string) []*Declaration {
 // Line returns the line of an offset in the sheet, from 1.
 func (s *Sheet) Line(offset int) int { return 1 + strings.Count(s.Text[:offset], "\n") }
 
+// IsEmpty reports whether nothing in the sheet can matter, as with those inside SVG icons.
+func (s *Sheet) IsEmpty() bool {
+	return s.rules == 0 && len(s.Layers) == 1 && len(s.Imports)+len(s.Registered)+len(s.Keyframes)+len(s.StyleTests)+len(s.Attributes) == 0 && !s.lifts
+}
+
 // Bytes estimates the memory that the sheet holds, from measurements of framework sheets.
-func (s *Sheet) Bytes() int { return 1024 + 2*len(s.Text) + 1024*int(s.rules) }
+func (s *Sheet) Bytes() int { return 1024 + 2*len(s.Text) + 640*int(s.rules) }

@@ -10,10 +10,11 @@ import (
 const stateWords = `active show open opened selected checked disabled current expanded collapsed pressed focused
 	invalid valid`
 
-const otherStateClasses = `is-loading uk-active uk-open htmx-request`
+const otherStateClasses = `is-loading was-validated uk-active uk-open htmx-request`
 
 const stateAttributes = `disabled open data-state data-active data-open data-closed data-selected data-checked
-	data-disabled data-highlighted data-pressed data-invalid data-loading aria-busy aria-checked aria-current
+	data-disabled data-highlighted data-pressed data-invalid data-loading data-expanded
+	data-focus data-focused data-focus-visible data-hover data-hovered aria-busy aria-checked aria-current
 	aria-disabled aria-expanded aria-invalid aria-pressed aria-selected aria-sort aria-hidden aria-readonly aria-required`
 
 // Toggles is the set of classes and attributes that scripts are expected to switch.

@@ -38,6 +38,7 @@ func Supports(values []cssom.Value) Query {
 var recent = []string{
 	"corner-", "shape(", "contrast-color(", "border-area", "-webkit-", "-moz-", "-apple-", "base-select", "stretch",
 	"calc-size(", "anchor", "sibling-", "masonry", "grid-lanes", "scroll-state", "progress(", "random(", "if(", "attr(",
+	"paint(", "element(", "cross-fade(",
 }
 
 // commonSelector matches the tests of selectors that every current browser has.

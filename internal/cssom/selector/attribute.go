@@ -40,6 +40,9 @@ func parseAttribute(values []cssom.Value) (Simple, bool) {
 		return Simple{}, false
 	}
 	value := values[0].Text
+	if name == "class" && operator == "~=" && !ignoreCase && value != "" {
+		return Simple{Kind: Class, Name: value}, true
+	}
 	if caseless[name] {
 		value = strings.ToLower(value)
 	}

@@ -1,0 +1,124 @@
+package middleware
+
+import (
+	"github.com/shapebake/shapebake/internal/cascade"
+	"github.com/shapebake/shapebake/internal/dom"
+	"github.com/shapebake/shapebake/internal/live"
+	"github.com/shapebake/shapebake/internal/splice"
+	"github.com/shapebake/shapebake/internal/style"
+)
+
+// additions gathers what a page gains.
+type additions struct {
+	*job
+	edits *splice.Edits
+	sheet live.Sheet
+	// first is the first baked element, outside a template if there is one.
+	first *dom.Element
+	// uses holds the bakes met on this page, which need not wait for the shared cache or depend on it.
+	uses map[cascade.Key]*use
+}
+
+type use struct {
+	*bake
+	count int
+}
+
+// inlineCopies is how many elements repeat a very long value before the others share it.
+const inlineCopies = 2
+
+// maxGrowth bounds what is added, in units of Limits.BodyBytes.
+const maxGrowth = 4
+
+func (j *job) bakeElements(marked []*dom.Element) error {
+	for _, p := range j.resolver.Problems() {
+		j.warnings = append(j.warnings, Warning{File: j.file(), Cause: p.Cause, Cure: p.Cure})
+	}
+	out := additions{job: j, edits: splice.New(j.doc), uses: map[cascade.Key]*use{}}
+	for _, e := range marked {
+		out.element(e)
+	}
+	if css := out.sheet.CSS(); css != "" && j.policy.allowsSheet {
+		out.edits.AddStyle(splice.Style{CSS: css, Nonce: j.policy.nonce, First: out.sheet.WantsFirstLayer(), Near: out.first})
+	}
+	if out.edits.Added()/maxGrowth > j.limits.BodyBytes {
+		return pastLimit("a quarter of what baking would add", "BodyBytes", j.limits.BodyBytes)
+	}
+	if !out.edits.Empty() {
+		j.output = out.edits.Apply()
+	}
+	return nil
+}
+
+func (a *additions) element(e *dom.Element) {
+	key := a.resolver.Key(e)
+	u := a.uses[key]
+	if u == nil {
+		u = &use{bake: a.bakeOf(e, key)}
+		a.uses[key] = u
+	}
+	b := u.bake
+	if u.count++; u.count > inlineCopies && b.repeated != nil && a.policy.allowsSheet && a.policy.allowsAttributes {
+		b = b.repeated
+	}
+	inline, obstacle := b.inline, a.obstacle(e, b)
+	if obstacle == nil && a.policy.allowsAttributes && b.plan.Declarations != "" && a.resolver.Disturbs(e, b.plan.Declarations) {
+		capitalized := live.Capitalized(b.plan.Declarations)
+		if inline = splice.Escape(capitalized); a.resolver.Disturbs(e, capitalized) {
+			obstacle = &style.Problem{Cause: "a selector tests its style attribute, which baking would change", Cure: "select it by a class instead"}
+		}
+	}
+	problems := b.problems
+	if obstacle != nil {
+		problems = []style.Problem{*obstacle}
+	}
+	from := len(a.warnings)
+	for _, p := range problems {
+		a.warnings = append(a.warnings, a.warningAbout(e, p))
+	}
+	if a.explanations != nil {
+		a.resolver.Compute(func() { a.explain(e, obstacle == nil, a.warnings[from:]) })
+	}
+	if obstacle == nil && b.plan.Declarations != "" {
+		a.write(e, b, inline)
+	}
+}
+
+// obstacle tells why an element must stay plain whatever its bake is, or returns nil.
+func (a *additions) obstacle(e *dom.Element, b *bake) *style.Problem {
+	switch {
+	case e.Shadowed:
+		return &style.Problem{Cause: "it is in a shadow root, whose styles are not read", Cure: "mark the shadow host instead"}
+	case a.incomplete && !a.resolver.IsStyled(e):
+		return &style.Problem{Cause: "it may be styled by a stylesheet that was not read", Cure: "make that stylesheet readable"}
+	case b.plan.Declarations == "":
+		return nil
+	case b.plan.Lossy && !a.policy.allowsAttributes:
+		return &style.Problem{Cause: "one of its states needs a style attribute, which the Content-Security-Policy forbids", Cure: "add style-src-attr 'unsafe-inline', or make its url() absolute"}
+	case b.plan.NeedsSheet() && !a.policy.allowsSheet:
+		return &style.Problem{Cause: "it needs a <style> element, which the Content-Security-Policy forbids", Cure: "add a nonce to style-src-elem"}
+	}
+	return a.edits.Obstacle(e)
+}
+
+func (a *additions) write(e *dom.Element, b *bake, inline splice.Declarations) {
+	if a.baked++; a.first == nil || a.first.Inert && !e.Inert {
+		a.first = e
+	}
+	role := splice.Unchanged
+	if b.isIcon {
+		if role = splice.Icon; a.resolver.TestsAttribute("aria-hidden") {
+			role = splice.UnhiddenIcon
+		}
+	}
+	if a.policy.allowsAttributes {
+		a.sheet.Add(b.plan)
+		a.edits.Bake(e, inline, b.plan.ID, role)
+		return
+	}
+	ids := a.sheet.AddResting(b.plan)
+	if b.plan.ID != "" {
+		ids += " " + b.plan.ID
+	}
+	a.edits.Bake(e, splice.Declarations{}, ids, role)
+}
