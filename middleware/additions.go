@@ -27,9 +27,6 @@ type use struct {
 // inlineCopies is how many elements repeat a very long value before the others share it.
 const inlineCopies = 2
 
-// maxGrowth bounds what is added, in units of Limits.BodyBytes.
-const maxGrowth = 4
-
 func (j *job) bakeElements(marked []*dom.Element) error {
 	for _, p := range j.resolver.Problems() {
 		j.warnings = append(j.warnings, Warning{File: j.file(), Cause: p.Cause, Cure: p.Cure})
@@ -41,8 +38,8 @@ func (j *job) bakeElements(marked []*dom.Element) error {
 	if css := out.sheet.CSS(); css != "" && j.policy.allowsSheet {
 		out.edits.AddStyle(splice.Style{CSS: css, Nonce: j.policy.nonce, First: out.sheet.WantsFirstLayer(), Near: out.first})
 	}
-	if out.edits.Added()/maxGrowth > j.limits.BodyBytes {
-		return pastLimit("a quarter of what baking would add", "BodyBytes", j.limits.BodyBytes)
+	if out.edits.Added() > j.limits.AddedBytes {
+		return pastLimit("what baking would add", "AddedBytes", j.limits.AddedBytes)
 	}
 	if !out.edits.Empty() {
 		j.output = out.edits.Apply()

@@ -46,6 +46,8 @@ type Config struct {
 type Limits struct {
 	// BodyBytes bounds a page, as sent and once decompressed. The default is 8 MiB.
 	BodyBytes int
+	// AddedBytes bounds what baking adds to a page. The default is 32 MiB.
+	AddedBytes int
 	// HoldTime bounds how long flushed HTML is held back. The default is one second.
 	HoldTime time.Duration
 	// StylesheetBytes bounds one stylesheet. The default is 8 MiB.

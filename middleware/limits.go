@@ -15,6 +15,7 @@ func (l Limits) withDefaults() (Limits, error) {
 		}
 	}
 	fill("BodyBytes", &l.BodyBytes, 8<<20)
+	fill("AddedBytes", &l.AddedBytes, 32<<20)
 	fill("StylesheetBytes", &l.StylesheetBytes, 8<<20)
 	fill("Stylesheets", &l.Stylesheets, 256)
 	fill("ImportDepth", &l.ImportDepth, 16)

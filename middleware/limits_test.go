@@ -35,7 +35,7 @@ func TestPastALimitThePageIsServedUnbaked(t *testing.T) {
 		{"ImportDepth", middleware.Limits{}, style("@import '0.css';")},
 		{"NestingDepth", middleware.Limits{}, style(strings.Repeat("a{", 100))},
 		{"VariableBytes", middleware.Limits{}, style("div{--v0:0 0 red;" + repeat(40, "--v<n+1>:var(--v<n>),var(--v<n>);") + "box-shadow:var(--v40)}")},
-		{"BodyBytes", middleware.Limits{BodyBytes: 3000}, "<style>" + hoverCSS + "</style>" + strings.Repeat("<p class=a data-pixel>", 100)},
+		{"AddedBytes", middleware.Limits{AddedBytes: 3000}, "<style>" + hoverCSS + "</style>" + strings.Repeat("<p class=a data-pixel>", 100)},
 		{"SelectorSteps", middleware.Limits{SelectorSteps: 1e6}, style(":hover{" + strings.Repeat("&&{", 50) + "color:red")},
 	} {
 		result := bakeWith(t, middleware.Config{Assets: assets, Limits: c.limits}, c.page)
