@@ -24,6 +24,8 @@ var cardKinds = []struct{ name, marker, css string }{
 	{"Pixel pill", "data-pixel", flatCard + "border-radius:999px"},
 	{"Pixel gradient, fixed size", "data-pixel", gradientCard + "box-sizing:border-box;width:280px;height:120px"},
 	{"Pixel gradient, any size", "data-pixel", gradientCard},
+	{"Pixel gradient, every row another size", "data-pixel", gradientCard + "height:calc(90px + sibling-index() * .25px)"},
+	{"Scoop, blurred shadow", "data-squircle", flatCard + "corner-shape:scoop;box-shadow:0 4px 12px #0006"},
 }
 
 const firstPaint = `new Promise(done => new PerformanceObserver(list => {
@@ -52,7 +54,7 @@ func reportBrowser(b *testing.B) {
 			b.Fatalf("%s: baked %d cards: %v", kind.name, result.Baked, result.Warnings)
 		}
 		var paints, frames [2][]float64
-		for range 7 {
+		for range 5 {
 			for i, page := range []string{plain, string(result.HTML)} {
 				tab.Open("about:blank")
 				tab.OpenHTML(page)
