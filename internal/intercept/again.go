@@ -16,7 +16,7 @@ func (w *writer) lacksPage() bool {
 		return false
 	}
 	// Without a length or a validator, the answer to a HEAD is as true of the baked page.
-	return slices.ContainsFunc(aboutOriginal, func(key string) bool { return w.header[key] != nil }) && !w.knownPlain(w.header)
+	return describesBytes(w.header) && !w.knownPlain(w.header)
 }
 
 // retry is a second request, for the whole of a page.
@@ -57,7 +57,10 @@ func (w *writer) askAgain(outer http.Header, next http.HandlerFunc) Sent {
 		w.adopt(again.whole)
 		return w.sendBaked(page)
 	case plain:
-		w.notePlain(w.header)
+		// An error in place of the page, as from a rate limiter, tells nothing about later requests.
+		if again.whole.status == http.StatusOK {
+			w.notePlain(w.header)
+		}
 	case unreadable:
 		if !isPartial(w.status) {
 			w.forgetOriginal()

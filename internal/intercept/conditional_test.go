@@ -30,6 +30,61 @@ func TestHead(t *testing.T) {
 	})
 }
 
+// headerOnly answers a HEAD with the header of a page, and calls WriteHeader only for the path /explicit.
+func headerOnly(page string, header ...string) http.HandlerFunc {
+	return func(w http.ResponseWriter, q *http.Request) {
+		setHeader(w.Header(), header)
+		setHeader(w.Header(), []string{"Content-Length", strconv.Itoa(len(page)), "ETag", `"v1"`})
+		if q.URL.Path == "/explicit" {
+			w.WriteHeader(http.StatusOK)
+		}
+		if q.Method != http.MethodHead {
+			_, _ = io.WriteString(w, page)
+		}
+	}
+}
+
+func TestHeadAnsweredByHeaderAlone(t *testing.T) {
+	eachAdapter(t, func(r *rig) {
+		for _, header := range [][]string{{"Content-Type", "text/html"}, nil} {
+			for _, path := range []string{"/implicit", "/explicit"} {
+				r.serve(headerOnly(card, header...))
+				head, get := r.do(http.MethodHead, path), r.get(path)
+				r.want(head, http.StatusOK, "")
+				r.wantHeader(head.Header, "Content-Length", strconv.Itoa(len(baked(r, card, ""))), "ETag", get.Header.Get("ETag"))
+				r.wantAsWithoutUs(headerOnly(unmarked, header...), http.MethodHead, path)
+			}
+		}
+	})
+}
+
+func TestUnansweredHeadIsLeftToOuterHandler(t *testing.T) {
+	eachAdapter(t, func(r *rig) {
+		inner := r.wrap(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) { w.Header().Set("ETag", `"v1"`) }))
+		r.start(http.HandlerFunc(func(w http.ResponseWriter, q *http.Request) {
+			inner.ServeHTTP(w, q)
+			w.WriteHeader(http.StatusNotFound)
+		}))
+		r.want(r.do(http.MethodHead, "/"), http.StatusNotFound, "")
+	})
+}
+
+func TestFailedSecondCallIsNotRemembered(t *testing.T) {
+	eachAdapter(t, func(r *rig) {
+		var calls atomic.Int32
+		site := files("card.html", card)
+		r.serve(func(w http.ResponseWriter, q *http.Request) {
+			if calls.Add(1) == 2 {
+				http.Error(w, "busy", http.StatusTooManyRequests)
+				return
+			}
+			site(w, q)
+		})
+		r.want(r.do(http.MethodHead, "/card.html"), http.StatusOK, "")
+		r.want(r.get("/card.html", "Range", "bytes=0-39"), http.StatusOK, baked(r, card, ""))
+	})
+}
+
 func TestHeadWithNothingToCorrectIsNotRunAsGet(t *testing.T) {
 	eachAdapter(t, func(r *rig) {
 		r.serve(func(w http.ResponseWriter, q *http.Request) {

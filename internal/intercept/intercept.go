@@ -37,7 +37,8 @@ func Ignores(r *http.Request) bool {
 	return first(r.Header, "Sec-Fetch-Dest") == "style" || fetch.Internal(r.Context())
 }
 
-// Serve calls next, and sends its response to w, baked if it is HTML. If next writes nothing, nothing is sent.
+// Serve calls next, and sends its response to w, baked if it is HTML. If next writes nothing, nothing is sent,
+// unless it answered a HEAD of a marked page by filling in the header.
 //
 // Where the answer is only about a page (a 304, a range, a HEAD), next may be called again with a plain GET.
 func (i *Interceptor) Serve(w http.ResponseWriter, r *http.Request, site Site, next http.HandlerFunc) Sent {

@@ -17,6 +17,11 @@ var aboutOriginal = []string{
 	"Content-Length", "Etag", "ETag", "Last-Modified", "Accept-Ranges", "Content-Md5", "Digest", "Content-Digest", "Repr-Digest",
 }
 
+// describesBytes reports whether a header has a field that baking would make untrue.
+func describesBytes(header http.Header) bool {
+	return slices.ContainsFunc(aboutOriginal, func(key string) bool { return header[key] != nil })
+}
+
 // release sends a held response as the handler wrote it.
 func (w *writer) release() {
 	if w.state == sniffing || w.state == holding {
@@ -32,7 +37,7 @@ func (w *writer) send(body []byte) int {
 	trailers := w.trailersIn(live)
 	clear(live)
 	maps.Copy(live, w.header)
-	if w.explicit || len(body) == 0 {
+	if w.explicit || len(body) == 0 && !w.unwritten {
 		w.inner.WriteHeader(w.status)
 	}
 	var n int

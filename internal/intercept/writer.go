@@ -40,6 +40,8 @@ type writer struct {
 	status int
 	// explicit is set if the handler called WriteHeader. Some inner writers sniff only if it did not.
 	explicit bool
+	// unwritten is set if the handler only filled in the header, so that what is around us may still answer.
+	unwritten bool
 	// header is the header as it stood when it was complete. The handler's later changes go to late.
 	header, late http.Header
 	body         *bytes.Buffer
@@ -249,10 +251,24 @@ func (w *writer) finish() bool {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	w.finished = true
+	if w.request.Method == http.MethodHead {
+		w.holdBareHead()
+	}
 	if w.state == sniffing {
 		w.sniff(w.body.Bytes())
 	}
 	return w.state == holding
+}
+
+// holdBareHead holds an answer to a HEAD that came without the Write by which a page is recognised.
+func (w *writer) holdBareHead() {
+	if w.state == waiting && describesBytes(w.inner.Header()) {
+		w.unwritten = true
+		w.begin(http.StatusOK, nil)
+	}
+	if w.state == sniffing && w.body.Len() == 0 && w.request.mayWantPage() {
+		w.state = holding
+	}
 }
 
 // close sends whatever is still held, and the trailers.
