@@ -121,8 +121,7 @@ func jsonKind(t reflect.Type) string {
 }
 
 func (c *checker) reportSyntax(data []byte, err error) {
-	var syntax *json.SyntaxError
-	if errors.As(err, &syntax) {
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 		data = data[:syntax.Offset]
 	}
 	line := bytes.Count(data, []byte("\n")) + 1

@@ -2,7 +2,6 @@ package icon
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"image"
 	"image/color"
@@ -136,8 +135,7 @@ func inkAt(img image.Image, x, y int) color.NRGBA {
 	return color.NRGBA{}
 }
 
-var errTooManyColors = errors.New("the picture has more than " + fmt.Sprint(len(paletteKeys)) +
-	" colours; reduce its palette in an image editor")
+var errTooManyColors = fmt.Errorf("the picture has more than %d colours; reduce its palette in an image editor", len(paletteKeys))
 
 // toGrid names the colours in the order in which it meets them.
 func toGrid(img *image.NRGBA) ([]string, Palette, error) {

@@ -57,8 +57,7 @@ func New(config Config) (*Baker, error) {
 			Themes:  lru.New[string, *sheet.Switches](share / 8),
 			Toggles: sheet.NewToggles(config.StateClasses, config.StateAttributes),
 			Defaults: style.Defaults{
-				PixelSize: float64(cmp.Or(config.PixelSize, 4)), Smoothing: cmp.Or(config.Smoothing, 0.6),
-				PreserveSmoothing: config.PreserveSmoothing,
+				PixelSize: float64(config.PixelSize), Smoothing: config.Smoothing, PreserveSmoothing: config.PreserveSmoothing,
 			},
 			MaxSteps: limits.SelectorSteps, MaxValueBytes: limits.VariableBytes, MaxStates: limits.States * combinationsPerState,
 		},

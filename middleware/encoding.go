@@ -18,20 +18,13 @@ type pageEncoding struct {
 	codec encoding.Encoding
 }
 
-func contentType(page Page) string {
-	if values := page.Header["Content-Type"]; len(values) > 0 {
-		return values[0]
-	}
-	return ""
-}
-
 // mayNeedBaking is the quick test that most responses end at.
 func mayNeedBaking(page Page) bool {
 	return dom.MayHaveMarker(page.HTML) || bytes.IndexByte(page.HTML[:min(len(page.HTML), 64)], 0) >= 0
 }
 
 func encodingOf(page Page) pageEncoding {
-	codec, name, certain := charset.DetermineEncoding(page.HTML, contentType(page))
+	codec, name, certain := charset.DetermineEncoding(page.HTML, page.Header.Get("Content-Type"))
 	// That looks at the first 1024 bytes only, where a browser would go on to find UTF-8.
 	if !certain && name == "windows-1252" && utf8.Valid(page.HTML) {
 		name = "utf-8"

@@ -81,12 +81,7 @@ func (j *job) result(err error) Result {
 	return result
 }
 
-func (j *job) file() string {
-	if path := addressOf(j.page).Path; path != "" {
-		return path
-	}
-	return "/"
-}
+func (j *job) file() string { return cmp.Or(addressOf(j.page).Path, "/") }
 
 func (j *job) warningAbout(e *dom.Element, p style.Problem) Warning {
 	return Warning{File: j.file(), Line: j.doc.Line(e.Start), Element: e.Label(), Cause: p.Cause, Cure: p.Cure}

@@ -2,6 +2,7 @@ package middleware
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"time"
 )
@@ -28,7 +29,7 @@ func (l Limits) withDefaults() (Limits, error) {
 	l.HoldTime, l.FetchTime = cmp.Or(l.HoldTime, time.Second), cmp.Or(l.FetchTime, 3*time.Second)
 	l.CacheBytes = cmp.Or(l.CacheBytes, 64<<20)
 	if l.HoldTime < 0 || l.FetchTime < 0 {
-		err = fmt.Errorf("shapebake: Limits.HoldTime or Limits.FetchTime is negative")
+		err = errors.New("shapebake: Limits.HoldTime or Limits.FetchTime is negative")
 	}
 	return l, err
 }

@@ -12,6 +12,7 @@ import (
 
 	"golang.org/x/net/html/atom"
 
+	"github.com/shapebake/shapebake/internal/ascii"
 	"github.com/shapebake/shapebake/internal/cascade"
 	"github.com/shapebake/shapebake/internal/cascade/sheet"
 	"github.com/shapebake/shapebake/internal/cssom"
@@ -100,7 +101,7 @@ func isCSS(e *dom.Element) bool {
 }
 
 func isStylesheetLink(e *dom.Element) bool {
-	rel := dom.Lower(e.Value("rel"))
+	rel := ascii.Lower(e.Value("rel"))
 	applies := dom.HasWord(rel, "stylesheet") && !dom.HasWord(rel, "alternate") ||
 		rel == "preload" && strings.Contains(e.Value("onload"), "stylesheet")
 	return applies && e.Is(atom.Link) && !e.Has("disabled") && strings.TrimSpace(e.Value("href")) != ""

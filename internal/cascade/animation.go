@@ -29,7 +29,7 @@ func (c *context) animated(w *cond.World) Animated {
 	if len(c.animating) == 0 {
 		return a
 	}
-	leaf := w.Read(c.variable(sheet.AnimationName))
+	leaf := w.Read(c.variable(property.AnimationName))
 	value := c.expansions.values[leaf]
 	if value.state != resolved {
 		return a

@@ -6,6 +6,7 @@ import (
 
 	"golang.org/x/net/html/atom"
 
+	"github.com/shapebake/shapebake/internal/ascii"
 	"github.com/shapebake/shapebake/internal/cssom"
 	"github.com/shapebake/shapebake/internal/dom"
 )
@@ -22,7 +23,7 @@ func (c *context) hints() []cssom.Node {
 	if c.parent == nil {
 		add("color-scheme", colorScheme(c.doc))
 	}
-	if dir := dom.Lower(e.Value("dir")); dir == "ltr" || dir == "rtl" {
+	if dir := ascii.Lower(e.Value("dir")); dir == "ltr" || dir == "rtl" {
 		add("direction", dir)
 	}
 	switch e.Atom {

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/shapebake/shapebake/internal/ascii"
 	"github.com/shapebake/shapebake/internal/cascade/cond"
 	"github.com/shapebake/shapebake/internal/cascade/match"
 	"github.com/shapebake/shapebake/internal/cascade/sheet"
@@ -137,7 +138,7 @@ func (r *Resolver) readStartTag(e *dom.Element) startTag {
 		inline = ""
 	}
 	tag := startTag{signature: signature, inline: r.inlines.leaf(inline)}
-	if lower := dom.Lower(inline); strings.Contains(lower, "position") || strings.Contains(lower, "z-index") {
+	if lower := ascii.Lower(inline); strings.Contains(lower, "position") || strings.Contains(lower, "z-index") {
 		tag.lift = sheet.LiftOf(cssom.ParseBlock(lower))
 	}
 	return tag

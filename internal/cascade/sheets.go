@@ -6,6 +6,7 @@ import (
 
 	"github.com/shapebake/shapebake/internal/cascade/cond"
 	"github.com/shapebake/shapebake/internal/cascade/sheet"
+	"github.com/shapebake/shapebake/internal/cssom/property"
 	"github.com/shapebake/shapebake/internal/cssom/query"
 	"github.com/shapebake/shapebake/internal/dom"
 )
@@ -148,7 +149,7 @@ func (r *Resolver) registration(name string) (sheet.Registration, bool) {
 			return registration, true
 		}
 	}
-	return sheet.Registration{Syntax: "*"}, name == sheet.AnimationName
+	return sheet.Registration{Syntax: "*"}, name == property.AnimationName
 }
 
 func (r *Resolver) condition(c *sheet.Condition) cond.Node {

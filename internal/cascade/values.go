@@ -68,10 +68,6 @@ func (v *values) leafOf(l property.Longhand, value *property.Computed) cond.Node
 	return leaf
 }
 
-func initialValue(l property.Longhand) *property.Computed {
-	return property.Compute(l, l.Initial(), nil)
-}
-
 func (v *values) unknownLeaf(l property.Longhand, why string) cond.Node {
 	return v.leafOf(l, &property.Computed{Unknown: why})
 }
@@ -104,7 +100,7 @@ func (c *context) computedIn(w *cond.World, l property.Longhand) *property.Compu
 
 func (c *context) inheritedLonghand(l property.Longhand) cond.Node {
 	if c.parent == nil {
-		return c.leafOf(l, initialValue(l))
+		return c.leafOf(l, l.InitialValue())
 	}
 	n := c.parent.longhand(l)
 	if c.crossesContainer(n) {
@@ -164,7 +160,7 @@ func (e *env) Get(l property.Longhand) *property.Computed {
 
 func (e *env) Parent(l property.Longhand) *property.Computed {
 	if e.reads++; e.parent == nil {
-		return initialValue(l)
+		return l.InitialValue()
 	}
 	leaf := e.world.Read(e.inheritedLonghand(l))
 	return e.computed[leaf]

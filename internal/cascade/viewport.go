@@ -12,8 +12,8 @@ import (
 // An image cannot read the window's size, so a length on viewport units is sampled in ranges of sizes, each a step
 // wider than the last. Ranges that give the same px merge.
 var (
-	widthBounds  = geometricBounds(query.Screen.Width, 1.05)
-	heightBounds = geometricBounds(query.Screen.Height, 1.15)
+	widthBounds  = geometricBounds(cssom.ReferenceViewport.Width, 1.05)
+	heightBounds = geometricBounds(cssom.ReferenceViewport.Height, 1.15)
 )
 
 const smallestWindow, largestWindow = 280, 4000
@@ -48,7 +48,7 @@ func (r *Resolver) settle(w *cond.World, fluid cssom.Length) cssom.Length {
 		var distinct table[string]
 		byWidth, byHeight := fluid.Axes()
 		settled.tree = r.Space.Explore((len(widthBounds)+1)*(len(heightBounds)+1), func(w *cond.World) cond.Node {
-			window := query.Screen
+			window := cssom.ReferenceViewport
 			if byWidth {
 				window.Width = r.windowSize(w, "width", widthBounds)
 			}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/shapebake/shapebake/internal/cascade/cond"
 	"github.com/shapebake/shapebake/internal/cascade/sheet"
+	"github.com/shapebake/shapebake/internal/cssom"
 	"github.com/shapebake/shapebake/internal/cssom/property"
 )
 
@@ -52,7 +53,7 @@ func (t *contest) offer(m *matched, d *sheet.Declaration, index int) bool {
 		result.expansion = expansion{unknown, value.Unknown}
 	case value.Template != nil:
 		if result.expansion = t.substitute(t.world, value.Template); result.state == resolved {
-			keyword = sheet.WideKeyword(result.text)
+			keyword = cssom.WideKeyword(result.text)
 		}
 		if result.state == resolved && keyword == "" && d.Property != nil {
 			result.expansion = t.expand(d.Property, result.text, index)

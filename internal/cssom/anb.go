@@ -4,6 +4,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/shapebake/shapebake/internal/ascii"
 )
 
 // ParseAnB parses the argument of :nth-child(), as in section 6 of CSS Syntax 3.
@@ -17,7 +19,7 @@ func ParseAnB(values []Value) (a, b int, ok bool) {
 		return 0, 0, false
 	}
 	first, rest := values[0], values[1:]
-	unit := Lower(first.Text)
+	unit := ascii.Lower(first.Text)
 	switch {
 	case first.IsIdent("odd"):
 		return 2, 1, len(rest) == 0

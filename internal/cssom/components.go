@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"github.com/tdewolff/parse/v2/css"
+
+	"github.com/shapebake/shapebake/internal/ascii"
 )
 
 // maxValueDepth bounds the brackets in a value, and so the recursion of everything that reads one.
@@ -14,7 +16,7 @@ const maxValueDepth = 64
 
 // ParseValues parses text into component values. A block nested too deeply becomes a BadURL, which no grammar takes.
 func ParseValues(text string) []Value {
-	if text != "" && isLetter(text[0]) && nameEnd(text, 0) == len(text) {
+	if text != "" && ascii.IsLetter(text[0]) && nameEnd(text, 0) == len(text) {
 		return []Value{{Kind: Ident, Text: unescape(text, false), Raw: text}}
 	}
 	l := newLexer(text)
@@ -143,7 +145,7 @@ func (v Value) Keyword() string {
 	if v.Kind != Ident {
 		return ""
 	}
-	return Lower(v.Text)
+	return ascii.Lower(v.Text)
 }
 
 // FunctionName is a function's name in lower case, and empty for any other value.
@@ -151,7 +153,7 @@ func (v Value) FunctionName() string {
 	if v.Kind != Function {
 		return ""
 	}
-	return Lower(v.Text)
+	return ascii.Lower(v.Text)
 }
 
 func isWhitespace(v Value) bool { return v.Kind == Whitespace }

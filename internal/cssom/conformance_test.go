@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/shapebake/shapebake/internal/ascii"
 	"github.com/shapebake/shapebake/internal/sharedtest"
 )
 
@@ -135,7 +136,7 @@ func wantedNodes(items any) []any {
 	for _, item := range items.([]any) {
 		switch n := item.([]any); n[0] {
 		case "at-rule":
-			out = append(out, []any{AtRule, Lower(n[1].(string)), trimmed(n[2]), false, n[3] != nil})
+			out = append(out, []any{AtRule, ascii.Lower(n[1].(string)), trimmed(n[2]), false, n[3] != nil})
 		case "qualified rule":
 			out = append(out, []any{QualifiedRule, "", trimmed(n[1]), false, true})
 		case "declaration":

@@ -4,36 +4,21 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/shapebake/shapebake/internal/ascii"
 )
 
 const whitespace = " \t\n\r\f"
 
 func isDigit(c byte) bool   { return '0' <= c && c <= '9' }
-func isLetter(c byte) bool  { return 'a' <= c|0x20 && c|0x20 <= 'z' }
 func isHex(c byte) bool     { return isDigit(c) || 'a' <= c|0x20 && c|0x20 <= 'f' }
 func isNewline(c byte) bool { return c == '\n' || c == '\r' || c == '\f' }
 
 func isNameByte(c byte) bool {
-	return isLetter(c) || isDigit(c) || c == '-' || c == '_' || c >= utf8.RuneSelf || c == 0
+	return ascii.IsLetter(c) || isDigit(c) || c == '-' || c == '_' || c >= utf8.RuneSelf || c == 0
 }
 
-// Lower folds ASCII letters only, as CSS does: the Kelvin sign is not a k.
-func Lower(s string) string {
-	for i := range len(s) {
-		if 'A' <= s[i] && s[i] <= 'Z' {
-			folded := []byte(s)
-			for j, c := range folded {
-				if isLetter(c) {
-					folded[j] = c | 0x20
-				}
-			}
-			return string(folded)
-		}
-	}
-	return s
-}
-
-func equalFold(s, lower string) bool { return len(s) == len(lower) && Lower(s) == lower }
+func equalFold(s, lower string) bool { return len(s) == len(lower) && ascii.Lower(s) == lower }
 
 // nameEnd returns where the name that starts at i ends.
 func nameEnd(text string, i int) int {

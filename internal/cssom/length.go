@@ -8,7 +8,7 @@ import (
 // Viewport is a window size in CSS px.
 type Viewport struct{ Width, Height float64 }
 
-// ReferenceViewport stands in where one viewport must be chosen.
+// ReferenceViewport is the window that "at rest" means, and stands in where one must be chosen.
 var ReferenceViewport = Viewport{Width: 1280, Height: 800}
 
 // MaxLength is the greatest length in px, as in Chromium. `calc(infinity * 1px)` computes to it.

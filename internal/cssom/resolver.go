@@ -3,6 +3,8 @@ package cssom
 import (
 	"math"
 	"strings"
+
+	"github.com/shapebake/shapebake/internal/ascii"
 )
 
 // Environment answers for the element that a value belongs to. It is asked only for what the value needs.
@@ -81,8 +83,8 @@ func (r *Resolver) Length(v Value, allow Allow) (l Length, css string, ok bool) 
 		l = Length{}
 	}
 	switch {
-	case r.inGradient && r.Settle == nil && v.Kind == Dimension && !fontUnits[Lower(v.Text)]:
-		css = FormatNumber(finite(v.Number)) + Lower(v.Text)
+	case r.inGradient && r.Settle == nil && v.Kind == Dimension && !fontUnits[ascii.Lower(v.Text)]:
+		css = FormatNumber(finite(v.Number)) + ascii.Lower(v.Text)
 	case css == "0px" && c.reads&readsBasis != 0:
 		css = "0%"
 	case zeroPercent:
@@ -140,7 +142,7 @@ var viewportUnits = map[string]unit{"vw": vw, "vi": vw, "vh": vh, "vb": vh, "vmi
 var fontUnits = map[string]bool{"em": true, "rem": true, "lh": true, "rlh": true}
 
 func (r *Resolver) dimension(v Value) *Calc {
-	name := Lower(v.Text)
+	name := ascii.Lower(v.Text)
 	if absolute, ok := absoluteUnits[name]; ok {
 		return newLeaf(v.Number*absolute.factor, absolute.unit)
 	}

@@ -4,6 +4,8 @@ import (
 	"strings"
 
 	"github.com/tdewolff/parse/v2/css"
+
+	"github.com/shapebake/shapebake/internal/ascii"
 )
 
 // maxBlockDepth bounds the rules nested in a style attribute, none of which applies.
@@ -83,7 +85,7 @@ func (p *sheetParser) node(in contents, depth int) (Node, bool) {
 	var name string
 	switch p.token {
 	case css.AtKeywordToken:
-		node.Kind, node.Name = AtRule, Lower(unescape(p.raw()[1:], false))
+		node.Kind, node.Name = AtRule, ascii.Lower(unescape(p.raw()[1:], false))
 		p.next()
 	case css.IdentToken:
 		ident := p.raw()
@@ -124,7 +126,7 @@ func (p *sheetParser) node(in contents, depth int) (Node, bool) {
 	}
 	node.Kind, node.Name, node.Important = Declaration, name, value.bangs > 0
 	if !custom {
-		node.Name = Lower(name)
+		node.Name = ascii.Lower(name)
 	}
 	if node.Important {
 		value.end = value.beforeBang

@@ -11,6 +11,8 @@ import (
 
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
+
+	"github.com/shapebake/shapebake/internal/ascii"
 )
 
 // buildWithRecovery reads any page with x/net/html. That parser keeps no offsets, and recovery drops, moves and
@@ -173,7 +175,7 @@ func (c *converter) addChildren(parent *opened, node *html.Node) {
 }
 
 func (c *converter) addElement(parent *opened, node *html.Node) *Element {
-	tag := Lower(node.Data)
+	tag := ascii.Lower(node.Data)
 	e := c.add(parent, tag, atom.Lookup([]byte(tag)))
 	e.Foreign, e.attrsRead = node.Namespace != "", true
 	for _, a := range node.Attr {
@@ -181,7 +183,7 @@ func (c *converter) addElement(parent *opened, node *html.Node) *Element {
 			if a.Namespace != "" {
 				a.Key = a.Namespace + ":" + a.Key
 			}
-			e.attrs = append(e.attrs, Attr{Lower(a.Key), a.Val})
+			e.attrs = append(e.attrs, Attr{ascii.Lower(a.Key), a.Val})
 		} else if start, err := strconv.Atoi(a.Val); err == nil && !c.placed[start] {
 			c.placed[start] = true
 			info := scanTag(c.Source, start+1)

@@ -3,6 +3,8 @@ package dom
 import (
 	"iter"
 	"strings"
+
+	"github.com/shapebake/shapebake/internal/ascii"
 )
 
 // AttrSpan is where an attribute stands in the source.
@@ -70,11 +72,11 @@ type tagInfo struct {
 // scanTag reads the tag whose name starts at i.
 func scanTag(s string, i int) tagInfo {
 	at := tagNameEnd(s, i)
-	tag := tagInfo{name: Lower(s[i:at])}
+	tag := tagInfo{name: ascii.Lower(s[i:at])}
 	var a AttrSpan
 	for ; nextAttr(s, at, &a); at = a.End {
 		if name := s[a.Start:a.NameEnd]; len(name) >= len("data-pixel") && name[4] == '-' {
-			name = Lower(name)
+			name = ascii.Lower(name)
 			tag.marked = tag.marked || name == "data-pixel" || name == "data-squircle" || name == "data-pixel-icon"
 		}
 	}
@@ -95,7 +97,7 @@ func (e *Element) Spans() iter.Seq2[string, AttrSpan] {
 		}
 		source := e.doc.Source
 		var a AttrSpan
-		for at := e.NameEnd(); nextAttr(source, at, &a) && yield(Lower(source[a.Start:a.NameEnd]), a); {
+		for at := e.NameEnd(); nextAttr(source, at, &a) && yield(ascii.Lower(source[a.Start:a.NameEnd]), a); {
 			at = a.End
 		}
 	}

@@ -16,8 +16,6 @@ func isSpace(c byte) bool {
 	return c <= ' ' && (c == ' ' || c == '\n' || c == '\t' || c == '\r' || c == '\f')
 }
 
-func isLetter(c byte) bool { return (c|0x20)-'a' < 26 }
-
 func skipSpace(s string, i int) int {
 	for i < len(s) && isSpace(s[i]) {
 		i++
@@ -56,22 +54,6 @@ func HasWord(s, word string) bool {
 		from = start + 1
 	}
 	return false
-}
-
-// Lower converts ASCII letters to lower case, as HTML and CSS do with names.
-func Lower(s string) string {
-	for i := range len(s) {
-		if s[i]-'A' < 26 {
-			lower := []byte(s)
-			for ; i < len(s); i++ {
-				if lower[i]-'A' < 26 {
-					lower[i] |= 0x20
-				}
-			}
-			return string(lower)
-		}
-	}
-	return s
 }
 
 // toUTF8 converts text from the page's encoding.

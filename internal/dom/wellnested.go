@@ -4,6 +4,8 @@ import (
 	"strings"
 
 	"golang.org/x/net/html/atom"
+
+	"github.com/shapebake/shapebake/internal/ascii"
 )
 
 // maxDepth stays under the limit of x/net/html, which is left to report deeper pages.
@@ -111,13 +113,13 @@ func (b *builder) markup(i int) (int, bool) {
 	s := b.Source
 	rest := s[i+1:]
 	switch {
-	case rest != "" && isLetter(rest[0]):
+	case rest != "" && ascii.IsLetter(rest[0]):
 		tag := scanTag(s, i+1)
 		if tag.end == 0 {
 			return 0, false
 		}
 		return b.startTag(i, tag)
-	case len(rest) > 1 && rest[0] == '/' && isLetter(rest[1]):
+	case len(rest) > 1 && rest[0] == '/' && ascii.IsLetter(rest[1]):
 		if name := b.current().Tag; b.body != nil && len(b.stack) > 2 && len(rest) > len(name)+1 &&
 			rest[len(name)+1] == '>' && rest[1:len(name)+1] == name {
 			b.pop()
@@ -207,7 +209,7 @@ func (b *builder) rawText(e *Element) (int, bool) {
 		if nameEnd >= len(s) {
 			return 0, false
 		}
-		if endsName[s[nameEnd]]&1 == 0 || Lower(s[at+2:nameEnd]) != e.Tag {
+		if endsName[s[nameEnd]]&1 == 0 || ascii.Lower(s[at+2:nameEnd]) != e.Tag {
 			continue
 		}
 		text := s[e.End:at]

@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/net/html"
 
+	"github.com/shapebake/shapebake/internal/ascii"
 	"github.com/shapebake/shapebake/internal/cssom"
 )
 
@@ -108,7 +109,7 @@ func (s nameSet) addSelector(selector []cssom.Value) {
 		case v.FunctionName() == "is" || v.FunctionName() == "where":
 			s.addSelectors(v.Children)
 		case v.Kind == cssom.Hash:
-			s["#"+cssom.Lower(v.Text)] = true
+			s["#"+ascii.Lower(v.Text)] = true
 		case v.Kind == cssom.Brackets && len(cssom.Trim(v.Children)) > 0:
 			s["["+cssom.Trim(v.Children)[0].Keyword()] = true
 		case v.Kind == cssom.Ident && before.IsDelim('.'):
@@ -132,10 +133,10 @@ func (s nameSet) matches(tag html.Token) bool {
 		return true
 	}
 	for _, a := range tag.Attr {
-		if s["["+a.Key] || a.Key == "id" && s["#"+cssom.Lower(a.Val)] {
+		if s["["+a.Key] || a.Key == "id" && s["#"+ascii.Lower(a.Val)] {
 			return true
 		}
-		if a.Key == "class" && slices.ContainsFunc(strings.Fields(cssom.Lower(a.Val)), func(class string) bool { return s["."+class] }) {
+		if a.Key == "class" && slices.ContainsFunc(strings.Fields(ascii.Lower(a.Val)), func(class string) bool { return s["."+class] }) {
 			return true
 		}
 	}

@@ -21,7 +21,7 @@ func Build(src Source, d Defaults) (s *Style, problems []Problem) {
 	b.display = b.Get(property.Display).Keyword
 	if look == Icon {
 		s.Box.Inline = b.isInline()
-		return s, readIconOptions(src, d, s)
+		return s, readIconOptions(src, s)
 	}
 	if b.display == "contents" {
 		return nil, []Problem{{"it has display: contents, and so no box to draw", "mark its child instead"}}
@@ -42,7 +42,7 @@ func Build(src Source, d Defaults) (s *Style, problems []Problem) {
 		b.drawNativeControl()
 	}
 
-	problems = append(readCornerOptions(src, d, s), readStrokeOptions(src, d, s)...)
+	problems = append(readCornerOptions(src, d, s), readStrokeOptions(src, s)...)
 	if look == Pixel {
 		problems = append(problems, readPixelOptions(src, d, s)...)
 	}

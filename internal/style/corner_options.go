@@ -1,7 +1,6 @@
 package style
 
 import (
-	"encoding/binary"
 	"fmt"
 	"math"
 	"strconv"
@@ -40,23 +39,15 @@ const (
 	maxOptionPx = 1e6
 )
 
-func (o CornerOptions) appendKey(key []byte) []byte {
+func (o CornerOptions) appendKey(k key) key {
 	for i := range 4 {
-		key = appendOptionNumbers(key, o.Smoothing[i], o.Offsets[i])
-		key = append(append(key, o.Curves[i]...), ' ')
+		k = k.numbers(o.Smoothing[i], o.Offsets[i]).text(o.Curves[i])
 	}
-	return strconv.AppendBool(append(key, byte(o.Preserve)), o.OwnRadius)
-}
-
-func appendOptionNumbers(key []byte, a, b float64) []byte {
-	return binary.AppendUvarint(binary.AppendUvarint(key, math.Float64bits(a)), math.Float64bits(b))
+	return append(k, byte(o.Preserve)).flags(o.OwnRadius)
 }
 
 // readCornerOptions sets s.Corner, and s.Radii where the marker gives a radius.
 func readCornerOptions(src Source, d Defaults, s *Style) []Problem {
-	if s.Look == Icon {
-		return nil
-	}
 	r := newShapeReader(src, s.Look)
 	o := &s.Corner
 	if d.PreserveSmoothing {

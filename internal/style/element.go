@@ -3,6 +3,7 @@ package style
 import (
 	"strings"
 
+	"github.com/shapebake/shapebake/internal/ascii"
 	"github.com/shapebake/shapebake/internal/cssom"
 	"github.com/shapebake/shapebake/internal/cssom/property"
 )
@@ -12,7 +13,7 @@ func inputType(src Source) string {
 		return ""
 	}
 	kind, _ := src.Attr("type")
-	return cssom.Lower(kind)
+	return ascii.Lower(kind)
 }
 
 func (b *builder) kind() ElementKind {
@@ -94,7 +95,7 @@ func (t nativeToggle) Get(l property.Longhand) *property.Computed {
 	case l >= property.BorderTopLeftRadius && l <= property.BorderBottomLeftRadius && inputType(t.Source) == "radio":
 		return radioRadius
 	case l >= property.BorderTopWidth && l <= property.BorderBottomLeftRadius, l >= property.PaddingTop && l <= property.PaddingLeft:
-		return property.Compute(l, l.Initial(), nil)
+		return l.InitialValue()
 	}
 	return t.Source.Get(l)
 }

@@ -27,15 +27,15 @@ type IconOptions struct {
 	NoPseudo bool
 }
 
-func (o IconOptions) appendKey(key []byte) []byte {
-	return fmt.Appendf(key, "%q%q%q%v,%v,%v", o.Name, o.Appearance, o.Trigger, o.Speed, o.FPS,
-		[...]bool{o.SizedWidth, o.SizedHeight, o.Inline, o.HasContent, o.NoPseudo})
+func (o IconOptions) appendKey(k key) key {
+	k = k.text(o.Name).text(string(o.Appearance)).text(string(o.Trigger)).numbers(o.Speed, o.FPS)
+	return k.flags(o.SizedWidth, o.SizedHeight, o.Inline, o.HasContent, o.NoPseudo)
 }
 
 var tagsWithoutPseudo = strings.Fields(
 	"audio br canvas embed iframe img input meter object progress select svg textarea video wbr")
 
-func readIconOptions(src Source, _ Defaults, s *Style) []Problem {
+func readIconOptions(src Source, s *Style) []Problem {
 	name, _ := src.Attr("data-pixel-icon")
 	content := src.Content()
 	r := iconSettings{src: src}

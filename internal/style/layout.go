@@ -66,6 +66,6 @@ func (r *boxReader) flexes(a axis) (shrinks, grows bool) {
 
 // mayBeResized reports whether the user or an animation can override the declared size.
 func (r *boxReader) mayBeResized() bool {
-	animation, animated := r.Custom(Animation)
+	animation, animated := r.Custom(property.AnimationName)
 	return animated && animation != "none" || r.s.ClipsContent && r.Get(property.Resize).Keyword != "none"
 }

@@ -28,8 +28,8 @@ const (
 	defaultDither = 4
 )
 
-func (o PixelOptions) appendKey(key []byte) []byte {
-	return append(key, byte(int(o.Block)>>8), byte(int(o.Block)), o.Steps, o.Dither)
+func (o PixelOptions) appendKey(k key) key {
+	return append(k.numbers(o.Block), o.Steps, o.Dither)
 }
 
 // readPixelOptions sets s.Pixel. Steps and dithering are read only where there is a gradient to apply them to.

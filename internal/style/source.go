@@ -23,9 +23,6 @@ type Source interface {
 	Content() Content
 }
 
-// Animation is the name under which [Source.Custom] gives the element's own `animation` or `animation-name`.
-const Animation = "animation"
-
 // Content is a summary of an element's descendants.
 type Content struct {
 	// Text is set when it has text of its own or in a descendant.
@@ -39,7 +36,7 @@ type Content struct {
 	Covered bool
 }
 
-// Defaults are the config's settings, used where the markup is silent.
+// Defaults are the config's settings, used where the markup is silent. A zero number takes the built-in default.
 type Defaults struct {
 	PixelSize         float64
 	Smoothing         float64

@@ -20,12 +20,12 @@ const (
 
 var capsByName = map[string]Cap{"auto": DefaultCap, "butt": ButtCap, "round": RoundCap, "square": SquareCap}
 
-func (o StrokeOptions) appendKey(key []byte) []byte {
-	return append(appendOptionNumbers(key, o.Dash, o.Gap), byte(o.Cap))
+func (o StrokeOptions) appendKey(k key) key {
+	return append(k.numbers(o.Dash, o.Gap), byte(o.Cap))
 }
 
 // readStrokeOptions sets s.Stroke. It needs s.Borders and s.Outline, and reads nothing unless one is a broken line.
-func readStrokeOptions(src Source, _ Defaults, s *Style) []Problem {
+func readStrokeOptions(src Source, s *Style) []Problem {
 	broken := s.Outline.Style.IsBroken()
 	for _, border := range s.Borders {
 		broken = broken || border.Style.IsBroken()

@@ -7,6 +7,7 @@ import (
 
 	"golang.org/x/net/html/atom"
 
+	"github.com/shapebake/shapebake/internal/ascii"
 	"github.com/shapebake/shapebake/internal/cascade/cond"
 	"github.com/shapebake/shapebake/internal/dom"
 )
@@ -50,7 +51,7 @@ func kindOf(e *dom.Element) inputKind {
 	return textField
 }
 
-func inputType(e *dom.Element) string { return dom.Lower(e.Value("type")) }
+func inputType(e *dom.Element) string { return ascii.Lower(e.Value("type")) }
 
 func isTyped(kind inputKind) bool { return kind == textField || kind == rangedField }
 
@@ -171,7 +172,7 @@ func (m *Matcher) editable(e *dom.Element) cond.Node {
 		return m.and(cond.Bool(isTyped(kindOf(e)) && !e.Has("readonly")), m.not(m.disabled(e)))
 	}
 	value, ok := inherited(e, "contenteditable")
-	return cond.Bool(ok && dom.Lower(value) != "false")
+	return cond.Bool(ok && ascii.Lower(value) != "false")
 }
 
 func valueOf(e *dom.Element) string {

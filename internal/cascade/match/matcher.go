@@ -6,6 +6,7 @@
 package match
 
 import (
+	"github.com/shapebake/shapebake/internal/ascii"
 	"github.com/shapebake/shapebake/internal/cascade/cond"
 	"github.com/shapebake/shapebake/internal/cascade/sheet"
 	"github.com/shapebake/shapebake/internal/cssom/selector"
@@ -226,7 +227,7 @@ func inherited(e *dom.Element, name string) (string, bool) {
 }
 
 func direction(e *dom.Element) string {
-	if value, _ := inherited(e, "dir"); dom.Lower(value) == "rtl" {
+	if value, _ := inherited(e, "dir"); ascii.Lower(value) == "rtl" {
 		return "rtl"
 	}
 	return "ltr"

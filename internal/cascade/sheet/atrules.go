@@ -157,7 +157,7 @@ type fontWatcher struct{ readFont bool }
 
 func (w *fontWatcher) Get(l property.Longhand) *property.Computed {
 	w.readFont = w.readFont || l == property.FontSize
-	return property.Compute(l, l.Initial(), nil)
+	return l.InitialValue()
 }
 
 func (w *fontWatcher) Parent(l property.Longhand) *property.Computed { return w.Get(l) }

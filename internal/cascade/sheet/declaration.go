@@ -6,7 +6,6 @@ import (
 
 	"github.com/shapebake/shapebake/internal/cssom"
 	"github.com/shapebake/shapebake/internal/cssom/property"
-	"github.com/shapebake/shapebake/internal/cssom/query"
 )
 
 // LonghandSet is a set of longhands.
@@ -78,7 +77,7 @@ func (d *Declaration) Value() *Value {
 
 // ParseValue parses text as a value of p, or of a custom property if p is nil.
 func ParseValue(p *property.Property, text string) *Value {
-	if keyword := WideKeyword(text); keyword != "" {
+	if keyword := cssom.WideKeyword(text); keyword != "" {
 		return &Value{Valid: true, Keyword: keyword}
 	}
 	t := templater{text: text, template: &Template{}}
@@ -90,21 +89,6 @@ func ParseValue(p *property.Property, text string) *Value {
 	}
 	longhands, ok := p.Expand(text)
 	return &Value{Valid: ok, Longhands: longhands}
-}
-
-// WideKeyword returns the CSS-wide keyword that text is, or "".
-func WideKeyword(text string) string {
-	if strings.Contains(text, "/*") || strings.IndexByte(text, '\\') >= 0 {
-		values := cssom.Significant(cssom.ParseValues(text))
-		if len(values) != 1 || values[0].Kind != cssom.Ident {
-			return ""
-		}
-		text = values[0].Text
-	}
-	if text = strings.TrimSpace(text); len(text) <= len("revert-layer") && query.IsWideKeyword(strings.ToLower(text)) {
-		return strings.ToLower(text)
-	}
-	return ""
 }
 
 type templater struct {
@@ -183,7 +167,7 @@ func NewRule(nodes []cssom.Node) *Rule {
 		var p *property.Property
 		name := n.Name
 		if isAnimation(name) {
-			name = AnimationName
+			name = property.AnimationName
 		} else if !strings.HasPrefix(name, "--") {
 			// A hidden element is baked as it would show, so that hiding it is no state.
 			if p = property.Lookup(n.Name); p == nil || n.Name == "display" && strings.EqualFold(n.Text, "none") {

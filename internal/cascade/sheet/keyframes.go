@@ -7,10 +7,6 @@ import (
 	"github.com/shapebake/shapebake/internal/cssom/property"
 )
 
-// AnimationName is the custom property, not inherited, that stands in for `animation` and `animation-name`. Only the
-// names in them matter, so they need no grammar.
-const AnimationName = "animation"
-
 func isAnimation(name string) bool { return name == "animation" || name == "animation-name" }
 
 func (c *compiler) keyframesRule(n *cssom.Node) {

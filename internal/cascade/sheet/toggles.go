@@ -37,12 +37,6 @@ func NewToggles(classes, attributes []string) *Toggles {
 	return t
 }
 
-// Class reports whether any element may gain or lose the class.
-func (t *Toggles) Class(name string) bool { return t.classes[name] }
-
-// Attribute reports whether the attribute may change on any element.
-func (t *Toggles) Attribute(name string) bool { return t.attributes[name] }
-
 // Stem returns "tab" for "tab-active" or "tab--active", which an element of class "tab" may gain or lose.
 func (t *Toggles) Stem(class string) string {
 	if dash := strings.LastIndexByte(class, '-'); dash > 0 && t.words[class[dash+1:]] {
@@ -51,6 +45,7 @@ func (t *Toggles) Stem(class string) string {
 	return ""
 }
 
+// has reports whether a class or attribute may change on any element.
 func (t *Toggles) has(key Key) bool {
-	return key.Kind == selector.Class && t.Class(key.Name) || key.Kind == selector.Attribute && t.Attribute(key.Name)
+	return key.Kind == selector.Class && t.classes[key.Name] || key.Kind == selector.Attribute && t.attributes[key.Name]
 }

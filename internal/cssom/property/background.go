@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/shapebake/shapebake/internal/ascii"
 	"github.com/shapebake/shapebake/internal/cssom"
 )
 
@@ -129,7 +130,7 @@ func splitBackgroundLayer(values []cssom.Value, last bool) []string {
 	}
 	if s.texts[BackgroundClip] == "" {
 		s.texts[BackgroundClip] = s.texts[BackgroundOrigin]
-	} else if s.texts[BackgroundOrigin] == "" && cssom.Lower(s.texts[BackgroundClip]) == "border-area" {
+	} else if s.texts[BackgroundOrigin] == "" && ascii.Lower(s.texts[BackgroundClip]) == "border-area" {
 		s.texts[BackgroundOrigin] = "border-box"
 	}
 	return s.texts[BackgroundColor : BackgroundClip+1]

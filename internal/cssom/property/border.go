@@ -81,7 +81,10 @@ func cornerShape(c *computer, v cssom.Value) (ok bool) {
 	argument := cssom.FormatNumber(c.Number)
 	if math.Abs(c.Number) >= cssom.MaxLength {
 		c.Number = math.Inf(int(math.Copysign(1, c.Number)))
-		argument = map[bool]string{true: "infinity", false: "-infinity"}[c.Number > 0]
+		argument = "infinity"
+		if c.Number < 0 {
+			argument = "-infinity"
+		}
 	}
 	c.Text = "superellipse(" + argument + ")"
 	return ok

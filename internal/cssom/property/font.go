@@ -3,6 +3,7 @@ package property
 import (
 	"slices"
 
+	"github.com/shapebake/shapebake/internal/ascii"
 	"github.com/shapebake/shapebake/internal/cssom"
 )
 
@@ -31,7 +32,7 @@ func fontSize(c *computer, v cssom.Value) bool {
 		ofParent = 1
 	case v.Kind == cssom.Percentage:
 		ofParent = v.Number / 100
-	case v.Kind == cssom.Dimension && cssom.Lower(v.Text) == "em":
+	case v.Kind == cssom.Dimension && ascii.Lower(v.Text) == "em":
 		ofParent = v.Number
 	default:
 		return c.lengthOfFont(v)

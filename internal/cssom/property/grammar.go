@@ -111,7 +111,7 @@ func colorScheme(c *computer, values []cssom.Value) bool {
 }
 
 func isCustomIdent(v cssom.Value) bool {
-	return v.Kind == cssom.Ident && !among(v.Keyword(), "inherit initial unset revert revert-layer default")
+	return v.Kind == cssom.Ident && !cssom.IsWideKeyword(v.Keyword()) && !v.IsIdent("default")
 }
 
 const geometryBoxes = boxes + " margin-box fill-box stroke-box view-box"

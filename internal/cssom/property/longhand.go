@@ -208,6 +208,9 @@ func (l Longhand) String() string { return definitions[l].name }
 // Initial is the initial value as specified text.
 func (l Longhand) Initial() string { return definitions[l].initial }
 
+// InitialValue is the initial value, computed.
+func (l Longhand) InitialValue() *Computed { return Compute(l, l.Initial(), nil) }
+
 // Inherited reports whether an element without a value takes its parent's.
 func (l Longhand) Inherited() bool {
 	return l <= WritingMode || l == BorderCollapse || l == ImageRendering

@@ -5,6 +5,7 @@
 package property
 
 import (
+	"slices"
 	"sync/atomic"
 
 	"github.com/shapebake/shapebake/internal/cssom"
@@ -60,6 +61,10 @@ type Property struct {
 // splitter sorts a value, without its whitespace, into the text of each longhand. It returns nil if it is invalid.
 type splitter func(values []cssom.Value, longhands []Longhand) []string
 
+// AnimationName is the custom property, not inherited, that stands in for `animation` and `animation-name`. Only the
+// names in them matter, so they need no grammar.
+const AnimationName = "animation"
+
 // Lookup returns the property with a lower-case name, or nil if baking does not read it.
 func Lookup(name string) *Property { return properties[name] }
 
@@ -80,18 +85,10 @@ func (p *Property) Expand(value string) (specified []string, ok bool) {
 	case len(words) == 0:
 		return nil, false
 	case cssom.LateFunction(words) != "":
-		return repeated(value, len(p.ltr)), true
+		return slices.Repeat([]string{value}, len(p.ltr)), true
 	case p.split == nil:
 		return []string{value}, p.ltr[0].accepts(words...)
 	}
 	specified = p.split(words, p.ltr)
 	return specified, specified != nil
-}
-
-func repeated(text string, n int) []string {
-	texts := make([]string, n)
-	for i := range texts {
-		texts[i] = text
-	}
-	return texts
 }

@@ -3,6 +3,7 @@ package property
 import (
 	"strings"
 
+	"github.com/shapebake/shapebake/internal/ascii"
 	"github.com/shapebake/shapebake/internal/cssom"
 )
 
@@ -79,7 +80,7 @@ func (c *computer) typed(name string, v cssom.Value) (ok bool) {
 	case "<url>":
 		ok = v.Kind == cssom.URL || v.FunctionName() == "url"
 	case "<resolution>":
-		ok = v.Kind == cssom.Dimension && among(cssom.Lower(v.Text), "dppx x dpi dpcm")
+		ok = v.Kind == cssom.Dimension && among(ascii.Lower(v.Text), "dppx x dpi dpcm")
 	case "<transform-function>":
 		ok = v.Kind == cssom.Function
 	case "<string>":

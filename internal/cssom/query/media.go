@@ -27,7 +27,7 @@ func Media(values []cssom.Value) Query {
 		q, ok := p.query(cssom.Significant(member))
 		if ok && p.sawUnknown {
 			q = Query{Op: MediaTest, Opaque: true}
-			q.Text, ok = write(member)
+			q.Text, ok = asPrelude(member)
 		}
 		if ok {
 			list.Args = append(list.Args, q)

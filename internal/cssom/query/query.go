@@ -8,9 +8,6 @@ import (
 	"github.com/shapebake/shapebake/internal/cssom"
 )
 
-// Screen is the window that "at rest" means.
-var Screen = cssom.Viewport{Width: 1280, Height: 800}
-
 // Op is what a [Query] does.
 type Op uint8
 
@@ -31,7 +28,7 @@ type Query struct {
 
 	// Text is a test's prelude, in ASCII.
 	Text string
-	// Rest is a test's answer in Chromium, on a light [Screen] with a mouse.
+	// Rest is a test's answer in Chromium, on a light [cssom.ReferenceViewport] with a mouse.
 	Rest bool
 	// Opaque marks a test that may be neither true nor false in some browser, so its negation cannot be written.
 	Opaque bool
@@ -103,9 +100,10 @@ func operand(v cssom.Value, test func(cssom.Value) Query) (Query, bool) {
 	return test(v), true
 }
 
-// write serialises values so that they can stand in a prelude: in ASCII, with brackets closed, and with nothing
-// that ends a rule or a <style>. It returns false for tokens that no query needs.
-func write(values []cssom.Value) (string, bool) {
+// asPrelude writes values in ASCII, with brackets closed, and with nothing that ends a rule or a <style>.
+// [cssom.Serialize] would change a query's meaning: it leaves out the `<` of a range, and any token that it cannot
+// write. This keeps the one, and returns false for the others.
+func asPrelude(values []cssom.Value) (string, bool) {
 	var b strings.Builder
 	for _, v := range cssom.Trim(values) {
 		switch v.Kind {
@@ -129,7 +127,7 @@ func write(values []cssom.Value) (string, bool) {
 			}
 			b.WriteString(v.Raw)
 		case cssom.Function, cssom.Parens, cssom.Brackets:
-			inside, ok := write(v.Children)
+			inside, ok := asPrelude(v.Children)
 			if !ok || strings.EqualFold(v.Text, "url") {
 				return "", false
 			}
@@ -152,7 +150,7 @@ func write(values []cssom.Value) (string, bool) {
 
 // Container reads the prelude of @container. A server cannot know a container's size, so it fails at rest.
 func Container(prelude string) Query {
-	text, ok := write(cssom.ParseValues(prelude))
+	text, ok := asPrelude(cssom.ParseValues(prelude))
 	if !ok || text == "" {
 		return never
 	}

@@ -7,10 +7,13 @@ import (
 	"github.com/shapebake/shapebake/internal/cssom"
 )
 
+var restingRatio = cssom.ReferenceViewport.Width / cssom.ReferenceViewport.Height
+
 // rangeFeatures holds each feature's value at rest.
 var rangeFeatures = map[string]float64{
-	"width": Screen.Width, "height": Screen.Height, "device-width": Screen.Width, "device-height": Screen.Height,
-	"aspect-ratio": Screen.Width / Screen.Height, "device-aspect-ratio": Screen.Width / Screen.Height,
+	"width": cssom.ReferenceViewport.Width, "device-width": cssom.ReferenceViewport.Width,
+	"height": cssom.ReferenceViewport.Height, "device-height": cssom.ReferenceViewport.Height,
+	"aspect-ratio": restingRatio, "device-aspect-ratio": restingRatio,
 	"resolution": 1, "-webkit-device-pixel-ratio": 1, "color": 8, "monochrome": 0, "color-index": 0,
 }
 
@@ -74,7 +77,7 @@ const justAbove = 1.0 / 1024
 // compare writes every comparison with "at least" and "more than" tests, so that equal bounds are equal tests.
 func compare(name, operator string, operand []cssom.Value) (Query, bool) {
 	rest, known := rangeFeatures[name]
-	text, written := write(operand)
+	text, written := asPrelude(operand)
 	bound, ok := boundOf(name, text, operand)
 	if !known || !written || !ok {
 		return never, false

@@ -24,7 +24,7 @@ func Supports(values []cssom.Value) Query {
 		varies = varies || !everywhere
 		return Query{Op: SupportsTest, Rest: supported}
 	})
-	text, written := write(values)
+	text, written := asPrelude(values)
 	switch {
 	case ok && varies && written:
 		return Query{Op: SupportsTest, Text: strings.ReplaceAll(text, ": ", ":"), Rest: q.AtRest()}
@@ -77,12 +77,7 @@ func supportsFeature(v cssom.Value) (supported, everywhere bool) {
 		return slices.Contains(inChromium, name), false
 	}
 	_, supported = known.Expand(value)
-	supported = supported || strings.Contains(value, "var(") || IsWideKeyword(value)
+	supported = supported || strings.Contains(value, "var(") || cssom.IsWideKeyword(value)
 	isRecent := func(feature string) bool { return strings.Contains(name+":"+value, feature) }
 	return supported, supported && !slices.ContainsFunc(recent, isRecent)
-}
-
-// IsWideKeyword reports whether a value in lower case is one that every property takes.
-func IsWideKeyword(value string) bool {
-	return value == "inherit" || value == "initial" || value == "unset" || value == "revert" || value == "revert-layer"
 }

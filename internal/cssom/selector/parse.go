@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/shapebake/shapebake/internal/ascii"
 	"github.com/shapebake/shapebake/internal/cssom"
 )
 
@@ -30,11 +31,11 @@ func Parse(text string, in Context) (List, bool) {
 
 // isLoneClass reports whether text is one class with no escape, as most of a framework's selectors are.
 func isLoneClass(text string) bool {
-	if len(text) < 2 || text[0] != '.' || (text[1]|0x20)-'a' >= 26 {
+	if len(text) < 2 || text[0] != '.' || !ascii.IsLetter(text[1]) {
 		return false
 	}
 	for _, c := range []byte(text[2:]) {
-		if (c|0x20)-'a' >= 26 && c-'0' >= 10 && c != '-' && c != '_' {
+		if !ascii.IsLetter(c) && (c < '0' || c > '9') && c != '-' && c != '_' {
 			return false
 		}
 	}

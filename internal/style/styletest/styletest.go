@@ -78,7 +78,7 @@ func (s *Source) Get(l property.Longhand) *property.Computed {
 // Parent implements property.Env.
 func (s *Source) Parent(l property.Longhand) *property.Computed {
 	if s.IsRoot() {
-		return property.Compute(l, l.Initial(), nil)
+		return l.InitialValue()
 	}
 	return s.Above.Get(l)
 }
