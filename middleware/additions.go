@@ -55,7 +55,8 @@ func (a *additions) element(e *dom.Element) {
 		a.uses[key] = u
 	}
 	b := u.bake
-	if u.count++; u.count > inlineCopies && b.repeated != nil && a.policy.allowsSheet && a.policy.allowsAttributes {
+	u.count++
+	if u.count > inlineCopies && b.repeated != nil && a.policy.allowsSheet && a.policy.allowsAttributes {
 		b = b.repeated
 	}
 	inline, obstacle := b.inline, a.obstacle(e, b)
@@ -99,12 +100,14 @@ func (a *additions) obstacle(e *dom.Element, b *bake) *style.Problem {
 }
 
 func (a *additions) write(e *dom.Element, b *bake, inline splice.Declarations) {
-	if a.baked++; a.first == nil || a.first.Inert && !e.Inert {
+	a.baked++
+	if a.first == nil || a.first.Inert && !e.Inert {
 		a.first = e
 	}
 	role := splice.Unchanged
 	if b.isIcon {
-		if role = splice.Icon; a.resolver.TestsAttribute("aria-hidden") {
+		role = splice.Icon
+		if a.resolver.TestsAttribute("aria-hidden") {
 			role = splice.UnhiddenIcon
 		}
 	}

@@ -3,7 +3,6 @@ package middleware
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"log/slog"
 	"net/url"
@@ -134,18 +133,4 @@ func (b *Baker) Warn(w Warning) {
 		cmp.Or(b.logger, slog.Default()).Warn("shapebake: part of a page keeps its plain look",
 			"file", w.File, "line", w.Line, "element", w.Element, "cause", w.Cause, "cure", w.Cure)
 	}
-}
-
-// explainFailure words an error that left a page unbaked.
-func (b *Baker) explainFailure(err error) *refusal {
-	switch {
-	case errors.Is(err, cascade.ErrSteps):
-		err = pastLimit("the work of matching selectors and combining states", "SelectorSteps", b.limits.SelectorSteps)
-	case errors.Is(err, cascade.ErrValueBytes):
-		err = pastLimit("a value with its variables substituted", "VariableBytes", b.limits.VariableBytes)
-	}
-	if r, ok := errors.AsType[*refusal](err); ok {
-		return r
-	}
-	return &refusal{err.Error(), "correct the markup"}
 }

@@ -100,7 +100,8 @@ func (j *job) bake() error {
 			marked = append(marked, e)
 		}
 	}
-	if j.marked = len(marked); j.marked == 0 {
+	j.marked = len(marked)
+	if j.marked == 0 {
 		return nil
 	}
 	if j.marked > j.limits.MarkedElements {
@@ -129,7 +130,8 @@ func (j *job) parse() error {
 		return err
 	}
 	edits := splice.New(j.doc)
-	if edits.Strip(); edits.Empty() {
+	edits.Strip()
+	if edits.Empty() {
 		return nil
 	}
 	j.output = edits.Apply()

@@ -33,12 +33,3 @@ func (l Limits) withDefaults() (Limits, error) {
 	}
 	return l, err
 }
-
-// refusal is a reason to serve a whole page unbaked.
-type refusal struct{ cause, cure string }
-
-func (r *refusal) Error() string { return r.cause }
-
-func pastLimit(what, field string, limit int) error {
-	return &refusal{fmt.Sprintf("%s is past Limits.%s (%d)", what, field, limit), "raise the limit"}
-}

@@ -8,10 +8,8 @@ import (
 
 	"github.com/shapebake/shapebake/internal/ascii"
 	"github.com/shapebake/shapebake/internal/cascade/cond"
-	"github.com/shapebake/shapebake/internal/cascade/match"
 	"github.com/shapebake/shapebake/internal/cascade/sheet"
 	"github.com/shapebake/shapebake/internal/cssom"
-	"github.com/shapebake/shapebake/internal/cssom/selector"
 	"github.com/shapebake/shapebake/internal/dom"
 )
 
@@ -26,6 +24,14 @@ type startTag struct {
 	lift              sheet.Lift
 }
 
+// kinKey is eight bytes without padding, which a map hashes fastest.
+type kinKey struct {
+	// parent is the id of the parent's kin, or -1.
+	parent int32
+	// signature has its bits flipped where [place.mayToggle] is set.
+	signature cond.Node
+}
+
 type kin struct {
 	id int32
 	// matched holds for the whole kin, and positional must be tried for each element. Likewise for lifts.
@@ -35,11 +41,6 @@ type kin struct {
 	positionalLifts []sheet.Entry
 
 	knowsRules, knowsLifts bool
-}
-
-type candidate struct {
-	sheet.Entry
-	in *instance
 }
 
 // place is what is known of one element.
@@ -52,25 +53,18 @@ type place struct {
 	mayToggle bool
 }
 
-type attributeUse uint8
-
-const (
-	unused attributeUse = iota + 1
-	presenceUsed
-	valueUsed
-)
-
 type sharing struct {
 	places              []place
 	startTags           map[string]startTag
 	signatures, inlines table[string]
-	kins                map[[2]int32]*kin
+	kins                map[kinKey]*kin
 	contexts            map[string]*context
 	attributes          map[string]attributeUse
 	key                 []byte
 	scratch             []matched
 }
 
+// toggledAncestors is how many generations above a marked element get [place.mayToggle].
 const toggledAncestors = 2
 
 func newSharing(doc *dom.Document) sharing {
@@ -82,7 +76,7 @@ func newSharing(doc *dom.Document) sharing {
 	}
 	return sharing{
 		places: places, startTags: make(map[string]startTag, min(doc.Len()/4, 1024)),
-		kins: map[[2]int32]*kin{}, contexts: map[string]*context{}, attributes: map[string]attributeUse{},
+		kins: map[kinKey]*kin{}, contexts: map[string]*context{}, attributes: map[string]attributeUse{},
 	}
 }
 
@@ -105,12 +99,12 @@ func (r *Resolver) place(e *dom.Element) *place {
 			r.startTags[text] = p.startTag
 		}
 	}
-	key := [2]int32{-1, int32(p.signature)}
+	key := kinKey{parent: -1, signature: p.signature}
 	if p.mayToggle {
-		key[1] = ^key[1]
+		key.signature = ^key.signature
 	}
 	if e.Parent != nil {
-		key[0] = r.place(e.Parent).kin.id
+		key.parent = r.place(e.Parent).kin.id
 	}
 	if p.kin = r.kins[key]; p.kin == nil {
 		p.kin = &kin{id: int32(len(r.kins))}
@@ -175,130 +169,4 @@ func (r *Resolver) context(e *dom.Element) *context {
 		r.contexts[key] = p.context
 	}
 	return p.context
-}
-
-func (r *Resolver) matchKin(k *kin, e *dom.Element) {
-	if k.knowsRules {
-		return
-	}
-	k.knowsRules = true
-	r.Space.Spend(len(r.instances) * (1 + len(e.Value("class"))/16))
-	for _, in := range r.instances {
-		add := func(entries []sheet.Entry) {
-			for _, entry := range entries {
-				r.matcher.Positional = false
-				if found := r.try(k.matched, candidate{entry, in}, e); !r.matcher.Positional {
-					k.matched = found
-				} else if entry.Rule.Scope != nil || r.matcher.MayMatchKin(entry.Selector, e) {
-					k.positional = append(k.positional, candidate{entry, in})
-				}
-			}
-		}
-		lookUp(&in.Sheet.Rules, e, add)
-		for _, key := range r.matcher.ThemeKeys(e) {
-			add(in.Sheet.Rules.Lookup(key.Kind, key.Name))
-		}
-		if r.places[e.Serial].mayToggle {
-			add(in.Sheet.Rules.Toggled)
-		}
-	}
-}
-
-// lookUp visits the entries under each key that e has.
-func lookUp(index *sheet.Index, e *dom.Element, visit func([]sheet.Entry)) {
-	visit(index.Lookup(selector.Type, ""))
-	visit(index.Lookup(selector.Type, e.Tag))
-	for _, a := range e.Attrs() {
-		visit(index.Lookup(selector.Attribute, a.Name))
-		switch a.Name {
-		case "id":
-			visit(index.Lookup(selector.ID, a.Value))
-		case "class":
-			for class := range dom.Words(a.Value) {
-				visit(index.Lookup(selector.Class, class))
-			}
-		}
-	}
-}
-
-// try appends the ways in which a selector matches e.
-func (r *Resolver) try(found []matched, c candidate, e *dom.Element) []matched {
-	add := func(when cond.Node, distance int32) {
-		if when = r.Space.And(when, r.Space.And(c.in.when, r.condition(c.Rule.When))); when != cond.False {
-			found = append(found, matched{c.Rule, c.in, c.in.tier(c.Rule), c.Selector.Specificity, distance, when})
-		}
-	}
-	if c.Rule.Scope != nil {
-		for _, root := range r.matcher.MatchInScope(c.Selector, c.Rule.Scope, e, c.in.scopeRoot) {
-			add(root.When, e.Depth-root.Element.Depth)
-		}
-	} else if when := r.matcher.Match(c.Selector, e); when != cond.False {
-		add(when, unscoped)
-	}
-	return found
-}
-
-func (r *Resolver) useOf(name string) attributeUse {
-	if name == "class" {
-		return valueUsed
-	}
-	use := r.attributes[name]
-	if use != 0 {
-		return use
-	}
-	use = unused
-	note := func(attributes map[string]bool) {
-		if byValue, ok := attributes[name]; byValue {
-			use = valueUsed
-		} else if ok {
-			use = max(use, presenceUsed)
-		}
-	}
-	note(match.StateAttributes)
-	for _, in := range r.instances {
-		note(in.Sheet.Attributes)
-	}
-	if isStyleInput(name) {
-		use = valueUsed
-	}
-	r.attributes[name] = use
-	return use
-}
-
-// isStyleInput reports whether an attribute counts for a style other than through selectors.
-func isStyleInput(name string) bool {
-	switch name {
-	case "type", "width", "height", "size", "multiple", "dir", "bgcolor":
-		return true
-	}
-	return strings.HasPrefix(name, "data-pixel") || strings.HasPrefix(name, "data-squircle")
-}
-
-// TestsAttribute reports whether a selector of the author's looks at an attribute.
-func (r *Resolver) TestsAttribute(name string) bool {
-	return slices.ContainsFunc(r.authorSheets, func(s *sheet.Sheet) bool {
-		_, tested := s.Attributes[name]
-		return tested
-	})
-}
-
-// Disturbs reports whether adding declarations to e's style attribute would change what a selector says of it.
-func (r *Resolver) Disturbs(e *dom.Element, declarations string) bool {
-	for _, test := range r.styleTests {
-		own, has := e.Attr("style")
-		r.Space.Spend(1 + len(declarations)/256)
-		if r.matcher.MayMatch(test.Host, e) && test.Test.Accepts(own+";"+declarations) != (has && test.Test.Accepts(own)) {
-			return true
-		}
-	}
-	return false
-}
-
-func (r *Resolver) isSelected(id string) bool {
-	for _, s := range r.authorSheets {
-		if s.IDs[id] {
-			return true
-		}
-	}
-	return false
 }

@@ -74,7 +74,8 @@ func (v *values) unknownLeaf(l property.Longhand, why string) cond.Node {
 
 // longhand returns the diagram of a computed value, whose leaves index r.computed.
 func (c *context) longhand(l property.Longhand) cond.Node {
-	if c.prepare(); c.hasLonghand.Has(l) {
+	c.prepare()
+	if c.hasLonghand.Has(l) {
 		return c.longhands[l]
 	}
 	// A font size can come back to itself through a registered variable in em.
@@ -159,7 +160,8 @@ func (e *env) Get(l property.Longhand) *property.Computed {
 }
 
 func (e *env) Parent(l property.Longhand) *property.Computed {
-	if e.reads++; e.parent == nil {
+	e.reads++
+	if e.parent == nil {
 		return l.InitialValue()
 	}
 	leaf := e.world.Read(e.inheritedLonghand(l))

@@ -78,7 +78,8 @@ func (t *contest) offer(m *matched, d *sheet.Declaration, index int) bool {
 }
 
 func (c *context) winnerOf(w *cond.World, l property.Longhand) specified {
-	if c.prepare(); !c.declared.Has(l) {
+	c.prepare()
+	if !c.declared.Has(l) {
 		return specified{}
 	}
 	return c.contest(w, func(t *contest, m *matched, important bool) bool {

@@ -17,11 +17,17 @@ type AttrSpan struct {
 	Quote byte
 }
 
-// endsName holds the characters that end a tag's name (1) and an attribute's name (2).
-var endsName = [256]uint8{' ': 3, '\n': 3, '\t': 3, '\r': 3, '\f': 3, '/': 3, '>': 3, '=': 2}
+const (
+	ofTag = 1 << iota
+	ofAttribute
+	ofBoth = ofTag | ofAttribute
+)
+
+// endsName tells which names a character ends.
+var endsName = [256]uint8{' ': ofBoth, '\n': ofBoth, '\t': ofBoth, '\r': ofBoth, '\f': ofBoth, '/': ofBoth, '>': ofBoth, '=': ofAttribute}
 
 func tagNameEnd(s string, i int) int {
-	for i < len(s) && endsName[s[i]]&1 == 0 {
+	for i < len(s) && endsName[s[i]]&ofTag == 0 {
 		i++
 	}
 	return i
@@ -37,7 +43,7 @@ func nextAttr(s string, i int, a *AttrSpan) bool {
 	if i == len(s) || s[i] == '>' {
 		return false
 	}
-	for i++; i < len(s) && endsName[s[i]]&2 == 0; {
+	for i++; i < len(s) && endsName[s[i]]&ofAttribute == 0; {
 		i++
 	}
 	a.NameEnd, a.ValueStart, a.ValueEnd, a.End, a.Quote = i, i, i, i, 0

@@ -209,7 +209,7 @@ func (b *builder) rawText(e *Element) (int, bool) {
 		if nameEnd >= len(s) {
 			return 0, false
 		}
-		if endsName[s[nameEnd]]&1 == 0 || ascii.Lower(s[at+2:nameEnd]) != e.Tag {
+		if endsName[s[nameEnd]]&ofTag == 0 || ascii.Lower(s[at+2:nameEnd]) != e.Tag {
 			continue
 		}
 		text := s[e.End:at]

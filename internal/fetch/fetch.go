@@ -7,7 +7,6 @@ import (
 	"io/fs"
 	"net/http"
 	"net/url"
-	"strings"
 	"sync"
 	"time"
 
@@ -62,13 +61,6 @@ type Loader struct {
 
 	mu      sync.Mutex
 	flights map[key]*flight
-}
-
-// key names a stylesheet without allocating.
-type key struct {
-	identity
-	siteScheme, siteHost string
-	url                  url.URL
 }
 
 // entry is the outcome of a load. It does not change once published.
@@ -129,15 +121,6 @@ func (l *Loader) Load(ctx context.Context, site Site, u *url.URL) (*File, error)
 	}
 }
 
-func keyOf(site Site, u *url.URL) key {
-	k := key{identity: identityOf(site.Handler), url: *u}
-	k.url.User, k.url.Fragment, k.url.RawFragment = nil, "", ""
-	if site.URL != nil {
-		k.siteScheme, k.siteHost = site.URL.Scheme, site.URL.Host
-	}
-	return k
-}
-
 func (e *entry) outcome() (*File, error) {
 	if e.err != nil {
 		return nil, e.err
@@ -194,21 +177,6 @@ func (l *Loader) loadInTime(k key, handler http.Handler, previous *entry) *entry
 	}
 	pause := min(max(freshFor, 2*previous.pause), longestPause)
 	return &entry{err: tooSlow(l.options.Timeout), pause: pause, expires: time.Now().Add(pause)}
-}
-
-// detached copies the strings of k, which may be slices of a whole page.
-func (k key) detached() key {
-	u := &k.url
-	for _, s := range []*string{&k.prefix, &k.siteHost, &u.Scheme, &u.Opaque, &u.Host, &u.Path, &u.RawPath, &u.RawQuery} {
-		*s = strings.Clone(*s)
-	}
-	return k
-}
-
-func (k key) bytes() int {
-	u := &k.url
-	return entryBytes + len(k.prefix) + len(k.siteHost) + len(u.Opaque) + len(u.Host) + len(u.Path) + len(u.RawPath) +
-		len(u.RawQuery)
 }
 
 func (e *entry) bytes() int {

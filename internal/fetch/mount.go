@@ -3,7 +3,6 @@ package fetch
 import (
 	"net/http"
 	"net/url"
-	"reflect"
 	"strings"
 )
 
@@ -42,24 +41,5 @@ func (m *Mount) routes(u *url.URL) []http.Handler {
 		return []http.Handler{m.Root, wrapped}
 	default:
 		return []http.Handler{wrapped, m.Root}
-	}
-}
-
-// identity tells sites apart in the cache. A reflect.Value compares by address, so it works for functions too.
-type identity struct {
-	wrapped, root reflect.Value
-	prefix        string
-}
-
-func identityOf(handler http.Handler) identity {
-	m, ok := handler.(*Mount)
-	switch {
-	case !ok:
-		return identity{wrapped: reflect.ValueOf(handler)}
-	case m.Routed && m.Root != nil:
-		// Under one router a URL means one stylesheet, whichever route the page came by.
-		return identity{root: reflect.ValueOf(m.Root)}
-	default:
-		return identity{reflect.ValueOf(m.Wrapped), reflect.ValueOf(m.Root), m.Prefix}
 	}
 }

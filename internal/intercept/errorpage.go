@@ -31,7 +31,8 @@ func (w *errorPage) WriteHeader(status int) {
 
 func (w *errorPage) Write(p []byte) (int, error) {
 	header := w.header
-	if w.header = nil; header == nil || !endsWithEndTag(p) {
+	w.header = nil
+	if header == nil || !endsWithEndTag(p) {
 		return w.ResponseWriter.Write(p)
 	}
 	if _, err := w.ResponseWriter.Write(w.interceptor.bakeBytes(&w.request, w.site, header, p).HTML); err != nil {

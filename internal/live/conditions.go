@@ -1,14 +1,11 @@
 package live
 
 import (
-	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/shapebake/shapebake/internal/cascade/cond"
 	"github.com/shapebake/shapebake/internal/cssom/query"
-	"github.com/shapebake/shapebake/internal/engine/paint"
 )
 
 // rulesFor writes terms as rules without settings: one for each set of queries, with its selectors in one list.
@@ -19,7 +16,8 @@ func rulesFor(terms []cond.Term, depth int32) []rule {
 		atRules := atRulesFor(term)
 		at := slices.IndexFunc(rules, func(r rule) bool { return slices.Equal(r.atRules, atRules) })
 		if at < 0 {
-			at, rules, selectors = len(rules), append(rules, rule{atRules: atRules}), append(selectors, nil)
+			at = len(rules)
+			rules, selectors = append(rules, rule{atRules: atRules}), append(selectors, nil)
 		}
 		selectors[at] = append(selectors[at], selectorFor(term, depth))
 	}
@@ -61,32 +59,4 @@ func atRulesFor(term cond.Term) []string {
 		atRules = append(atRules, "@media "+strings.Join(features, " and "))
 	}
 	return atRules
-}
-
-// State is one distinct bake of an element, and when it shows unless a later one does.
-type State struct {
-	When   string
-	Result *paint.Result
-}
-
-// Describe lists an element's distinct bakes, the resting one first.
-func Describe(space *cond.Space, e Element) []State {
-	results := map[string]*paint.Result{}
-	tree, texts := numbered(space, e.Tree, func(leaf cond.Node) string {
-		text := fmt.Sprint(e.Results[leaf].Declarations)
-		results[text] = cmp.Or(results[text], e.Results[leaf])
-		return text
-	})
-	states := []State{{"rest", results[texts[0]]}}
-	for _, override := range space.Overrides(tree) {
-		var alternatives []string
-		for _, r := range rulesFor(override.Terms, e.Depth) {
-			if r.where != "*" {
-				r.atRules = append(r.atRules, r.where)
-			}
-			alternatives = append(alternatives, strings.Join(r.atRules, " "))
-		}
-		states = append(states, State{strings.Join(alternatives, "; or "), results[texts[override.Leaf]]})
-	}
-	return states
 }

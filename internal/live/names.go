@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"github.com/cespare/xxhash/v2"
+
+	"github.com/shapebake/shapebake/internal/cssom"
 )
 
 // Names come from content, since the styles of separately baked fragments meet in one document.
@@ -39,4 +41,18 @@ func variableFor(property string, screenOnly bool) string {
 		name += word[:min(2, len(word))]
 	}
 	return name
+}
+
+// Capitalized returns declarations with their properties in capitals, which a browser reads the same but a selector
+// such as [style*=border-color] does not.
+func Capitalized(declarations string) string {
+	var b strings.Builder
+	at := 0
+	for _, d := range cssom.ParseBlock(declarations) {
+		if !strings.HasPrefix(d.Name, "--") {
+			b.WriteString(declarations[at:d.Offset] + strings.ToUpper(d.Name))
+			at = d.Offset + len(d.Name)
+		}
+	}
+	return b.String() + declarations[at:]
 }

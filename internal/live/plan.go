@@ -16,7 +16,6 @@ import (
 	"strings"
 
 	"github.com/shapebake/shapebake/internal/cascade/cond"
-	"github.com/shapebake/shapebake/internal/cssom"
 	"github.com/shapebake/shapebake/internal/engine/paint"
 )
 
@@ -82,23 +81,6 @@ func (p *Plan) Bytes() int {
 	return size
 }
 
-// minRepeatedBytes is the length from which a resting value is not repeated on every element.
-const minRepeatedBytes = 2048
-
-// Capitalized returns declarations with their properties in capitals, which a browser reads the same but a selector
-// such as [style*=border-color] does not.
-func Capitalized(declarations string) string {
-	var b strings.Builder
-	at := 0
-	for _, d := range cssom.ParseBlock(declarations) {
-		if !strings.HasPrefix(d.Name, "--") {
-			b.WriteString(declarations[at:d.Offset] + strings.ToUpper(d.Name))
-			at = d.Offset + len(d.Name)
-		}
-	}
-	return b.String() + declarations[at:]
-}
-
 // column is one property across the states.
 type column struct {
 	variable string
@@ -106,6 +88,9 @@ type column struct {
 	// values has the resting one first, and "" where the property is left to the author.
 	values []string
 }
+
+// minRepeatedBytes is the length from which a resting value is not repeated on every element.
+const minRepeatedBytes = 2048
 
 // NewPlan writes an element's states.
 func NewPlan(space *cond.Space, e Element) *Plan {

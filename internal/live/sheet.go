@@ -27,11 +27,13 @@ func (s *Sheet) Add(p *Plan) {
 	}
 	s.seen[p] = true
 	if p.ID != "" && !s.ids[p.ID] {
-		s.ids[p.ID], s.plans = true, append(s.plans, p)
+		s.ids[p.ID] = true
+		s.plans = append(s.plans, p)
 	}
 	for _, text := range p.support {
 		if !s.supported[text] {
-			s.supported[text], s.support = true, append(s.support, text)
+			s.supported[text] = true
+			s.support = append(s.support, text)
 		}
 	}
 	for _, variable := range p.screenOnly {
@@ -47,7 +49,8 @@ func (s *Sheet) AddResting(p *Plan) string {
 	s.Add(p)
 	id := NewID(p.Declarations)
 	if !s.ids[id] {
-		s.ids[id], s.resting = true, append(s.resting, selectID(id)+"{"+p.Declarations+"}")
+		s.ids[id] = true
+		s.resting = append(s.resting, selectID(id)+"{"+p.Declarations+"}")
 	}
 	return id
 }

@@ -36,12 +36,6 @@ const (
 	Hover
 )
 
-// rarity is how unlikely it is that an atom leaves its resting value. Rarities add up.
-var rarity = [...]int32{
-	OneSided: 3, Environment: 12, Breakpoint: 1, Preference: 2, Theme: 3, BodyTheme: 8,
-	Disabled: 7, Toggle: 8, FormState: 6, Press: 6, Focus: 5, Hover: 4,
-}
-
 // Atom is one yes-or-no fact that only the browser knows.
 type Atom struct {
 	// Text is a simple selector such as ":hover", or a query such as "(min-width:48em)".

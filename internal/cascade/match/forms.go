@@ -83,7 +83,8 @@ func (m *Matcher) formState(name string, e *dom.Element) cond.Node {
 	if kind == notAField && !e.Is(atom.Option) && !e.Is(atom.Form) && !e.Is(atom.Fieldset) && !e.Is(atom.Button) && !e.Is(atom.Progress) {
 		return cond.False
 	}
-	if m.Positional = true; m.forKin {
+	m.Positional = true
+	if m.forKin {
 		return unsure
 	}
 	possible, rest := m.valueState(name, e, kind)
@@ -131,7 +132,8 @@ func (m *Matcher) valueState(name string, e *dom.Element, kind inputKind) (varie
 
 func (m *Matcher) some(within *dom.Element, test func(*dom.Element) bool) bool {
 	for e := range within.Descendants() {
-		if m.space.Spend(1); test(e) {
+		m.space.Spend(1)
+		if test(e) {
 			return true
 		}
 	}

@@ -108,7 +108,8 @@ func (m *Matcher) upTo(c *selector.Complex, i int, e *dom.Element) cond.Node {
 			context = m.someAncestor(c, i, e)
 		}
 	default:
-		if m.Positional = true; m.forKin {
+		m.Positional = true
+		if m.forKin {
 			context = unsure
 		} else if found := m.someSibling(c, i, e); found.answer < unsure {
 			context = found.answer
@@ -200,9 +201,11 @@ func (m *Matcher) simple(s *selector.Simple, e *dom.Element) cond.Node {
 	case selector.Not:
 		return m.not(m.anyOf(s.Args, e))
 	case selector.Has, selector.Nth:
-		if m.Positional = true; m.forKin {
+		m.Positional = true
+		if m.forKin {
 			return unsure
-		} else if s.Kind == selector.Nth {
+		}
+		if s.Kind == selector.Nth {
 			return m.nth(s, e)
 		}
 		return m.quote(s, e, m.has(s.Args, e))

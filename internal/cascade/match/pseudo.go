@@ -54,7 +54,8 @@ func (m *Matcher) pseudoClass(name string, e *dom.Element) cond.Node {
 	case "defined":
 		return cond.True
 	case "empty":
-		if m.Positional = true; m.forKin {
+		m.Positional = true
+		if m.forKin {
 			return unsure
 		}
 		return cond.Bool(e.FirstChild == nil && !e.HasText || e.Is(atom.Template))

@@ -37,7 +37,8 @@ func (m *Matcher) roots(scope *sheet.Scope, e, implicit *dom.Element) []Root {
 	for candidate := e; candidate != nil; candidate = candidate.Parent {
 		when := cond.False
 		for _, outer := range outerRoots {
-			if m.scope = outer.Element; candidate.Depth >= outer.Element.Depth {
+			m.scope = outer.Element
+			if candidate.Depth >= outer.Element.Depth {
 				starts := m.or(cond.Bool(scope.Start == nil && candidate == implicit), m.anyOf(scope.Start, candidate))
 				when = m.or(when, m.and(outer.When, starts))
 			}

@@ -60,8 +60,22 @@ const maxKeyWork = 512
 // keyChoice is a set of keys of which a matching element has at least one.
 type keyChoice struct {
 	keys    []Key
-	quality int
+	quality quality
 }
+
+// quality is the higher the fewer elements have a key.
+type quality uint8
+
+const (
+	anyElement quality = iota
+	byToggle
+	byType
+	byAttribute
+	byClass
+	byID
+	onlyRoot
+	noElement
+)
 
 var everyElement = keyChoice{keys: []Key{{}}}
 
@@ -74,29 +88,29 @@ func (s *keySearch) keys(compound *selector.Compound) keyChoice {
 	best := everyElement
 	for i := range compound.Parts {
 		part := &compound.Parts[i]
-		key, quality := Key{part.Kind, part.Name}, 0
+		key, quality := Key{part.Kind, part.Name}, anyElement
 		switch part.Kind {
 		case selector.ID:
-			quality = 5
+			quality = byID
 		case selector.Class:
-			quality = 4
+			quality = byClass
 		case selector.Attribute:
-			quality = 3
+			quality = byAttribute
 		case selector.Type:
-			quality = 2
+			quality = byType
 		case selector.Pseudo:
 			if part.Name == "root" {
-				key, quality = Key{selector.Type, "html"}, 6
+				key, quality = Key{selector.Type, "html"}, onlyRoot
 			}
 		case selector.Never:
-			return keyChoice{quality: 7}
+			return keyChoice{quality: noElement}
 		case selector.Is:
 			if choice := s.anyOf(part.Args); choice.quality > best.quality {
 				best = choice
 			}
 		}
 		if s.toggles.has(key) {
-			quality = 1
+			quality = byToggle
 		}
 		if quality > best.quality {
 			best = keyChoice{[]Key{key}, quality}
@@ -106,13 +120,13 @@ func (s *keySearch) keys(compound *selector.Compound) keyChoice {
 }
 
 func (s *keySearch) anyOf(list selector.List) keyChoice {
-	all := keyChoice{quality: 7}
+	all := keyChoice{quality: noElement}
 	for _, c := range list {
 		if s.budget--; s.budget < 0 {
 			return everyElement
 		}
 		choice := s.keys(c.Subject())
-		if choice.quality == 0 {
+		if choice.quality == anyElement {
 			return everyElement
 		}
 		all = keyChoice{append(all.keys, choice.keys...), min(all.quality, choice.quality)}

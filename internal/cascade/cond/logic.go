@@ -1,0 +1,117 @@
+package cond
+
+// If is yes where the condition holds, and no elsewhere.
+func (s *Space) If(condition, yes, no Node) Node {
+	switch {
+	case condition == True || yes == no:
+		return yes
+	case condition == False:
+		return no
+	case yes == True && no == False:
+		return condition
+	}
+	key := [3]Node{condition, yes, no}
+	n, ok := s.ifs[key]
+	if !ok {
+		s.Spend(stepsPerNode)
+		v := s.first(condition, yes, no)
+		n = s.branch(v,
+			s.If(s.given(condition, v, true), s.given(yes, v, true), s.given(no, v, true)),
+			s.If(s.given(condition, v, false), s.given(yes, v, false), s.given(no, v, false)))
+		s.ifs[key] = n
+	}
+	return n
+}
+
+// And holds where both do.
+func (s *Space) And(a, b Node) Node {
+	if a == b {
+		return a
+	}
+	return s.If(max(a, b), min(a, b), False)
+}
+
+// Or holds where either does.
+func (s *Space) Or(a, b Node) Node {
+	if a == b {
+		return a
+	}
+	return s.If(max(a, b), True, min(a, b))
+}
+
+// Not holds where a does not.
+func (s *Space) Not(a Node) Node { return s.If(a, False, True) }
+
+// Where is the condition under which n is that leaf.
+func (s *Space) Where(n, leaf Node) Node {
+	if n.IsLeaf() {
+		return Bool(n == leaf)
+	}
+	key := [2]Node{n, leaf}
+	found, ok := s.equals[key]
+	if !ok {
+		s.Spend(stepsPerNode)
+		t := s.nodes[^n].test
+		found = s.branch(t.v, s.Where(t.yes, leaf), s.Where(t.no, leaf))
+		s.equals[key] = found
+	}
+	return found
+}
+
+// AtRest is the leaf that n has on the page as served.
+func (s *Space) AtRest(n Node) Node {
+	for !n.IsLeaf() {
+		t := &s.nodes[^n]
+		n = t.side(t.v.Rest)
+	}
+	return n
+}
+
+// Tests reports whether n depends on an atom that is [OneSided] and passes the filter.
+func (s *Space) Tests(n Node, filter func(*Atom) bool) bool {
+	if n.IsLeaf() {
+		return false
+	}
+	s.Spend(1)
+	t := s.nodes[^n].test
+	return t.v.Class == OneSided && (filter(&t.v.Atom) || s.Tests(t.yes, filter) || s.Tests(t.no, filter))
+}
+
+// Map replaces each leaf of n. It calls f once per leaf, and for resting sides first.
+func (s *Space) Map(n Node, f func(leaf Node) Node) Node {
+	if n.IsLeaf() {
+		return f(n)
+	}
+	done := map[Node]Node{}
+	var visit func(Node) Node
+	visit = func(n Node) Node {
+		mapped, ok := done[n]
+		if ok {
+			return mapped
+		}
+		if n.IsLeaf() {
+			mapped = f(n)
+		} else {
+			s.Spend(1)
+			t := s.nodes[^n].test
+			yes, no := visit(t.side(t.v.Rest)), visit(t.side(!t.v.Rest))
+			if !t.v.Rest {
+				yes, no = no, yes
+			}
+			mapped = s.branch(t.v, yes, no)
+		}
+		done[n] = mapped
+		return mapped
+	}
+	return visit(n)
+}
+
+// Renumber numbers the leaves of n from 0, the resting one first, and returns the old leaves in that order. Diagrams
+// that change under the same conditions become equal.
+func (s *Space) Renumber(n Node) (renumbered Node, leaves []Node) {
+	renumbered = s.Map(n, func(leaf Node) Node {
+		leaves = append(leaves, leaf)
+		return Node(len(leaves) - 1)
+	})
+	return renumbered, leaves
+}

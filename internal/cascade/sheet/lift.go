@@ -1,0 +1,33 @@
+package sheet
+
+import (
+	"strings"
+
+	"github.com/shapebake/shapebake/internal/cssom"
+)
+
+// Lift is how an element leaves the ordinary painting order.
+type Lift uint8
+
+// The lifts, as bits.
+const (
+	OutOfFlow Lift = 1 << iota
+	ZIndexed
+)
+
+// LiftOf tells how declarations may lift an element.
+func LiftOf(nodes []cssom.Node) Lift {
+	var lift Lift
+	for i := range nodes {
+		switch n := &nodes[i]; {
+		case n.Kind != cssom.Declaration:
+		case n.Name == "z-index" && !strings.EqualFold(n.Text, "auto"):
+			lift |= ZIndexed
+		case n.Name == "position":
+			if value := strings.ToLower(n.Text); value == "absolute" || value == "fixed" || strings.Contains(value, "var(") {
+				lift |= OutOfFlow
+			}
+		}
+	}
+	return lift
+}

@@ -1,0 +1,30 @@
+package middleware
+
+import (
+	"slices"
+
+	"github.com/shapebake/shapebake/internal/cascade"
+	"github.com/shapebake/shapebake/internal/engine/paint"
+	"github.com/shapebake/shapebake/internal/style"
+)
+
+var keptAnimated = &paint.Result{Technique: plainLook.Technique, Problems: []style.Problem{{
+	Cause: "an animation changes what would be baked, and baking would stop it",
+	Cure:  "animate opacity, transform or filter instead, or move the animation to another element",
+}}}
+
+// anyStopsAnimation compares across states, as an important declaration stops an animation even where it reverts.
+func anyStopsAnimation(results []*paint.Result, outcomes []cascade.Outcome) bool {
+	var animated cascade.Animated
+	for _, outcome := range outcomes {
+		animated.Add(outcome.Animated)
+	}
+	return slices.ContainsFunc(results, func(r *paint.Result) bool { return stopsAnimation(r, animated) })
+}
+
+func stopsAnimation(result *paint.Result, animated cascade.Animated) bool {
+	return slices.ContainsFunc(result.Declarations, func(d paint.Declaration) bool {
+		return animated.Changes(string(d.Property)) ||
+			d.Property == paint.BorderImage && (animated.Changes(string(paint.BorderColor)) || animated.Changes(string(paint.BorderRadius)))
+	})
+}

@@ -1,0 +1,138 @@
+package middleware
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"net/url"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/shapebake/shapebake/internal/cascade"
+	"github.com/shapebake/shapebake/internal/cssom"
+	"github.com/shapebake/shapebake/internal/fetch"
+)
+
+// fontHosts serve nothing but @font-face rules, so there is no need to read them or to warn.
+var fontHosts = []string{"fonts.googleapis.com", "fonts.bunny.net", "use.typekit.net", "api.fontshare.com"}
+
+// reference is where a stylesheet is asked for.
+type reference struct {
+	base *url.URL
+	file string
+	line int
+	// chain holds the addresses of the importing sheets, and depth counts the imports.
+	chain []string
+	depth int
+}
+
+func siteOf(page Page) fetch.Site { return fetch.Site{URL: addressOf(page), Handler: page.Handler} }
+
+// loadingContext bounds all of a page's loads together.
+func (b *Baker) loadingContext(ctx context.Context) (context.Context, context.CancelFunc) {
+	return context.WithTimeout(ctx, 2*b.limits.FetchTime)
+}
+
+// link reads a stylesheet. It returns nil for one that does not count or, with a warning, cannot be read.
+func (j *job) link(ctx context.Context, href string, from reference) (*cascade.Linked, error) {
+	u, err := resolve(from.base, href)
+	if err != nil {
+		j.unread(href, from, &fetch.Error{Cause: "its address is no URL", Cure: "correct the address"})
+		return nil, j.count()
+	}
+	address := u.String()
+	if slices.Contains(from.chain, address) || slices.Contains(fontHosts, u.Host) {
+		return nil, nil
+	}
+	if err := j.count(); err != nil {
+		return nil, err
+	}
+	file, err := j.loader.Load(ctx, siteOf(j.page), u)
+	j.loads = append(j.loads, load{u, outcomeOf(file, err)})
+	if failure, ok := errors.AsType[*fetch.Error](err); ok {
+		if failure.Limit {
+			return nil, &refusal{"the stylesheet " + j.nameOf(u) + " was not read: " + failure.Cause, failure.Cure}
+		}
+		j.unread(j.nameOf(u), from, failure)
+		return nil, nil
+	}
+	compiled := j.compile(sheetKey{sum: file.Sum, charset: file.Charset, environment: j.encoding.name}, func() string {
+		// A file carries no Content-Type, and servers send CSS that is valid UTF-8 as such.
+		environment := j.encoding.name
+		if utf8.Valid(file.Data) && bytes.IndexByte(file.Data, 0) < 0 {
+			environment = "utf-8"
+		}
+		text, _ := cssom.Decode(file.Data, file.Charset, environment)
+		return text
+	})
+	if j.limits.CacheBytes > 0 && !j.sheets.Fits(compiled.Bytes()) {
+		j.warnings = append(j.warnings, Warning{
+			File: j.nameOf(u), Cause: "the stylesheet " + j.nameOf(u) + " is too large for the cache, and is parsed again for every page",
+			Cure: "raise Limits.CacheBytes",
+		})
+	}
+	from.base, from.chain = file.URL, append(slices.Clip(from.chain), address)
+	return j.withImports(ctx, &cascade.Linked{Sheet: compiled, File: j.nameOf(u), FirstLine: 1}, from)
+}
+
+func (j *job) withImports(ctx context.Context, l *cascade.Linked, from reference) (*cascade.Linked, error) {
+	switch {
+	case len(l.Sheet.Text) > j.limits.StylesheetBytes:
+		return nil, pastLimit("the size of a stylesheet in "+l.File, "StylesheetBytes", j.limits.StylesheetBytes)
+	case l.Sheet.TooDeep:
+		return nil, pastLimit("the nesting of rules in "+l.File, "NestingDepth", j.limits.NestingDepth)
+	case from.depth > j.limits.ImportDepth:
+		return nil, pastLimit("the chain of imports to "+l.File, "ImportDepth", j.limits.ImportDepth)
+	}
+	from.file, from.depth = l.File, from.depth+1
+	for _, rule := range l.Sheet.Imports {
+		from.line = l.FirstLine - 1 + rule.Line
+		imported, err := j.link(ctx, rule.URL, from)
+		if err != nil {
+			return nil, err
+		}
+		l.Imports = append(l.Imports, imported)
+	}
+	return l, nil
+}
+
+var urlCleaner = strings.NewReplacer("\t", "", "\n", "", "\r", "", `\`, "/")
+
+// resolve forgives what browsers do and net/url does not: line breaks, backslashes and a bare "%".
+func resolve(base *url.URL, href string) (*url.URL, error) {
+	href = strings.Clone(strings.TrimSpace(href))
+	if scheme, rest, ok := strings.Cut(href, ":"); ok && strings.EqualFold(scheme, "data") {
+		return &url.URL{Scheme: "data", Opaque: rest}, nil
+	}
+	href = urlCleaner.Replace(href)
+	u, err := base.Parse(href)
+	if err != nil {
+		u, err = base.Parse(strings.ReplaceAll(href, "%", "%25"))
+	}
+	return u, err
+}
+
+func (j *job) nameOf(u *url.URL) string {
+	switch {
+	case u.Opaque != "":
+		return u.Scheme + ": URL"
+	case u.Host == addressOf(j.page).Host:
+		return u.Path
+	}
+	return u.Redacted()
+}
+
+func (j *job) unread(name string, from reference, failure *fetch.Error) {
+	j.incomplete = true
+	j.warnings = append(j.warnings, Warning{
+		File: from.file, Line: from.line, Cause: "the stylesheet " + name + " was not read: " + failure.Cause, Cure: failure.Cure,
+	})
+}
+
+func (j *job) count() error {
+	if j.sheetCount++; j.sheetCount > j.limits.Stylesheets {
+		return pastLimit("the number of stylesheets", "Stylesheets", j.limits.Stylesheets)
+	}
+	return nil
+}
