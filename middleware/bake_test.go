@@ -224,7 +224,7 @@ func TestBadConfigNamesItsField(t *testing.T) {
 func TestSelectorsOnTheStyleAttributeKeepTheirAnswers(t *testing.T) {
 	const box = `<style>.a{border:4px solid red;border-radius:16px}</style><p class=a data-pixel>x`
 	baked := bake(t, `<style>html :where([style*=border-radius]){margin:9px}img:not([style]){margin:0}</style>`+box)
-	if tag := baked[strings.Index(baked, "<p "):]; strings.Contains(tag, "border-radius") || !strings.Contains(tag, "BORDER-RADIUS") {
+	if _, tag, _ := strings.Cut(baked, "<p "); strings.Contains(tag, "border-radius") || !strings.Contains(tag, "BORDER-RADIUS") {
 		t.Errorf("got %s", tag)
 	}
 	result := bakeWith(t, middleware.Config{}, `<style>.a:not([style]){margin:9px}</style>`+box)
