@@ -35,8 +35,11 @@ func (w *writer) send(body []byte) int {
 	// A handler that kept the map may have changed it since. Of such changes only trailers count.
 	live := w.inner.Header()
 	trailers := w.trailersIn(live)
-	clear(live)
-	maps.Copy(live, w.header)
+	// On the timer's goroutine, a needless write would race with a handler that reads the map.
+	if !maps.EqualFunc(live, w.header, slices.Equal) {
+		clear(live)
+		maps.Copy(live, w.header)
+	}
 	if w.explicit || len(body) == 0 && !w.unwritten {
 		w.inner.WriteHeader(w.status)
 	}

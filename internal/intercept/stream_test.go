@@ -90,6 +90,27 @@ func TestHoldTimeEndingAsTheHandlerDoesLosesNothing(t *testing.T) {
 	})
 }
 
+// A write to the map from the timer's goroutine would end the process. The race detector shows one.
+func TestHoldTimeEndingLeavesAKeptHeaderReadable(t *testing.T) {
+	eachAdapter(t, func(r *rig) {
+		r.config.Limits.HoldTime = time.Millisecond
+		r.serve(func(w http.ResponseWriter, q *http.Request) {
+			kept := w.Header()
+			html(card, "Early", "1")(w, q)
+			flush(w)
+			for q.Context().Err() == nil {
+				if kept.Get("Early") != "1" {
+					r.Error("the header lost a field")
+					return
+				}
+			}
+		})
+		response := r.open(r.Context(), http.MethodGet, "/")
+		response.Body.Close()
+		r.wantHeader(response.Header, "Early", "1")
+	})
+}
+
 func TestFlushBeforeAnyBodySendsTheHeader(t *testing.T) {
 	eachAdapter(t, func(r *rig) {
 		r.serve(func(w http.ResponseWriter, q *http.Request) {
