@@ -46,7 +46,7 @@ func (b *build) siblings(ctx context.Context, page string, result middleware.Res
 			info, err = b.out.root.Lstat(name)
 		}
 		switch {
-		case err != nil || !info.Mode().IsRegular():
+		case err != nil || !info.Mode().IsRegular(): // none is created
 		case !ours:
 			if err := b.copy(ctx, name); err != nil {
 				return err

@@ -5,12 +5,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"time"
 
 	"github.com/shapebake/shapebake/adapters/static"
 	"github.com/shapebake/shapebake/internal/minify"
-	"github.com/shapebake/shapebake/internal/site"
 	"github.com/shapebake/shapebake/middleware"
 )
 
@@ -26,9 +24,6 @@ const buildExamples = `  shapebake build public
   shapebake build -o dist --strict --minify public
   shapebake build --base https://example.org/docs/ public
   shapebake build --root public - < page.html > baked.html`
-
-// stdinName stands for standard input, in URLs and in messages.
-const stdinName = "<stdin>"
 
 var errInterrupted = errors.New("interrupted")
 
@@ -114,46 +109,4 @@ func filter(ctx context.Context, root string, options static.Options, con consol
 	printWarnings(con.err, result.Warnings, namingPage(source.URL(stdinName).Path, stdinName, filesUnder(root, options.Base)))
 	_, err = con.out.Write(result.HTML)
 	return result.Warnings, err
-}
-
-// namingPage gives one page the name that the user knows it by.
-func namingPage(pagePath, pageName string, others fileNamer) fileNamer {
-	return func(urlPath string) string {
-		if urlPath == pagePath {
-			return pageName
-		}
-		return others(urlPath)
-	}
-}
-
-// openSite opens a folder, and makes a Baker that reads stylesheets from it.
-func openSite(dir, base string, config middleware.Config) (*site.Site, *middleware.Baker, error) {
-	source, err := site.Open(dir, base)
-	if err != nil {
-		return nil, nil, err
-	}
-	config.Assets = source
-	baker, err := middleware.New(config)
-	if err != nil {
-		source.Close()
-		return nil, nil, err
-	}
-	return source, baker, nil
-}
-
-// readInput reads all of standard input, unless the user gives up first.
-func readInput(ctx context.Context, in io.Reader) ([]byte, error) {
-	var content []byte
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		content, err = io.ReadAll(in)
-		done <- err
-	}()
-	select {
-	case err := <-done:
-		return content, err
-	case <-ctx.Done():
-		return nil, errInterrupted
-	}
 }

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/shapebake/shapebake/icon"
@@ -76,7 +75,7 @@ func iconFormatOf(out string, still bool) (string, error) {
 	switch extension := strings.ToLower(filepath.Ext(out)); {
 	case extension == ".png":
 		return "png", nil
-	case !slices.Contains([]string{"", ".svg"}, extension):
+	case extension != "" && extension != ".svg":
 		return "", usagef("cannot write a %s file; end the name in .png or .svg, or give --format", extension)
 	case still:
 		return "svg", nil

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"flag"
 	"image/png"
@@ -12,7 +13,7 @@ import (
 
 func iconCommand(line string, stdin []byte) (string, error) {
 	var out bytes.Buffer
-	err := runIcon(strings.Fields(line), bytes.NewReader(stdin), &out, &out)
+	err := runIcon(context.Background(), strings.Fields(line), console{bytes.NewReader(stdin), &out, &out})
 	return out.String(), err
 }
 

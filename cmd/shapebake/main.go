@@ -49,9 +49,7 @@ var commands = []command{
 	{"explain", "show what each marked element resolved to, and what was baked", runExplain},
 	{"serve", "preview a folder, baked on the fly", runServe},
 	{"proxy", "bake the pages of any backend", runProxy},
-	{"icon", "check, list, export and import pixel icons", func(_ context.Context, args []string, con console) error {
-		return runIcon(args, con.in, con.out, con.err)
-	}},
+	{"icon", "check, list, export and import pixel icons", runIcon},
 }
 
 func main() {

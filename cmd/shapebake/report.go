@@ -72,3 +72,13 @@ func count(n int, noun string) string {
 	}
 	return fmt.Sprintf("%d %ss", n, noun)
 }
+
+// namingPage gives one page the name that the user knows it by.
+func namingPage(pagePath, pageName string, others fileNamer) fileNamer {
+	return func(urlPath string) string {
+		if urlPath == pagePath {
+			return pageName
+		}
+		return others(urlPath)
+	}
+}
