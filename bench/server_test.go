@@ -78,11 +78,11 @@ func (s *site) restart(b *testing.B) {
 func (s *site) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	if r.URL.Path == "/bootstrap.min.css" {
 		w.Header().Set("Content-Type", "text/css")
-		w.Write(s.css)
+		_, _ = w.Write(s.css)
 		return
 	}
 	w.Header()["Content-Type"] = s.contentType
-	w.Write(s.page)
+	_, _ = w.Write(s.page)
 }
 
 func (s *site) samePage() {
