@@ -174,8 +174,8 @@ next:
 		s, native := samples[i], samples[i+1]
 		for y := 0.0; y+block <= s.height; y += block {
 			for x := 0.0; x+block <= s.width; x += block {
-				first, last, want := got(s, x+0.5, y+0.5), got(s, x+block-1, y+block-1), got(native, x+block/2, y+block/2)
-				if distance(first, last) > 2 || distance(first, want) > 12 {
+				first, last, want := got(s, x, y), got(s, x+block-0.5, y+block-0.5), got(native, x+block/2, y+block/2)
+				if distance(first, last) > 4 || distance(first, want) > 12 {
 					t.Errorf("%s: the block at %g,%g runs from %v to %v, want %v", s, x, y, first, last, want)
 					continue next
 				}
@@ -238,8 +238,9 @@ func TestStepsAndDithering(t *testing.T) {
 				continue // too close to call with a browser's 8 bits
 			}
 			want := color.NRGBA{255 - 85*uint8(level), 0, 85 * uint8(level), 255}
-			if c := got(s, x*block, y*block); distance(c, want) > 2 {
-				t.Errorf("%s: block %g,%g is %v, want %v", s, x, y, c, want)
+			first, last := got(s, (x-0.5)*block, (y-0.5)*block), got(s, (x+0.5)*block-0.5, (y+0.5)*block-0.5)
+			if distance(first, want) > 2 || distance(last, want) > 2 {
+				t.Errorf("%s: block %g,%g runs from %v to %v, want %v", s, x, y, first, last, want)
 				break
 			}
 		}

@@ -12,26 +12,57 @@ import (
 )
 
 // Any other gradient on a box of unknown size is drawn by the browser inside an SVG, under a filter that keeps one
-// device pixel at the centre of each block and grows it to the whole block.
+// device pixel at the centre of each block and grows it to the whole block. Chromium gets a cheaper filter, in which
+// each pixel looks up the centre of its block.
+
+// inChromium starts a rule for the only browser that has app-region.
+const inChromium = "@supports(-webkit-app-region:drag)"
 
 var xmlEscaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", "'", "&apos;", `"`, "&quot;")
 
 // gradientSVG writes gradient layers for an SVG that covers the box and its outset. Its ids start with id.
-func (p *painter) gradientSVG(t *text, layers []style.Layer, outset sides, id string) {
-	css := make([]cssLayer, len(layers))
+// If masked is set it lies under an SVG mask, which WebKit would not apply to a blend.
+func (p *painter) gradientSVG(t *text, layers []style.Layer, outset sides, id string, masked bool) {
 	if p.allStriped(layers) {
+		css := make([]cssLayer, len(layers))
 		for i, l := range layers {
 			css[i] = p.coveringLayer(p.stripes(l))
 		}
 		p.backgroundBox(t, css, outset, "", "")
 		return
 	}
+	switch reach := p.blendReach(layers); {
+	case reach == 0:
+		p.filteredGradient(t, layers, outset, id)
+	case math.IsInf(reach, 1) && !masked:
+		p.note("blended gradient")
+		p.blendedGradient(t, layers[0], outset)
+	default:
+		p.note("blended gradient")
+		rules := "{#" + id + "b{display:block}#" + id + "f{display:none}}"
+		if !math.IsInf(reach, 1) {
+			rules = "{@media" + p.blendQuery(layers[0], outset, reach) + rules + "}"
+		}
+		if masked {
+			rules = "{" + inChromium + rules + "}"
+		}
+		t.add("<style>#", id, "b{display:none}@media all", rules, "</style><g id='", id, "b'>")
+		p.blendedGradient(t, layers[0], outset)
+		t.add("</g><g id='", id, "f'>")
+		p.filteredGradient(t, layers, outset, id)
+		t.add("</g>")
+	}
+}
+
+func (p *painter) filteredGradient(t *text, layers []style.Layer, outset sides, id string) {
+	p.note("filtered gradient")
 	var filtered text
 	if p.Pixel.Steps > 0 {
 		for i, l := range slices.Backward(layers) {
 			p.steppedGradient(&filtered, l, outset, id+strconv.Itoa(i))
 		}
 	} else {
+		css := make([]cssLayer, len(layers))
 		for i, l := range layers {
 			css[i] = cssLayerOf(l)
 		}
@@ -45,13 +76,13 @@ func (p *painter) gradientSVG(t *text, layers []style.Layer, outset sides, id st
 	t.cached(filtered.String(), id)
 }
 
-var nestedEscaper = strings.NewReplacer("%", "%25", "#", "%23", "<", "%3C", "&", "%26")
+var nestedEscaper = strings.NewReplacer("%", "%25", "#", "%23", "<", "%3C", "&", "%26", `"`, "%22")
 
-// cached writes content twice. Chromium, the only one with app-region, gets it as an image in a pattern, whose pixels it keeps: a
+// cached writes content twice. Chromium gets it as an image in a pattern, whose pixels it keeps: a
 // grid of equal cards then runs the filter once. It would blur a large pattern, and Safari may paint before a nested
 // image has loaded, so those draw the content itself.
 func (t *text) cached(content, id string) {
-	t.add("<style>.p{display:none}@supports(-webkit-app-region:drag){@media(max-width:999px) and (max-height:499px){",
+	t.add("<style>.p{display:none}", inChromium, "{@media(max-width:999px) and (max-height:499px){",
 		".p{display:block}.d{display:none}}}</style><g class='d'>", content, "</g><pattern id='", id, "p' width='1' height='1'>",
 		`<image class='p' width='100%' height='100%' href="data:image/svg+xml,`, nestedEscaper.Replace(svgStart+">"+content+"</svg>"),
 		`"/></pattern><rect class='p' width='100%' height='100%' fill='url(#`, id, "p)'/>")
@@ -137,6 +168,36 @@ func (p *painter) blockFilter(t *text, id string, j joint, then string) {
 		t.add("<feOffset dx='-", gap, "'/><feComposite in='b' result='c'/><feOffset dy='-", gap, "'/><feComposite in='c' result='b'/>")
 	}
 	t.add(then, "</filter>")
+	if p.block <= maxDisplacedBlock {
+		p.displacingFilter(t, id, then)
+	}
+}
+
+// maxDisplacedBlock is in px. On a larger block, the 8 bits of a displacement map could miss the centre's pixel.
+const maxDisplacedBlock = 24
+
+// ramps is the displacement map of one block: red falls to the right, and green downwards.
+const ramps = "<linearGradient id='x'><stop stop-color='red'/><stop offset='1'/></linearGradient>" +
+	"<linearGradient id='y' x2='0' y2='1'><stop stop-color='lime'/><stop offset='1'/></linearGradient>" +
+	"<rect width='100%' height='100%' fill='url(#x)'/><rect width='100%' height='100%' fill='url(#y)' style='mix-blend-mode:screen'/>"
+
+// displacingFilter takes the place of filter id in Chromium, which displaces nothing if the map is not an image.
+func (p *painter) displacingFilter(t *text, id, then string) {
+	// The map is drawn in CSS px and then scaled, so it has a px to spare on each side. It is laid on the second block,
+	// where that is inside the filter's area.
+	block, start, size := number(p.block), number(p.block-1), number(p.block+2)
+	whole := func(length string) string {
+		return "max(" + px(3*p.block) + ",round(up," + length + "," + px(p.block) + "))"
+	}
+	t.add("<style>", inChromium, "{[filter='url(#", id, ")']{filter:url(#", id, "d);width:", whole("100vw"), ";height:", whole("100vh"), "}}</style>",
+		"<filter id='", id, "d' x='0' y='0' width='1' height='1' color-interpolation-filters='sRGB'>",
+		"<feImage x='", start, "' y='", start, "' width='", size, "' height='", size,
+		`' href="data:image/svg+xml,`, nestedEscaper.Replace(svgStart+">"+ramps+"</svg>"), `"/>`)
+	// A block's centre may lie between two pixels, so the map aims a little past it.
+	past := number(0.15 / (p.block + 2))
+	t.add("<feColorMatrix x='", block, "' y='", block, "' width='", block, "' height='", block,
+		"' values='1 0 0 0 ", past, " 0 1 0 0 ", past, " 0 0 0 0 0 0 0 0 0 1'/><feTile/>",
+		"<feDisplacementMap in='SourceGraphic' scale='", size, "' xChannelSelector='R' yChannelSelector='G' result='b'/>", then, "</filter>")
 }
 
 // backgroundBox writes a copy of the box with only a background.

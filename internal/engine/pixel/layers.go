@@ -108,10 +108,9 @@ func (p *painter) gradientLayers(gradients []style.Layer, alone bool) (layers []
 		return []cssLayer{p.pngLayer([]band{{layers: gradients}}, false)}
 	}
 	if !p.options.NoImages && !p.allStriped(gradients) {
-		p.note("filtered gradient")
 		var svg text
 		svg.add(svgStart, ">")
-		p.gradientSVG(&svg, gradients, sides{}, "g")
+		p.gradientSVG(&svg, gradients, sides{}, "g", false)
 		svg.add("</svg>")
 		return []cssLayer{p.coveringLayer(paint.SVGURL(svg.String()))}
 	}

@@ -116,7 +116,7 @@ func (s *sizedSVG) band(b *band) {
 	s.body.add("</mask><g mask='url(#", id, ")'>")
 	switch {
 	case b.layers != nil:
-		s.gradientSVG(&s.body, b.layers, s.outset, s.newID())
+		s.gradientSVG(&s.body, b.layers, s.outset, s.newID(), true)
 	case b.oneColor():
 		s.rect(&b.outer, b.colors[0].String())
 	default:
