@@ -2,6 +2,9 @@ package bench
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -14,6 +17,7 @@ func TestMain(m *testing.M) { browsertest.Main(m) }
 const (
 	flatCard     = "background:#fff;border:1px solid #bbb;border-radius:20px;"
 	gradientCard = "background:linear-gradient(135deg,#ff6b6b,#4ecdc4);border-radius:20px;"
+	mixedSizes   = "height:calc(90px + sibling-index() * .25px);"
 )
 
 var cardKinds = []struct{ name, marker, css string }{
@@ -24,7 +28,9 @@ var cardKinds = []struct{ name, marker, css string }{
 	{"Pixel pill", "data-pixel", flatCard + "border-radius:999px"},
 	{"Pixel gradient, fixed size", "data-pixel", gradientCard + "box-sizing:border-box;width:280px;height:120px"},
 	{"Pixel gradient, any size", "data-pixel", gradientCard},
-	{"Pixel gradient, every row another size", "data-pixel", gradientCard + "height:calc(90px + sibling-index() * .25px)"},
+	{"Pixel gradient, every row another size", "data-pixel", gradientCard + mixedSizes},
+	{"Pixel radial gradient, every row another size", "data-pixel", gradientCard + mixedSizes + "background:radial-gradient(#ff6b6b,#4ecdc4)"},
+	{"Pixel dithered gradient, any size", "data-pixel data-pixel-dither", gradientCard},
 	{"Scoop, blurred shadow", "data-squircle", flatCard + "corner-shape:scoop;box-shadow:0 4px 12px #0006"},
 }
 
@@ -33,19 +39,57 @@ const firstPaint = `new Promise(done => new PerformanceObserver(list => {
 	if (paint) done(paint.startTime)
 }).observe({type: 'paint', buffered: true}))`
 
+const scrollFrames = 40
+
 // scrollFrame is the mean time of a frame while the page scrolls from top to bottom.
-const scrollFrame = `(async () => {
-	const frame = () => new Promise(requestAnimationFrame), frames = 60
+var scrollFrame = fmt.Sprintf(`(async () => {
+	const frame = () => new Promise(requestAnimationFrame), frames = %d
 	const step = (document.documentElement.scrollHeight - innerHeight) / frames
 	const start = await frame()
 	for (let i = 0; i < frames; i++) { scrollBy(0, step); await frame() }
 	return (await frame() - start) / (frames + 1)
-})()`
+})()`, scrollFrames)
+
+// childrenCPU is the processor time of all that a process has started, in ms. It needs Linux's /proc.
+func childrenCPU(pid string) (ms float64) {
+	const msPerTick = 10
+	lists, _ := filepath.Glob("/proc/" + pid + "/task/*/children") // The pattern is valid.
+	for _, list := range lists {
+		children, _ := os.ReadFile(list) // A thread may have ended.
+		for child := range strings.FieldsSeq(string(children)) {
+			stat, err := os.ReadFile("/proc/" + child + "/stat")
+			if err != nil {
+				continue
+			}
+			// User and system time, of the process and of its ended children.
+			for _, field := range strings.Fields(string(stat[strings.LastIndex(string(stat), ")"):]))[12:16] {
+				ticks, _ := strconv.ParseFloat(field, 64)
+				ms += msPerTick * ticks
+			}
+			ms += childrenCPU(child)
+		}
+	}
+	return ms
+}
+
+// visit loads and scrolls a page. It returns ms to first paint, of CPU for the load, per frame, and of CPU per frame.
+// A frame never takes less than the screen's 16.7 ms, so only its CPU time shows a small cost.
+func visit(tab *browsertest.Tab, page string) [4]float64 {
+	tab.Open("about:blank")
+	start := childrenCPU("self")
+	tab.OpenHTML(page)
+	paint := browsertest.Eval[float64](tab, firstPaint)
+	tab.Run(`new Promise(done => setTimeout(done, 100))`) // for the tiles below the fold
+	loaded := childrenCPU("self")
+	frame := browsertest.Eval[float64](tab, scrollFrame)
+	return [4]float64{paint, loaded - start, frame, (childrenCPU("self") - loaded) / scrollFrames}
+}
 
 func reportBrowser(b *testing.B) {
 	baker, tab := newBaker(b, middleware.Config{}), browsertest.New(b, browsertest.Screen{})
-	heading("500 cards", "First paint, plain", "Baked", "Scroll frame, plain", "Baked")
-	for _, kind := range cardKinds {
+	heading("500 cards", "First paint, plain", "Baked", "CPU of the load, plain", "Baked",
+		"Scroll frame, plain", "Baked", "CPU per frame, plain", "Baked")
+	for n, kind := range cardKinds {
 		plain := fmt.Sprintf(`<!doctype html><style>body{display:grid;grid-template-columns:repeat(4,1fr);gap:16px;font:16px/1.5 sans-serif}
 			article{padding:16px;%s}h2,p{margin:0}</style>%s`, kind.css,
 			strings.Repeat("<article "+kind.marker+"><h2>Oak stool</h2><p>Sturdy, folding and made to last, with a natural oil finish.</p></article>", 500))
@@ -53,16 +97,21 @@ func reportBrowser(b *testing.B) {
 		if result.Baked != 500 {
 			b.Fatalf("%s: baked %d cards: %v", kind.name, result.Baked, result.Warnings)
 		}
-		var paints, frames [2][]float64
-		for range 5 {
-			for i, page := range []string{plain, string(result.HTML)} {
-				tab.Open("about:blank")
-				tab.OpenHTML(page)
-				paints[i] = append(paints[i], browsertest.Eval[float64](tab, firstPaint))
-				frames[i] = append(frames[i], browsertest.Eval[float64](tab, scrollFrame))
+		if n == 0 {
+			visit(tab, plain) // A new browser is busy starting.
+		}
+		// Each ratio is of two visits in a row, so that a busy moment hits both.
+		var times, ratios [4][]float64
+		for range 3 {
+			before, after := visit(tab, plain), visit(tab, string(result.HTML))
+			for i := range before {
+				times[i], ratios[i] = append(times[i], before[i]), append(ratios[i], after[i]/before[i])
 			}
 		}
-		row("%s | %.0f ms | %.2f x | %.1f ms | %.2f x", kind.name, median(paints[0]), median(paints[1])/median(paints[0]),
-			median(frames[0]), median(frames[1])/median(frames[0]))
+		cells := kind.name
+		for i := range times {
+			cells += fmt.Sprintf(" | %.1f ms | %.2f x", median(times[i]), median(ratios[i]))
+		}
+		row("%s", cells)
 	}
 }
