@@ -19,6 +19,8 @@ const (
 	BoxShadow           Property = "box-shadow"
 	OutlineColor        Property = "outline-color"
 	OutlineStyle        Property = "outline-style"
+	OutlineWidth        Property = "outline-width"
+	OutlineOffset       Property = "outline-offset"
 	BackgroundColor     Property = "background-color"
 	BackgroundImage     Property = "background-image"
 	BackgroundPosition  Property = "background-position"

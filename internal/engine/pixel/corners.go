@@ -3,7 +3,9 @@ package pixel
 import (
 	"cmp"
 	"math"
+	"slices"
 
+	"github.com/shapebake/shapebake/internal/cssom"
 	"github.com/shapebake/shapebake/internal/engine/curve"
 	"github.com/shapebake/shapebake/internal/style"
 )
@@ -51,6 +53,26 @@ func hasPillRadius(s *style.Style) bool {
 		}
 	}
 	return false
+}
+
+// withoutShrinkingRadii settles radii that fall as the box grows, such as clamp(0px, (100vw - 100%) * 1e5, 16px), which
+// is meant to square a box that fills the screen.
+func withoutShrinkingRadii(s *style.Style) *style.Style {
+	shrinks := func(l cssom.Length) bool { return l.Resolve(endless) < l.Resolve(0) }
+	if !slices.ContainsFunc(s.Radii[:], func(r style.Radius) bool { return shrinks(r.X) || shrinks(r.Y) }) {
+		return s
+	}
+	settled, size := *s, leastSize(s)
+	settle := func(l *cssom.Length, side float64) {
+		if shrinks(*l) {
+			*l = cssom.Length{Px: max(0, l.Resolve(side))}
+		}
+	}
+	for i := range settled.Radii {
+		settle(&settled.Radii[i].X, size.X)
+		settle(&settled.Radii[i].Y, size.Y)
+	}
+	return &settled
 }
 
 func (p *painter) measureCorners() {

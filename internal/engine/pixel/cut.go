@@ -144,7 +144,28 @@ func (p *painter) borderHides(arcs [4]float64) bool {
 func (p *painter) borderFramesContent() bool {
 	thin := func(b style.Border) bool { return 2*b.Width < p.block }
 	return p.contentReachesCorners() && !p.Backdrop && p.borderIsOpaque() && p.corners.allRound() &&
-		!slices.ContainsFunc(p.Borders[:], thin)
+		(!slices.ContainsFunc(p.Borders[:], thin) || p.mayRimPicture() && !p.corners.elastic)
+}
+
+// mayRimPicture reports whether an outline is free, and can look like the border.
+func (p *painter) mayRimPicture() bool {
+	b := p.Borders[0]
+	return p.Element.Kind == style.Replaced && p.Box.Padding == [4]float64{} && p.Outline.Style == style.None &&
+		b.Style == style.Solid && p.Borders == [4]style.Border{b, b, b, b}
+}
+
+// rimPicture continues the border over the edge of a picture, as only an outline can. The picture would else reach
+// the outer steps and break the ring into teeth.
+func (p *painter) rimPicture() {
+	b := p.Borders[0]
+	depth := max(p.px(p.thickness(b.Width)), math.Ceil(1.25*p.block))
+	if depth <= b.Width {
+		return
+	}
+	p.declare(paint.OutlineStyle, "solid")
+	p.declare(paint.OutlineColor, b.Color.String())
+	p.declare(paint.OutlineWidth, px(depth-math.Ceil(b.Width)+1)) // a px more, to hide the picture's soft edge
+	p.declare(paint.OutlineOffset, px(-depth))
 }
 
 // applyCut declares the cut and the radius that goes with it.
@@ -153,6 +174,9 @@ func (p *painter) applyCut(c cut) {
 	if framed && p.Element.Kind == style.Replaced && p.Box.Padding == [4]float64{} {
 		hole := &p.border[len(p.border)-1].hole // closes the gaps between the inner steps and the picture's arc
 		hole.shrink = hole.shrink.plus(even(-3))
+	}
+	if framed && p.mayRimPicture() {
+		p.rimPicture()
 	}
 	switch c {
 	case byMask:

@@ -63,6 +63,18 @@ var features = []feature{
 	{name: "percent", css: fill + "border-radius:25%", want: func(s *spot) {
 		filled(outline{rx: rounded(math.Round(s.width() / 4)).rx, ry: rounded(math.Round(s.height() / 4)).ry})(s)
 	}},
+	{name: "blob", css: fill + "border-radius:55% 45% 35% 65%/64% 43% 57% 36%", want: func(s *spot) {
+		var o outline
+		for i, share := range [4][2]float64{{.55, .64}, {.45, .43}, {.35, .57}, {.65, .36}} {
+			o.rx[i], o.ry[i] = math.Round(share[0]*s.width()), math.Round(share[1]*s.height())
+		}
+		filled(o)(s)
+	}},
+	{name: "square only when wide", css: fill + "border-radius:clamp(0px,(300px - 100%)*999,18px)", want: filled(rounded(3))},
+	{name: "superellipse", css: fill + "border-radius:36px;corner-shape:superellipse(1.5)", want: filled(rounded(6).shaped(1.5))},
+	{name: "a shape for each corner", css: fill + "border-radius:18px;corner-shape:bevel scoop scoop bevel", want: func(s *spot) {
+		s.paint(blue, s.left < s.right && s.in(rounded(3).shaped(0)) || s.left > s.right && s.in(rounded(3).shaped(-1)))
+	}},
 	{name: "bevel", css: fill + "border-radius:18px;corner-shape:bevel", want: filled(rounded(3).shaped(0))},
 	{name: "scoop", css: fill + "border-radius:18px;corner-shape:scoop", want: filled(rounded(3).shaped(-1))},
 	{name: "notch", css: fill + "border-radius:18px;corner-shape:notch", want: filled(rounded(3).shaped(-8))},
@@ -114,6 +126,15 @@ var features = []feature{
 		s.paint(blue, s.between(rounded(0), rounded(0).less(2)))
 		s.paint(navy, s.in(rounded(0)) && (lit > 1 && lit < 2 || dark < 1))
 	}},
+	{name: "outset", css: "border:6px outset blue", edgesOnly: true, want: func(s *spot) {
+		s.paint(blue, s.in(rounded(0)) && min(s.top, s.left) < 1)
+		s.paint(navy, s.in(rounded(0)) && min(s.bottom, s.right) < 1)
+	}},
+	{name: "groove", css: "border:12px groove blue", edgesOnly: true, want: func(s *spot) {
+		sunken, raised := min(s.top, s.left), min(s.bottom, s.right)
+		s.paint(navy, s.between(rounded(0), rounded(0).less(2)))
+		s.paint(blue, s.in(rounded(0)) && (sunken > 1 && sunken < 2 || raised < 1))
+	}},
 	{name: "gradient border-image", css: "border:6px solid;border-image:linear-gradient(red 50%,lime 0) 1;border-radius:18px", want: twoToneRing},
 	{name: "gradient border of two layers", want: twoToneRing,
 		css: "border:6px solid #0000;border-radius:18px;background:linear-gradient(#fff,#fff) padding-box,linear-gradient(red 50%,lime 0) border-box"},
@@ -152,6 +173,10 @@ var features = []feature{
 	{name: "inner outline", css: fill + "border-radius:18px;outline:6px solid red;outline-offset:-12px", want: func(s *spot) {
 		s.paint(blue, s.in(rounded(3)))
 		s.paint(red, s.between(rounded(3).less(1), rounded(3).less(2)))
+	}},
+	{name: "centred outline", css: fill + "border-radius:18px;outline:12px solid red;outline-offset:-6px", want: func(s *spot) {
+		s.paint(red, s.in(rounded(3).less(-1)))
+		s.paint(blue, s.in(rounded(3).less(1)))
 	}},
 	{name: "pill with everything", css: fill + "border-radius:999px;border:2px solid;box-shadow:6px 6px #ff000080", want: func(s *spot) {
 		s.paint(half(red), s.in(rounded(s.pill()).at(1, 1)))
@@ -208,6 +233,10 @@ var gradients = []string{
 	"linear-gradient(135deg,#f00,#ff0,#04f,#000,#fff)",
 	"linear-gradient(45deg,#f00,#04f)",
 	"linear-gradient(-45deg,#f00,#04f)",
+	"linear-gradient(to top left,#f00,#04f)",
+	"linear-gradient(to bottom right,#e66,#aa8,#4cc)",
+	"linear-gradient(to bottom left,#f00,#04f) border-box;border:4px solid #0000",
+	"linear-gradient(250deg,oklch(.7 .1 20),oklch(.6 .1 90))",
 	"linear-gradient(200deg,red,40%,blue)",
 	"linear-gradient(to top right in oklab,#e33,#3e6)",
 	"linear-gradient(100deg,red,transparent) lime",

@@ -1,7 +1,9 @@
 package pixel_test
 
 import (
+	"fmt"
 	"image/color"
+	"math"
 	"strings"
 	"testing"
 
@@ -15,12 +17,14 @@ const pageStart = "<!doctype html><style>body{margin:20px;background:#fff}body>*
 
 func openBaked(t *testing.T, body string) *browsertest.Tab {
 	t.Helper()
-	baker, err := middleware.New(middleware.Config{})
+	baker, err := middleware.New(middleware.Config{Curves: map[string]middleware.Curve{
+		"parabola": func(t float64) (x, y float64) { return t * t, (1 - t) * (1 - t) },
+	}})
 	if err != nil {
 		t.Fatal(err)
 	}
 	result := baker.Bake(t.Context(), middleware.Page{HTML: []byte(pageStart + body)})
-	if len(result.Warnings) > 0 || result.Baked != strings.Count(body, "data-pixel") {
+	if len(result.Warnings) > 0 || result.Baked != strings.Count(body, "data-pixel")-strings.Count(body, "data-pixel-") {
 		t.Fatalf("baked %d elements: %v", result.Baked, result.Warnings)
 	}
 	tab := browsertest.New(t, browsertest.Screen{})
@@ -148,5 +152,66 @@ func TestFocusRingsAndPhotosSurvive(t *testing.T) {
 	}
 	if got := browsertest.Eval[string](tab, `getComputedStyle(photo).imageRendering`); got != "auto" {
 		t.Errorf("the photo has image-rendering: %s", got)
+	}
+}
+
+// fixedAndFluid returns an element as #fixed, and as #fluid in a grid that gives it the same size.
+func fixedAndFluid(tag, attributes, css string, size int) string {
+	return fmt.Sprintf(`<%[1]s id=fixed %[2]s style="display:block;box-sizing:border-box;width:%[4]dpx;height:%[4]dpx;%[3]s"></%[1]s>
+		<div style="display:grid;grid-template:%[4]dpx/%[4]dpx">
+		<%[1]s id=fluid %[2]s style="box-sizing:border-box;width:100%%;height:100%%;%[3]s"></%[1]s></div>`, tag, attributes, css, size)
+}
+
+func TestCurvesKeepTheBlocksWhoseCentreIsInside(t *testing.T) {
+	const radius, size = 64, 288
+	// Figma's corner at full smoothing is two cubics that meet on the diagonal.
+	d := radius * (1 - math.Sqrt2/2)
+	b := (2*radius - 2*d) / 3
+	for attributes, corner := range map[string]string{
+		"data-pixel-curve=parabola":                     "M0 64Q0 0 64 0",
+		"data-pixel-curve=figma data-pixel-smoothing=1": fmt.Sprintf("M0 128C0 %f 0 %f %f %[3]fC%[2]f 0 %[1]f 0 128 0", 128-2*b, 128-3*b, d),
+	} {
+		tab := openBaked(t, fixedAndFluid("div", "data-pixel "+attributes, "background:blue;border-radius:64px;min-width:260px;min-height:260px", size))
+		inside := browsertest.Eval[[]bool](tab, `const path = new Path2D('`+corner+`H200V200H0Z'), c = new OffscreenCanvas(1, 1).getContext('2d');
+			Array.from({length: 32 * 32}, (_, i) => c.isPointInPath(path, i % 32 * 4 + 2, (i >> 5) * 4 + 2))`)
+		at := colorsOf(tab)
+		for i, in := range inside {
+			want := map[bool]color.NRGBA{true: blue, false: white}[in]
+			for _, id := range []string{"#fixed", "#fluid"} {
+				expect(t, fmt.Sprint(attributes, id, " block ", i), at(id, float64(i%32*4), float64(i/32*4)), want)
+			}
+		}
+	}
+}
+
+func TestPlayingVideoTakesTheSteps(t *testing.T) {
+	tab := openBaked(t, fixedAndFluid("video", "data-pixel muted", "border-radius:24px", 96))
+	tab.Run(`Promise.all([fixed, fluid].map(video => {
+		const canvas = document.createElement('canvas'), c = canvas.getContext('2d')
+		canvas.width = canvas.height = 96
+		setInterval(() => { c.fillStyle = 'blue'; c.fillRect(0, 0, 96, 96) }, 20)
+		video.srcObject = canvas.captureStream()
+		video.play()
+		return new Promise(done => video.requestVideoFrameCallback(done))
+	}))`)
+	at := colorsOf(tab)
+	for _, id := range []string{"#fixed", "#fluid"} {
+		for i := range 6 * 6 {
+			x, y := float64(i%6), float64(i/6)
+			want := map[bool]color.NRGBA{true: blue, false: white}[math.Hypot(5.5-x, 5.5-y) <= 6]
+			expect(t, fmt.Sprint(id, " block ", i), at(id, 4*x, 4*y), want)
+		}
+	}
+}
+
+func TestPictureStaysInsideAnUnbrokenRing(t *testing.T) {
+	for _, border := range []string{"2px", "4px"} {
+		at := colorsOf(openBaked(t, fixedAndFluid("img", `data-pixel src="`+picture+`"`, "border-radius:50%;border:solid red "+border, 40)))
+		for _, id := range []string{"#fixed", "#fluid"} {
+			expect(t, id+" picture", at(id, 20, 7), blue)
+			for angle := 0.0; angle < 2*math.Pi; angle += 0.05 {
+				expect(t, fmt.Sprintf("%s %s ring at %.2f", id, border, angle), at(id, 20+16.5*math.Cos(angle), 20+16.5*math.Sin(angle)), red)
+			}
+		}
 	}
 }

@@ -48,6 +48,7 @@ func Bake(s *style.Style, o paint.Options) paint.Result {
 	if problem, plain := mustStayPlain(s); plain {
 		return plainResult(problem)
 	}
+	s = withoutShrinkingRadii(s)
 	p := painter{Style: s, options: o, block: max(1, s.Pixel.Block), least: leastSize(s)}
 	p.declarations = make([]paint.Declaration, 0, 8)
 	p.measureCorners()
@@ -189,7 +190,11 @@ func (p *painter) report(cause, cure string) {
 	p.problems = append(p.problems, style.Problem{Cause: cause, Cure: cure})
 }
 
-func (p *painter) note(technique string) { p.techniques = append(p.techniques, technique) }
+func (p *painter) note(technique string) {
+	if !slices.Contains(p.techniques, technique) {
+		p.techniques = append(p.techniques, technique)
+	}
+}
 
 var cutNames = [...]string{
 	uncut: "square corners", byArc: "live fill under a hidden radius", byClip: "corners clipped",

@@ -66,6 +66,9 @@ func TestFigmaCurve(t *testing.T) {
 			svg(`<path d="%s" transform="translate(8 8)"/>`, figmaPath(boxWidth-16, boxHeight-16, 24, 1))),
 		shaped("negative offset", "data-squircle=1 data-squircle-offset=-6", "border-radius:26px",
 			svg(`<path d="%s" transform="translate(-6 -6)"/>`, figmaPath(boxWidth+12, boxHeight+12, 32, 1))),
+		figma("layers", "background:linear-gradient(90deg,#000 50%,#0000 0),url(&quot;"+photo+"&quot;) 100% 0/50% 100% no-repeat", filled),
+		{"soft inset shadow with spread", box("data-squircle=1", "border-radius:32px;box-shadow:inset 0 0 2px 6px #000"), svg(
+			`<g style="clip-path:path('%s') view-box"><path d="%[1]s" fill=none stroke=#000 stroke-width=12 style="filter:blur(1px)"/></g>`, path), 12, edgeLevel},
 	})
 }
 
