@@ -162,11 +162,16 @@ func (p *painter) rimPicture() {
 	if depth <= b.Width {
 		return
 	}
-	p.declare(paint.OutlineStyle, "solid")
-	p.declare(paint.OutlineColor, b.Color.String())
-	p.declare(paint.OutlineWidth, px(depth-math.Ceil(b.Width)+1)) // a px more, to hide the picture's soft edge
-	p.declare(paint.OutlineOffset, px(-depth))
+	p.rules = append(p.rules, rimSwitch)
+	const unlessFocused = "var(--sb-rim) "
+	p.declare(paint.OutlineStyle, unlessFocused+"solid")
+	p.declare(paint.OutlineColor, unlessFocused+b.Color.String())
+	p.declare(paint.OutlineWidth, unlessFocused+px(depth-math.Ceil(b.Width)+1)) // a px more hides the picture's soft edge
+	p.declare(paint.OutlineOffset, unlessFocused+px(-depth))
 }
+
+// rimSwitch makes the rim's values invalid, which gives the outline back, when a script lets a picture take the focus.
+const rimSwitch = "[data-pixel]{--sb-rim: }[data-pixel]:focus{--sb-rim:initial}"
 
 // applyCut declares the cut and the radius that goes with it.
 func (p *painter) applyCut(c cut) {

@@ -215,3 +215,12 @@ func TestPictureStaysInsideAnUnbrokenRing(t *testing.T) {
 		}
 	}
 }
+
+func TestPictureThatAScriptFocusesShowsItsRing(t *testing.T) {
+	tab := openBaked(t, `<img id=photo data-pixel width=40 height=40 src="`+picture+`" style="border:2px solid red;border-radius:50%">`)
+	tab.Run(`photo.tabIndex = 0`)
+	tab.Type(browsertest.KeyTab)
+	if got := browsertest.Eval[string](tab, `getComputedStyle(photo).outlineStyle`); got != "auto" {
+		t.Errorf("the outline is %s", got)
+	}
+}
