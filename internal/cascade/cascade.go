@@ -93,6 +93,7 @@ func (r *Resolver) Run(work func()) (err error) {
 			panic(failure)
 		}
 	}()
+	defer r.release()
 	r.start()
 	work()
 	return nil

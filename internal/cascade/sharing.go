@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/shapebake/shapebake/internal/ascii"
 	"github.com/shapebake/shapebake/internal/cascade/cond"
@@ -67,15 +68,28 @@ type sharing struct {
 // toggledAncestors is how many generations above a marked element get [place.mayToggle].
 const toggledAncestors = 2
 
+// spareSharing keeps the two large tables from one page for the next.
+var spareSharing = sync.Pool{New: func() any { return &sharing{startTags: map[string]startTag{}} }}
+
+func (s *sharing) release() {
+	if s.places != nil {
+		clear(s.places)
+		clear(s.startTags)
+		spareSharing.Put(&sharing{places: s.places[:0], startTags: s.startTags})
+	}
+	*s = sharing{}
+}
+
 func newSharing(doc *dom.Document) sharing {
-	places := make([]place, doc.Len())
+	spare := spareSharing.Get().(*sharing)
+	places := slices.Grow(spare.places, doc.Len())[:doc.Len()]
 	for _, e := range doc.Marked {
 		for up := 0; up <= toggledAncestors && (up == 0 || e != nil && e.Depth > 1); up, e = up+1, e.Parent {
 			places[e.Serial].mayToggle = true
 		}
 	}
 	return sharing{
-		places: places, startTags: make(map[string]startTag, min(doc.Len()/4, 1024)),
+		places: places, startTags: spare.startTags,
 		kins: map[kinKey]*kin{}, contexts: map[string]*context{}, attributes: map[string]attributeUse{},
 	}
 }

@@ -55,6 +55,7 @@ func parseAttribute(values []cssom.Value) (Simple, bool) {
 	}
 	s.Text = s.Text[:len(s.Text)-1] + operator + written + flag + "]"
 	s.Exact = operator == "=" && flag == ""
+	s.value, s.anyCase = value, caseless[name]
 	if ignoreCase || caseless[name] {
 		flag = " i"
 	}
@@ -75,6 +76,9 @@ func (d *Detail) addValueTest(text string) bool {
 
 // Accepts reports whether an Attribute or Lang matches an attribute that has this value.
 func (d *Detail) Accepts(value string) bool {
+	if d.Exact {
+		return value == d.value || d.anyCase && strings.EqualFold(value, d.value)
+	}
 	if d.Values == nil {
 		return true
 	}

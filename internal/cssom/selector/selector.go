@@ -89,6 +89,9 @@ type Detail struct {
 	Values []cascadia.Sel
 	// Exact is set for [name=value] with case significant, or a name whose values ignore case anyway.
 	Exact bool
+	// value and anyCase answer an Exact test, the commonest, without the node that cascadia needs.
+	value   string
+	anyCase bool
 	// An Nth matches position A*n+B.
 	A, B            int
 	FromEnd, OfType bool
