@@ -32,6 +32,7 @@ var cardKinds = []struct{ name, marker, css string }{
 	{"Pixel radial gradient, every row another size", "data-pixel", gradientCard + mixedSizes + "background:radial-gradient(#ff6b6b,#4ecdc4)"},
 	{"Pixel dithered gradient, any size", "data-pixel data-pixel-dither", gradientCard},
 	{"Scoop, blurred shadow", "data-squircle", flatCard + "corner-shape:scoop;box-shadow:0 4px 12px #0006"},
+	{"Bevel by the curve option, blurred shadow", "data-squircle data-squircle-curve=bevel", flatCard + "box-shadow:0 4px 12px #0006"},
 }
 
 const firstPaint = `new Promise(done => new PerformanceObserver(list => {

@@ -102,7 +102,9 @@ func (c *canvas) shadow(s cssom.Shadow, points func()) {
 		// The blur draws on what lies beyond the image.
 		area = " x='-50%' y='-50%' width='200%' height='200%'"
 	}
-	c.write(area, "><feGaussianBlur stdDeviation='", paint.Number(s.Blur.Px/2, 2), "'/></filter><g filter='url(#", id, ")'><rect", area)
+	// Chromium keeps the pixels of a pattern, so equal boxes share one blur.
+	c.write(area, "><feGaussianBlur stdDeviation='", paint.Number(s.Blur.Px/2, 2), "'/></filter>",
+		"<pattern id='p", id, "' width='1' height='1'><g filter='url(#", id, ")'><rect", area)
 	c.clipAttribute(points)
-	c.write(" fill='", s.Color.WideString(), "'/></g>")
+	c.write(" fill='", s.Color.WideString(), "'/></g></pattern><rect", fullSize, " fill='url(#p", id, ")'/>")
 }
