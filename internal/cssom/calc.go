@@ -253,7 +253,12 @@ func (c *Calc) least() float64 {
 
 func (c *Calc) css() string {
 	if c.op == leaf {
-		return FormatNumber(finite(c.value)) + units[c.unit].name
+		// Only a whole calculation is held to MaxLength: its terms may be larger, and cancel.
+		value := c.value
+		if !(math.Abs(value) < 1e14) {
+			value = finite(value)
+		}
+		return FormatNumber(value) + units[c.unit].name
 	}
 	var b strings.Builder
 	if mathFunctions[c.op].apply == nil {

@@ -69,3 +69,13 @@ func TestLongCalculationIsUnknown(t *testing.T) {
 		t.Errorf("valid %v, unknown %q", ok, r.Unknown)
 	}
 }
+
+// Open Props rounds a box unless it is as wide as the window, by terms far beyond the greatest length.
+func TestTermsAreNotClampedBeforeTheirSum(t *testing.T) {
+	radius := length(t, "clamp(0px, calc(100vw - 100%) * 1e5, 16px)").At(ReferenceViewport)
+	for _, l := range []Length{radius, length(t, radius.String())} {
+		if l.Resolve(600) != 16 || l.Resolve(1280) != 0 {
+			t.Errorf("%s is %v on a narrow box and %v on a wide one", l, l.Resolve(600), l.Resolve(1280))
+		}
+	}
+}
