@@ -139,6 +139,10 @@ const (
 	BorderArea
 )
 
+func (a Area) String() string {
+	return [...]string{"border-box", "padding-box", "content-box", "text", "border-area"}[a]
+}
+
 // Repeat is how an image tiles along one axis.
 type Repeat uint8
 
@@ -148,8 +152,9 @@ const (
 	NoRepeat
 	Space
 	Round
-	Stretch // border-image only
 )
+
+func (r Repeat) String() string { return [...]string{"repeat", "no-repeat", "space", "round"}[r] }
 
 // Fit is the keyword form of background-size.
 type Fit uint8

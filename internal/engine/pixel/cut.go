@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/shapebake/shapebake/internal/cssom/property"
 	"github.com/shapebake/shapebake/internal/engine/paint"
 	"github.com/shapebake/shapebake/internal/style"
 )
@@ -196,7 +197,7 @@ func (p *painter) applyCut(c cut) {
 	for i, r := range p.arcs {
 		radii[i] = px(math.Round(r*p.block*10) / 10)
 	}
-	p.declare(paint.BorderRadius, shortest(radii))
+	p.declare(paint.BorderRadius, property.JoinSides(radii))
 	if p.arcs != [4]float64{} && p.Shapes != [4]style.CornerShape{} {
 		p.declare(paint.CornerShape, "round")
 	}

@@ -137,7 +137,8 @@ func (p *painter) elasticRadii(width, height string) (radii [4][2]string) {
 				}
 				fitted = "min(" + strings.Join(limits, ",") + ")"
 			}
-			radii[i][axis] = "round(" + fitted + "," + px(p.block) + ")"
+			// Half a block rounds up. Without the nudge, float error in WebKit sends a mask and its frame different ways.
+			radii[i][axis] = "round(" + fitted + " + .005px," + px(p.block) + ")"
 		}
 	}
 	return radii

@@ -12,14 +12,7 @@ import (
 // cssLayer is one layer of the background longhands.
 type cssLayer struct{ image, position, size, repeat, origin string }
 
-var (
-	repeatNames = [...]string{style.Tile: "repeat", style.NoRepeat: "no-repeat", style.Space: "space", style.Round: "round", style.Stretch: "repeat"}
-	areaNames   = [...]string{
-		style.BorderBox: "border-box", style.PaddingBox: "padding-box", style.ContentBox: "content-box",
-		style.TextArea: "border-box", style.BorderArea: "border-box",
-	}
-	initialLayer = cssLayer{position: "0 0", size: "auto", repeat: "repeat", origin: "padding-box"}
-)
+var initialLayer = cssLayer{position: "0 0", size: "auto", repeat: "repeat", origin: "padding-box"}
 
 func cssLayerOf(l style.Layer) cssLayer {
 	length := func(l cssom.Length) string {
@@ -34,14 +27,14 @@ func cssLayerOf(l style.Layer) cssLayer {
 		}
 		return length(s.Length)
 	}
-	layer := cssLayer{image: l.Image.Text, position: length(l.X) + " " + length(l.Y), origin: areaNames[l.Origin]}
+	layer := cssLayer{image: l.Image.Text, position: length(l.X) + " " + length(l.Y), origin: l.Origin.String()}
 	layer.size = [...]string{style.Sized: size(l.Width), style.Cover: "cover", style.Contain: "contain"}[l.Fit]
 	if l.Fit == style.Sized && !l.Height.Auto {
 		layer.size += " " + size(l.Height)
 	}
-	layer.repeat = repeatNames[l.RepeatX]
+	layer.repeat = l.RepeatX.String()
 	if l.RepeatY != l.RepeatX {
-		layer.repeat += " " + repeatNames[l.RepeatY]
+		layer.repeat += " " + l.RepeatY.String()
 	}
 	return layer
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/shapebake/shapebake/internal/cssom/property"
 	"github.com/shapebake/shapebake/internal/engine/paint"
 	"github.com/shapebake/shapebake/internal/style"
 )
@@ -60,7 +61,7 @@ func (p *painter) nineSlice(bands []band) (value string, ok bool) {
 
 	slice := depth.plus(outset)
 	value = paint.SVGURL(svg.String()) + " " +
-		shortest([4]string{strconv.Itoa(slice[0]), strconv.Itoa(slice[1]), strconv.Itoa(slice[2]), strconv.Itoa(slice[3])}) +
+		property.JoinSides([4]string{strconv.Itoa(slice[0]), strconv.Itoa(slice[1]), strconv.Itoa(slice[2]), strconv.Itoa(slice[3])}) +
 		fill + "/" + p.sidesInPx(slice)
 	if outset != (sides{}) {
 		value += "/" + p.sidesInPx(outset)

@@ -4,6 +4,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/shapebake/shapebake/internal/cssom/property"
 	"github.com/shapebake/shapebake/internal/engine/paint"
 )
 
@@ -58,19 +59,6 @@ func calc(length string, plus float64) string {
 	return "calc(" + sum(length, plus) + ")"
 }
 
-// shortest writes the values of four sides or corners as a shorthand does.
-func shortest(values [4]string) string {
-	switch {
-	case values[3] != values[1]:
-		return strings.Join(values[:], " ")
-	case values[2] != values[0]:
-		return strings.Join(values[:3], " ")
-	case values[1] != values[0]:
-		return strings.Join(values[:2], " ")
-	}
-	return values[0]
-}
-
 func (p *painter) px(blocks int) float64 { return float64(blocks) * p.block }
 
 func (p *painter) sidesInPx(s sides) string {
@@ -78,5 +66,5 @@ func (p *painter) sidesInPx(s sides) string {
 }
 
 func lengthsInPx(v [4]float64) string {
-	return shortest([4]string{px(v[0]), px(v[1]), px(v[2]), px(v[3])})
+	return property.JoinSides([4]string{px(v[0]), px(v[1]), px(v[2]), px(v[3])})
 }

@@ -16,13 +16,6 @@ var (
 		style.None: "none", style.Solid: "solid", style.Dashed: "dashed", style.Dotted: "dotted", style.Double: "double",
 		style.Groove: "groove", style.Ridge: "ridge", style.Inset: "inset", style.Outset: "outset", style.Auto: "solid",
 	}
-	areaNames = [...]string{
-		style.BorderBox: "border-box", style.PaddingBox: "padding-box", style.ContentBox: "content-box",
-		style.TextArea: "text", style.BorderArea: "border-area",
-	}
-	repeatNames = [...]string{
-		style.Tile: "repeat", style.NoRepeat: "no-repeat", style.Space: "space", style.Round: "round", style.Stretch: "round",
-	}
 	sideNames = [...]string{"top", "right", "bottom", "left"}
 )
 
@@ -120,7 +113,7 @@ func backgroundCSS(layers []style.Layer, fill cssom.Color, fillClip style.Area, 
 		if !clipped {
 			a = style.BorderBox
 		}
-		return areaNames[a]
+		return a.String()
 	}
 	var css strings.Builder
 	css.WriteString("background:")
@@ -130,9 +123,9 @@ func backgroundCSS(layers []style.Layer, fill cssom.Color, fillClip style.Area, 
 			css.WriteString("/" + sizeCSS(l.Width) + " " + sizeCSS(l.Height))
 		}
 		if l.RepeatX != style.Tile || l.RepeatY != style.Tile {
-			css.WriteString(" " + repeatNames[l.RepeatX] + " " + repeatNames[l.RepeatY])
+			css.WriteString(" " + l.RepeatX.String() + " " + l.RepeatY.String())
 		}
-		css.WriteString(" " + areaNames[min(l.Origin, style.ContentBox)] + " " + area(l.Clip) + ",")
+		css.WriteString(" " + l.Origin.String() + " " + area(l.Clip) + ",")
 	}
 	css.WriteString(fill.WideString() + " " + area(fillClip))
 	return css.String()
