@@ -12,6 +12,7 @@ import (
 	"golang.org/x/net/html"
 	"pgregory.net/rapid"
 
+	"github.com/shapebake/shapebake/internal/seeded"
 	"github.com/shapebake/shapebake/middleware"
 )
 
@@ -64,7 +65,7 @@ func skeleton(t failer, page []byte) string {
 }
 
 func TestPromisesHoldOnGeneratedPages(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		config := middleware.Config{Assets: files("a.css", drawCSS(t), "b.css", drawCSS(t)), FragmentStylesheets: []string{"a.css"}}
 		cached := newBaker(t, config)
 		config.Limits.CacheBytes = -1

@@ -8,6 +8,8 @@ import (
 
 	"golang.org/x/net/html/atom"
 	"pgregory.net/rapid"
+
+	"github.com/shapebake/shapebake/internal/seeded"
 )
 
 // outline prints all that both builders must agree on.
@@ -74,7 +76,7 @@ func TestBuildersAgreeOnTagSoup(t *testing.T) {
 		form := rapid.SampledFrom([]string{"<%s>", "<%s>", "<%s>", "</%s>", "</%s>", "<%s data-pixel id=a/>", "<%s/>", "%s", " <!--%s--> "})
 		return fmt.Sprintf(form.Draw(t, "form"), rapid.SampledFrom(names).Draw(t, "name"))
 	})
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		// Pieces that the fast builder refuses are dropped, so that long pages are reached.
 		page := ""
 		for _, next := range rapid.SliceOfN(piece, 60, 60).Draw(t, "pieces") {

@@ -5,6 +5,8 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"github.com/shapebake/shapebake/internal/seeded"
 )
 
 var atoms = []Atom{
@@ -48,7 +50,7 @@ func TestExploreAndOverridesAgreeWithTheRules(t *testing.T) {
 	literal := rapid.Custom(func(t *rapid.T) Literal {
 		return Literal{&atoms[rapid.IntRange(0, len(atoms)-1).Draw(t, "atom")], rapid.Bool().Draw(t, "holds")}
 	})
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		rules := rapid.SliceOfN(rapid.SliceOfN(literal, 1, 3), 1, 8).Draw(t, "rules")
 		winner := func(holds func(Term) bool) Node {
 			for i, term := range slices.Backward(rules) {

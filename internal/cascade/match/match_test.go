@@ -13,6 +13,7 @@ import (
 	"github.com/shapebake/shapebake/internal/cascade/sheet"
 	"github.com/shapebake/shapebake/internal/cssom/selector"
 	"github.com/shapebake/shapebake/internal/dom"
+	"github.com/shapebake/shapebake/internal/seeded"
 )
 
 func drawTree(t *rapid.T, depth int) string {
@@ -34,7 +35,7 @@ func TestAgreesWithCascadia(t *testing.T) {
 	compound := rapid.SampledFrom(strings.Fields(`* div span .a .b div.a [title] [title~=y] [title^=x] [lang|=en] :lang(en)
 		:first-child :last-child :only-child :nth-child(2n+1) :nth-last-child(-n+2) :nth-of-type(2) :last-of-type
 		:not(.a) :not(div>span) :has(.b) :empty`))
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		page := "<!doctype html><body>" + drawTree(t, 3)
 		text := "body " + compound.Draw(t, "first")
 		for range rapid.IntRange(0, 3).Draw(t, "length") {

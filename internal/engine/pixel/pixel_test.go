@@ -13,6 +13,7 @@ import (
 
 	"github.com/shapebake/shapebake/internal/engine/paint"
 	"github.com/shapebake/shapebake/internal/engine/pixel"
+	"github.com/shapebake/shapebake/internal/seeded"
 	"github.com/shapebake/shapebake/internal/style"
 	"github.com/shapebake/shapebake/internal/style/styletest"
 )
@@ -130,7 +131,7 @@ func TestAnyStyleGivesBoundedWellFormedOutput(t *testing.T) {
 		"background:radial-gradient(@ @,red,#0000) content-box", "background:linear-gradient(-405deg,red)", "border-image:linear-gradient(red,blue) 1",
 		"--pixel-steps:64;--pixel-dither:8", "--pixel-dash:@", "overflow:hidden", "backdrop-filter:blur(1px)", "clip-path:circle()", "mask:url(/m.svg)",
 	}
-	rapid.Check(t, func(r *rapid.T) {
+	seeded.Check(t, func(r *rapid.T) {
 		css := strings.Join(rapid.SliceOfN(rapid.SampledFrom(templates), 1, 8).Draw(r, "css"), ";")
 		for strings.Contains(css, "@") {
 			css = strings.Replace(css, "@", length.Draw(r, "length"), 1)

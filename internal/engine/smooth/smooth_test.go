@@ -16,6 +16,7 @@ import (
 	"github.com/shapebake/shapebake/internal/browsertest"
 	"github.com/shapebake/shapebake/internal/engine/paint"
 	"github.com/shapebake/shapebake/internal/engine/smooth"
+	"github.com/shapebake/shapebake/internal/seeded"
 	"github.com/shapebake/shapebake/internal/style"
 	"github.com/shapebake/shapebake/internal/style/styletest"
 )
@@ -129,7 +130,7 @@ func stylesIn(value string) (styles []string, err error) {
 }
 
 func TestAnyStyleBakesToBoundedText(t *testing.T) {
-	rapid.Check(t, func(r *rapid.T) {
+	seeded.Check(t, func(r *rapid.T) {
 		s, o := anyStyle(t).Draw(r, "style"), paint.Options{NoImages: rapid.Bool().Draw(r, "no images")}
 		result := smooth.Bake(s, o)
 		if names := properties(result); len(slices.Compact(slices.Sorted(slices.Values(names)))) != len(names) {
