@@ -65,6 +65,8 @@ type Resolver struct {
 	// spent counts the steps of all calls of Compute.
 	spent   int
 	matcher *match.Matcher
+	// leftOut is the condition that a palette is on that no bake follows.
+	leftOut cond.Node
 	sheetSet
 	sharing
 	values
@@ -103,6 +105,7 @@ func (r *Resolver) start() {
 	r.sheetSet = sheetSet{}
 	r.addSheets()
 	r.matcher = match.New(r.doc, r.Space, r.options.Toggles, r.themes())
+	r.leftOut = r.matcher.LeftOut()
 	r.sharing, r.values = newSharing(r.doc), newValues()
 }
 

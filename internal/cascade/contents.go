@@ -21,10 +21,10 @@ const (
 )
 
 func (r *Resolver) content(e *dom.Element) style.Content {
-	inside := r.inside(e)
+	inside, covered := r.inside(e), r.followsOutOfFlow(e)
 	return style.Content{
 		Text: inside&holdsText != 0, Elements: e.FirstChild != nil, Pictures: inside&holdsPictures != 0,
-		Covered: r.followsOutOfFlow(e), Layered: inside&holdsLifted != 0 || r.followsOutOfFlow(e),
+		Covered: covered, Layered: inside&holdsLifted != 0 || covered,
 	}
 }
 

@@ -77,7 +77,7 @@ func (r *Resolver) newContext(e *dom.Element, parent *context, all []matched) *c
 	if parent != nil {
 		key = append(key, parent.digest[:]...)
 	} else {
-		key = binary.LittleEndian.AppendUint64(appendText(key, colorScheme(r.doc)), r.Space.Hash(r.matcher.LeftOut()))
+		key = binary.LittleEndian.AppendUint64(appendText(key, colorScheme(r.doc)), r.Space.Hash(r.leftOut))
 		for _, s := range slices.Concat(r.registering, r.animating) {
 			key = binary.LittleEndian.AppendUint64(key, s.Serial)
 		}

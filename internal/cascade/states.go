@@ -64,7 +64,7 @@ func (r *Resolver) States(e *dom.Element) States {
 	states.Tree = r.Space.Explore(r.options.MaxStates, func(w *cond.World) cond.Node {
 		r.Space.Spend(256)
 		var o Outcome
-		if w.Holds(r.matcher.LeftOut()) {
+		if w.Holds(r.leftOut) {
 			return add(o)
 		}
 		if o.Style, o.Problems = style.Build(r.source(e, w), r.options.Defaults); o.Style != nil {
@@ -79,7 +79,7 @@ func (r *Resolver) States(e *dom.Element) States {
 
 // Problems tells what holds for the whole page.
 func (r *Resolver) Problems() []style.Problem {
-	if r.matcher.LeftOut() == cond.False {
+	if r.leftOut == cond.False {
 		return nil
 	}
 	return []style.Problem{{
