@@ -1,4 +1,5 @@
-// Package paint holds what the painters share: the result of a bake, and the writing of numbers and data URLs.
+// Package paint holds what the painters share: the result of a bake, the shades of 3D lines, and the writing of numbers,
+// background layers and data URLs.
 package paint
 
 import (

@@ -6,6 +6,7 @@ import (
 
 	"github.com/shapebake/shapebake/internal/cssom"
 	"github.com/shapebake/shapebake/internal/engine/curve"
+	"github.com/shapebake/shapebake/internal/engine/paint"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
@@ -120,7 +121,7 @@ func stripesOf(b style.Border, side int) []stripe {
 		return nil
 	}
 	// Light falls from the top left.
-	sunken, raised := shade(b.Color)
+	sunken, raised := paint.Shades(b.Color)
 	if side == style.Right || side == style.Bottom {
 		sunken, raised = raised, sunken
 	}
@@ -174,17 +175,4 @@ func (c *canvas) wedges(f frame, chosen [4]bool) {
 			joint(next, false)
 		}
 	}
-}
-
-// shade returns the colours of the dark and the lit sides of a 3D line, as Chromium chooses them.
-func shade(c cssom.Color) (dark, light cssom.Color) {
-	const step = 0.33
-	value := max(c.R, c.G, c.B)
-	withValue := func(v float64) cssom.Color {
-		if value == 0 {
-			return cssom.Color{R: v, G: v, B: v, A: c.A}
-		}
-		return cssom.Color{R: c.R * v / value, G: c.G * v / value, B: c.B * v / value, A: c.A}
-	}
-	return withValue(max(0, value-step)), withValue(min(1, value+step))
 }

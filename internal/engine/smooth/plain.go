@@ -109,33 +109,19 @@ func (sh *shape) borderGradientCSS() string {
 
 // backgroundCSS writes gradient layers over a colour. Unless clipped, they all cover the border box.
 func backgroundCSS(layers []style.Layer, fill cssom.Color, fillClip style.Area, clipped bool) string {
-	area := func(a style.Area) string {
+	area := func(a style.Area) style.Area {
 		if !clipped {
-			a = style.BorderBox
+			return style.BorderBox
 		}
-		return a.String()
+		return a
 	}
 	var css strings.Builder
 	css.WriteString("background:")
 	for _, l := range layers {
-		css.WriteString(l.Image.Text + " " + l.X.String() + " " + l.Y.String())
-		if l.Fit == style.Sized && (!l.Width.Auto || !l.Height.Auto) {
-			css.WriteString("/" + sizeCSS(l.Width) + " " + sizeCSS(l.Height))
-		}
-		if l.RepeatX != style.Tile || l.RepeatY != style.Tile {
-			css.WriteString(" " + l.RepeatX.String() + " " + l.RepeatY.String())
-		}
-		css.WriteString(" " + l.Origin.String() + " " + area(l.Clip) + ",")
+		css.WriteString(paint.LayerOf(l).Shorthand(area(l.Clip)) + ",")
 	}
-	css.WriteString(fill.WideString() + " " + area(fillClip))
+	css.WriteString(fill.WideString() + " " + area(fillClip).String())
 	return css.String()
-}
-
-func sizeCSS(s style.Size) string {
-	if s.Auto {
-		return "auto"
-	}
-	return s.Length.String()
 }
 
 // shadowList writes the outer shadows, the inset ones or both, as a value of box-shadow.
