@@ -54,7 +54,7 @@ func drawImage(p *plan) string {
 		c.write("</g>")
 		c.plainBox(" class='b'")
 	}
-	value := c.url() + " 0 fill/0"
+	value := c.url() + " " + paint.WholeImage
 	if c.margin > 0 {
 		value += "/" + px(c.margin)
 	}

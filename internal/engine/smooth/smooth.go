@@ -147,6 +147,7 @@ func (r *result) addRadius(p *plan) {
 // addImage sets the image, and turns off the browser's own drawing of what the image holds.
 func (r *result) addImage(p *plan) {
 	r.add(paint.BorderImage, drawImage(p), true)
+	r.Rules = append(r.Rules, paint.WholeImageRule)
 	var parts []string
 	note := func(baked bool, part string) {
 		if baked {
