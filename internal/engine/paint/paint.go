@@ -32,6 +32,7 @@ const (
 	BackgroundBlendMode Property = "background-blend-mode"
 	ImageRendering      Property = "image-rendering"
 	Mask                Property = "mask"
+	MaskBoxImage        Property = "-webkit-mask-box-image"
 )
 
 // Declaration is one baked declaration. It is written as !important.

@@ -31,6 +31,13 @@ func (f frame) edge(fraction float64) (sides [4]float64) {
 	return sides
 }
 
+// isOpaque reports whether the frame hides all that is under it.
+func (f frame) isOpaque() bool {
+	return !slices.ContainsFunc(f.sides[:], func(b style.Border) bool {
+		return b.Color.A < 1 || b.Style.IsBroken() || b.Style == style.Double
+	})
+}
+
 func (c *canvas) border() {
 	if !c.hasBorder() {
 		return
@@ -51,6 +58,18 @@ func (c *canvas) border() {
 	}
 }
 
+func (c *canvas) outlineFrame() {
+	if o := c.style.Outline; c.plan.outline {
+		c.frame(frame{sides: c.outlineSides(), inset: -o.Offset - o.Width})
+	}
+}
+
+func (sh *shape) outlineSides() [4]style.Border {
+	o := sh.style.Outline
+	side := style.Border{Width: o.Width, Style: o.Style, Color: o.Color}
+	return [4]style.Border{side, side, side, side}
+}
+
 func (c *canvas) band(f frame, from, to float64) {
 	if from == 0 && f.clipped && !c.hasOffsets() {
 		c.outside(c.inset(f.edge(to)))
@@ -67,6 +86,8 @@ type stripe struct {
 
 // span is in fractions of the width, from the outside in.
 type span struct{ from, to float64 }
+
+var outerHalf, innerHalf = span{0, 0.5}, span{0.5, 1}
 
 func (c *canvas) frame(f frame) {
 	var spans []span
@@ -85,23 +106,34 @@ func (c *canvas) frame(f frame) {
 			owners[s] = sides
 		}
 	}
+	var finished [4]bool
 	for _, at := range spans {
 		band := func() { c.band(f, at.from, at.to) }
+		if at == outerHalf && f.isOpaque() {
+			band = func() { c.band(f, 0, 0.75) } // on under the inner half, so that the fill cannot show between them
+		}
 		first := stripes[slices.IndexFunc(stripes, func(s stripe) bool { return s.span == at })]
 		if f.isAll(owners[first]) {
 			c.rect(first.color, band)
 			continue
 		}
 		c.openClip(band)
+		drawn := finished
 		for _, s := range stripes {
 			if s.span == at {
+				for side, owns := range owners[s] {
+					drawn[side] = drawn[side] || owns
+				}
 				c.write("<rect", fullSize, " fill='", s.color.WideString(), "' style='clip-path:")
 				c.begin(false, "nonzero")
-				c.wedges(f, owners[s])
+				c.wedges(f, owners[s], drawn)
 				c.write(") view-box'/>")
 			}
 		}
 		c.write("</g>")
+		if at.to == 1 {
+			finished = drawn
+		}
 	}
 	c.dashes(f)
 }
@@ -129,9 +161,9 @@ func stripesOf(b style.Border, side int) []stripe {
 	case b.Style == style.Double && b.Width >= 3:
 		return []stripe{{span{0, 1.0 / 3}, b.Color}, {span{2.0 / 3, 1}, b.Color}}
 	case b.Style == style.Groove:
-		return []stripe{{span{0, 0.5}, sunken}, {span{0.5, 1}, raised}}
+		return []stripe{{outerHalf, sunken}, {innerHalf, raised}}
 	case b.Style == style.Ridge:
-		return []stripe{{span{0, 0.5}, raised}, {span{0.5, 1}, sunken}}
+		return []stripe{{outerHalf, raised}, {innerHalf, sunken}}
 	case b.Style == style.Inset:
 		return []stripe{{span{0, 1}, sunken}}
 	case b.Style == style.Outset:
@@ -141,13 +173,20 @@ func stripesOf(b style.Border, side int) []stripe {
 }
 
 // wedges writes the parts of the image that belong to the chosen sides. As in CSS, two sides meet on the line
-// through the outer and the inner vertex of their corner.
-func (c *canvas) wedges(f frame, chosen [4]bool) {
-	joint := func(corner int, outer bool) {
+// through the outer and the inner vertex of their corner. An opaque side goes on under one that is not drawn yet.
+func (c *canvas) wedges(f frame, chosen, drawn [4]bool) {
+	joint := func(corner, neighbour int, outer bool) {
 		widths := curve.Sides([4]float64{f.sides[0].Width, f.sides[1].Width, f.sides[2].Width, f.sides[3].Width}, corner)
 		vertex := curve.Sides(c.style.Corner.Offsets, corner).Add(point{X: f.inset, Y: f.inset})
 		if widths == (point{}) {
 			widths = point{X: 1, Y: 1}
+		}
+		if !drawn[neighbour] && f.isOpaque() {
+			across := point{X: widths.Y, Y: -widths.X}.Mul(1 / widths.Len()) // towards the horizontal side
+			if neighbour == style.Left || neighbour == style.Right {
+				across = across.Mul(-1)
+			}
+			vertex = vertex.Add(across)
 		}
 		if outer {
 			c.point(corner, vertex.Sub(widths.Mul(2/widths.Len())), point{})
@@ -167,12 +206,12 @@ func (c *canvas) wedges(f frame, chosen [4]bool) {
 	}
 	for side, is := range chosen {
 		if is {
-			next := (side + 1) % 4
+			before, next := (side+3)%4, (side+1)%4
 			c.write(",50% 50%")
-			joint(side, false)
-			joint(side, true)
-			joint(next, true)
-			joint(next, false)
+			joint(side, before, false)
+			joint(side, before, true)
+			joint(next, next, true)
+			joint(next, next, false)
 		}
 	}
 }

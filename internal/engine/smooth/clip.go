@@ -17,15 +17,21 @@ const cornerOvershoot = 1
 // start would make a step in an edge that is snapped outwards.
 const fade = 10
 
+// clearance is taken off the radius of a cut's far side, which moves its middle out by another px. An arc that is
+// snapped outwards along both axes would else leave a trace of its soft edge.
+const clearance = 2.4
+
 // sliverOvershoot is like cornerOvershoot, but it also cuts into shadows. Where the slivers are thinner than the
 // hairline would be, it is zero.
-func (sh *shape) sliverOvershoot() float64 {
+func (p *plan) sliverOvershoot() float64 {
 	switch {
-	case sh.deviation <= 0.4:
+	case p.deviation <= 0.4:
 		return 0
-	case sh.hasShadows(false) && sh.isNearArc():
+	case p.outerShadows && p.clip == sliverClip:
+		// These shadows are drawn for the shape, and are faint where the arcs are.
+	case p.hasShadows(false) && p.isNearArc():
 		return 0.25
-	case sh.hasShadows(false) || sh.style.Outline.Style != style.None && sh.style.Outline.Offset < 2:
+	case p.hasShadows(false) || p.style.Outline.Style != style.None && p.style.Outline.Offset < 2:
 		return 0.5
 	}
 	return cornerOvershoot
@@ -61,16 +67,23 @@ func (sh *shape) isThin() bool { return sh.eased && sh.deviation <= unseenAlone 
 // clipSlivers cuts away only what lies between the shape and the arcs that the browser draws.
 func (p *pen) clipSlivers(overshoot float64) {
 	thin := p.isThin() && p.fluid == ""
-	curved := !thin && p.eased && p.isFigma() && p.arcs == uniform(1)
+	allRound := overshoot == cornerOvershoot
+	curved := !thin && p.eased && (allRound || p.isFigma() && p.arcs == uniform(1))
 	var c contour
 	for i := range c {
-		switch s := (slivers{arc: p.arc(i), overshoot: overshoot}); {
+		s := slivers{arc: p.arc(i), outerArc: p.arc(i), overshoot: overshoot}
+		if allRound && p.style.Outline.Style == style.None {
+			s.outerArc = point{X: max(s.arc.X-clearance, s.arc.X/2), Y: max(s.arc.Y-clearance, s.arc.Y/2)}
+		}
+		switch {
 		case p.repeatsFirst(i):
 			c[i] = c[0]
 		case p.isArc(i) || s.arc == (point{}):
 			c[i].at.Start = point{X: -overshoot, Y: -overshoot}
 		case thin:
 			c[i] = s.shaved(p.lines[i].Extent(), p.deviation)
+		case curved && allRound:
+			c[i] = s.allRound(p.paths[i])
 		case curved:
 			c[i] = s.shoulders(p.paths[i])
 		default:

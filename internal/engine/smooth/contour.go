@@ -17,6 +17,18 @@ func straightCorner(at, scaled curve.Line) corner { return corner{at.Path(), sca
 
 func (c corner) reversed() corner { return corner{c.at.Reversed(), c.scaled.Reversed()} }
 
+// lineTo goes to a point that scales with the radius, moved by some px that do not.
+func (c *corner) lineTo(to, moved point) {
+	if to.Add(moved) != c.at.End() {
+		c.at.LineTo(to.Add(moved))
+		c.scaled.LineTo(to)
+	}
+}
+
+func (c *corner) add(segments ...curve.Segment) {
+	c.at.Segments, c.scaled.Segments = append(c.at.Segments, segments...), append(c.scaled.Segments, segments...)
+}
+
 // inset returns the shape's outline, moved inwards on each side. Eased corners keep their curves where they can.
 func (sh *shape) inset(sides [4]float64) contour {
 	var c contour
@@ -52,6 +64,19 @@ func (sh *shape) insetLine(i int, sides [4]float64) (at, scaled curve.Line) {
 		}
 	}
 	return at, scaled
+}
+
+// plainArcs returns a contour of the browser's own corners with these radii, moved inwards on each side.
+func (sh *shape) plainArcs(radii [4]point, sides [4]float64) (c contour) {
+	for i, radius := range radii {
+		arc, by := curve.Outline(curve.Round, radius, radius), curve.Sides(sides, i)
+		if moved, ok := arc.Offset(by); ok && sh.eased {
+			c[i] = corner{moved, arc}
+		} else {
+			c[i] = straightCorner(arc.Flatten(max(flatness, radius.X/5000)).Shrink(by))
+		}
+	}
+	return c
 }
 
 // repeatsFirst reports whether corner i is a later one that is just like the first, as most are.

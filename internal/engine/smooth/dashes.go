@@ -19,6 +19,16 @@ type pattern struct {
 
 func (p pattern) period() float64 { return p.dash + p.gap }
 
+// count is the number of periods that fit a length with the least stretching or squeezing.
+func (p pattern) count(length float64) float64 {
+	exact := length / p.period()
+	n := max(1, math.Floor(exact))
+	if exact*exact > n*(n+1) {
+		n++
+	}
+	return n
+}
+
 // patternOf gives Chromium's proportions, unless the author chose others.
 func patternOf(b style.Border, o style.StrokeOptions) pattern {
 	w := b.Width
@@ -59,8 +69,10 @@ func (sh *shape) canPlaceDashes() bool {
 
 func (p *plan) checkDashes() {
 	s := p.style
-	broken := p.outline && s.Outline.Style.IsBroken() ||
-		p.hasImage() && slices.ContainsFunc(s.Borders[:], func(b style.Border) bool { return b.Style.IsBroken() })
+	lost := func(sides [4]style.Border) bool {
+		return slices.ContainsFunc(sides[:], func(b style.Border) bool { return b.Style.IsBroken() }) && !p.canLoopDashes(sides)
+	}
+	broken := p.outline && lost(p.outlineSides()) || p.hasImage() && lost(s.Borders)
 	if broken && !p.canPlaceDashes() && (!p.isNearArc() || s.Stroke != style.StrokeOptions{}) {
 		p.report("its radius depends on the box, whose size is not known, so it keeps the browser's dashes",
 			"give it a radius in px that fits, or a fixed size")
@@ -77,7 +89,12 @@ func (c *canvas) dashes(f frame) {
 	if broken == [4]style.Border{} {
 		return
 	}
-	if !c.canPlaceDashes() {
+	switch {
+	case c.canPlaceDashes():
+	case c.canLoopDashes(broken):
+		c.loopDashes(broken[0], f.edge(0.5)[0])
+		return
+	default:
 		c.plainDashes(f, broken)
 		return
 	}
@@ -136,7 +153,7 @@ func (c *canvas) dashedPath(corner int, line curve.Line, b style.Border, grow po
 		return line
 	}
 	p, length := patternOf(b, c.style.Stroke), line.Length()
-	count := max(1, math.Round(length/p.period()))
+	count := p.count(length)
 	if more := count*p.period() - length; count <= 2 && more > 0 {
 		start, end := line[0].Add(point{Y: more * grow.Y}), line[len(line)-1].Add(point{X: more * grow.X})
 		line, length = slices.Concat(curve.Line{start}, line, curve.Line{end}), length+more
@@ -191,36 +208,49 @@ func (c *canvas) edgeDashes(side int, b style.Border, depth float64, taken [4]po
 		if length < p.period()/4 {
 			return
 		}
-		stretch = length / (max(1, math.Round(length/p.period())) * p.period())
+		stretch = length / (p.count(length) * p.period())
 	}
 	at := paint.Number(position, 2)
-	if size == 0 && !c.fitsDashes {
-		c.fitsDashes = true
-		c.write(fitDashes)
+	if size == 0 {
+		c.needDashRules()
 	}
 	c.write("<g style='clip-path:inset(", cut, ") view-box'><svg ", across, "='", edge, "' overflow='visible'><line ",
 		along, "1='", paint.Number(start+c.margin, 2), "' ", along, "2='100%' ", across, "1='", at, "' ", across, "2='", at, "'")
 	c.stroke(b, p, stretch)
 	if size == 0 {
-		fitted := func(v float64) string { return "calc(" + paint.Number(v, 3) + "px*var(--k,1))" }
-		c.write(" style='--l:", c.side(unit, start+end), ";--p:", px(p.period()),
-			";stroke-dasharray:", fitted(p.dash), ",", fitted(p.gap), ";stroke-dashoffset:", fitted(p.dash+p.gap/2), "'")
+		c.write(" style='")
+		c.fittedDashes(p, c.side(unit, start+end))
+		c.write("'")
 	}
 	c.write("/></svg></g>")
 }
 
+// fittedDashes writes the CSS that stretches a pattern to a line of the given length.
+func (c *canvas) fittedDashes(p pattern, length string) {
+	fitted := func(v float64) string { return "calc(" + paint.Number(v, 3) + "px*var(--k,1))" }
+	c.write("--l:", length, ";--p:", px(p.period()),
+		";stroke-dasharray:", fitted(p.dash), ",", fitted(p.gap), ";stroke-dashoffset:", fitted(p.dash+p.gap/2))
+}
+
+func (c *canvas) needDashRules() {
+	if !c.fitsDashes {
+		c.fitsDashes = true
+		c.write(fitDashes)
+	}
+}
+
 // fitDashes sets --k, which stretches a whole number of periods --p to the length --l. Firefox divides lengths only
 // through tan(atan2()), which WebKit gets wrong. A browser with neither way cuts the last dash of the edge.
-const fitDashes = "<style>line{--n:max(var(--p),round(var(--l),var(--p)))}" +
-	"@supports (opacity:calc(1px/1px)){line{--k:calc(var(--l)/var(--n))}}" +
-	"@supports (-moz-appearance:none){line{--k:tan(atan2(var(--l),var(--n)))}}</style>"
+const fitDashes = "<style>line,.d{--n:max(var(--p),round(var(--l),var(--p)))}" +
+	"@supports (opacity:calc(1px/1px)){line,.d{--k:calc(var(--l)/var(--n))}}" +
+	"@supports (-moz-appearance:none){line,.d{--k:tan(atan2(var(--l),var(--n)))}}</style>"
 
 // withoutTails cuts off the ends of eased corners, which are as good as straight and may overlap on a low box.
 func (c *canvas) withoutTails(corner int, line curve.Line) curve.Line {
 	if !c.eased || c.isFixed() {
 		return line
 	}
-	limit := c.radii[corner].Lerp(c.lines[corner].Extent(), 0.5)
+	limit := c.leastRoom()[corner]
 	line = slices.Clone(line)
 	for len(line) > 2 && line[1].Y >= limit.Y {
 		line = line[1:]

@@ -45,6 +45,8 @@ func TestDotsAndDashesFollowTheShape(t *testing.T) {
 		{"round dots", "border:6px dotted red", 6, 12, math.Pi * 9},
 		{"square dots", "border:3px dotted red", 3, 6, 9},
 		{"dashes", "border:4px dashed red", 4, 12, 32},
+		{"own dashes", "border:4px dashed red;--squircle-dash:10px;--squircle-gap:6px", 4, 16, 40},
+		{"round caps", "border:4px dashed red;--squircle-dash:6px;--squircle-gap:10px;--squircle-cap:round", 4, 16, 24 + 4*math.Pi},
 		{"square caps", "border:4px dashed red;--squircle-dash:4px;--squircle-gap:12px;--squircle-cap:square", 4, 16, 32},
 	} {
 		v := open(t, fmt.Sprintf(`<style>[data-squircle]{box-sizing:border-box;border-radius:%dpx;--squircle-curve:bevel;%s}</style>
@@ -62,6 +64,33 @@ func TestDotsAndDashesFollowTheShape(t *testing.T) {
 				if math.Abs(depth-c.line/2) > 0.6 || math.Abs(m.area/c.area-1) > 0.25 {
 					t.Errorf("%s %s: %.1f lies %.1f px deep, want an area of %.1f at %g px", c.name, id, m, depth, c.area, c.line/2)
 				}
+			}
+		}
+	}
+}
+
+// The middle of the border is an ellipse or a stadium, whose length is summed here from its formula.
+func TestOwnDashesFitEllipsesAndPills(t *testing.T) {
+	const line, dash, period = 4, 10, 24
+	const css = "border:4px dashed red;--squircle-dash:10px;--squircle-gap:14px;border-radius:"
+	a, b := (boxWidth-line)/2.0, (boxHeight-line)/2.0
+	ellipse := 0.0
+	for angle := 0.0; angle < 2*math.Pi; angle += 1e-3 {
+		ellipse += 1e-3 * math.Hypot(a*math.Sin(angle), b*math.Cos(angle))
+	}
+	v := openSheet(t, []string{box("data-squircle", css+"50%"), box("data-squircle", css+"9999px")})
+	for i := range 4 {
+		length, off := ellipse, func(x, y float64) float64 { return (math.Hypot(x/a, y/b) - 1) * b }
+		if i >= 2 {
+			length, off = 4*(a-b)+2*math.Pi*b, func(x, y float64) float64 { return math.Hypot(max(0, math.Abs(x)-(a-b)), y) - b }
+		}
+		marks := v.marksIn(v.Rect(cellBox(i)))
+		if want := length / period; math.Abs(float64(len(marks))-want) > 2 {
+			t.Errorf("box %d: %d dashes, want about %.0f", i, len(marks), want)
+		}
+		for _, m := range marks {
+			if math.Abs(off(m.x-boxWidth/2, m.y-boxHeight/2)) > 0.6 || math.Abs(m.area/(line*dash)-1) > 0.3 {
+				t.Errorf("box %d: a dash is %.1f", i, m)
 			}
 		}
 	}

@@ -109,7 +109,9 @@ func (sh *shape) reachOf(shadows, outline bool) float64 {
 	if outline && sh.hasOutline() {
 		reach = max(reach, s.Outline.Offset+s.Outline.Width)
 	}
-	return math.Ceil(reach - min(0, slices.Min(s.Corner.Offsets[:])))
+	// This is whole device pixels at the scales 1.25, 1.5 and 1.75 too, so the image stays in line with the box.
+	const step = 4
+	return step * math.Ceil((reach-min(0, slices.Min(s.Corner.Offsets[:])))/step)
 }
 
 // shadowReach stops at 2.5 standard deviations, where less than a hundredth of the shadow is left.

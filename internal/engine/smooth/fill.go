@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/shapebake/shapebake/internal/cssom"
-	"github.com/shapebake/shapebake/internal/engine/curve"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
@@ -59,21 +58,44 @@ func (c *canvas) area(a style.Area) contour {
 
 // insideLiveFill is a contour a px inside the live fill and its rounded corners.
 func (c *canvas) insideLiveFill() contour {
-	overlap := point{X: 1, Y: 1}
-	var inner contour
+	var radii [4]point
 	for i, r := range c.radii {
-		radius := r.Mul(c.innerArc(i, flatness))
-		arc := curve.Outline(curve.Round, radius, radius)
-		if moved, ok := arc.Offset(overlap); ok {
-			inner[i] = corner{moved, arc}
-		} else {
-			inner[i].at.Start = overlap
-		}
+		radii[i] = r.Mul(c.innerArc(i, flatness))
 	}
-	return inner
+	return c.plainArcs(radii, uniform(1))
 }
 
 // borderLayers are the layers that show in the border of a box with a layered border.
 func (sh *shape) borderLayers() []style.Layer {
 	return slices.DeleteFunc(slices.Clone(sh.style.Layers), func(l style.Layer) bool { return l.Clip != style.BorderBox })
+}
+
+// underPicture continues a picture's frame to just under its rounded corners, so that the page cannot show between
+// the two.
+func (c *canvas) underPicture() {
+	p, depth := c.plan, c.style.Borders[0].Width
+	color, framed := c.pictureFrame()
+	if !framed || c.unbounded || !p.roundsContent && (!c.isNearArc() || depth == 0) {
+		return
+	}
+	var radii [4]point
+	for i, r := range c.radii {
+		if radii[i] = r.Mul(p.nativeArc(i)); min(radii[i].X, radii[i].Y) > depth {
+			radii[i] = radii[i].Add(point{X: underlap, Y: underlap})
+		}
+	}
+	outer := depth / 2
+	if depth == 0 {
+		outer = -0.5
+	}
+	if p.roundsContent {
+		depth += 0.5 // there the frame ends short of the arcs' ends too
+		if p.hasNativeShape() {
+			c.write("<style>@supports (corner-shape:bevel){.n{display:none}}</style><g class='n'>")
+			defer c.write("</g>")
+		}
+	}
+	c.openClip(func() { c.corners(c.inset(uniform(outer))) })
+	c.rect(color, func() { c.outside(c.plainArcs(radii, uniform(depth))) })
+	c.write("</g>")
 }

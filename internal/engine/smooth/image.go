@@ -31,28 +31,14 @@ func (c *canvas) url() string {
 	return paint.SVGURL(string(c.text))
 }
 
-func drawMask(sh *shape) string {
-	c := newCanvas(sh, 0)
-	c.openScaledGroup()
-	c.rect(cssom.Color{A: 1}, func() { c.corners(sh.outline()) })
-	c.write("</g>")
-	return c.url()
-}
-
 // drawImage returns the value of border-image.
 func drawImage(p *plan) string {
 	c := newCanvas(p.shape, p.reachOf(p.outerShadows, p.outline))
 	c.plan = p
-	switch condition := c.shapeCondition(); {
-	case p.unbounded && p.gap() == 0:
+	if p.unbounded && p.gap() == 0 && !p.canLoopDashes(p.style.Borders) && !p.canLoopDashes(p.outlineSides()) {
 		c.plainBox("")
-	case condition == "":
-		c.layers()
-	default:
-		c.write("<style>.a{display:none}", condition, "</style><g class='a'>")
-		c.layers()
-		c.write("</g>")
-		c.plainBox(" class='b'")
+	} else {
+		c.drawIfRoom(c.layers, func() { c.plainBox(" class='b'") })
 	}
 	value := c.url() + " " + paint.WholeImage
 	if c.margin > 0 {
@@ -61,29 +47,55 @@ func drawImage(p *plan) string {
 	return value
 }
 
+// drawIfRoom draws the shape, and a plain stand-in of class b for where the browser's own corners are right.
+func (c *canvas) drawIfRoom(shape, plain func()) {
+	condition := c.shapeCondition()
+	if condition == "" {
+		shape()
+		return
+	}
+	c.write("<style>.a{display:none}", condition, "</style><g class='a'>")
+	shape()
+	c.write("</g>")
+	plain()
+}
+
 // shapeCondition returns the rules that show the shape instead of the browser's own drawing, or "" if it always shows.
 func (c *canvas) shapeCondition() string {
 	rules := "{.a{display:block}.b{display:none}}"
 	if !c.eased {
-		// Only for the sake of speed: a blur filter costs several times what a box-shadow does.
-		if c.hasNativeShape() && c.needsFilter() && c.style.Stroke == (style.StrokeOptions{}) {
+		if c.plan.prefersNativeShape() {
 			return "@supports not (corner-shape:bevel)" + rules
 		}
 		return ""
 	}
-	var limits []string
-	if smallest := c.smallestBox(); !c.unbounded {
-		if smallest.X > 0 {
-			limits = append(limits, "(min-width:"+paint.Number(smallest.X+2*c.margin, 0)+"px)")
-		}
-		if smallest.Y > 0 {
-			limits = append(limits, "(min-height:"+paint.Number(smallest.Y+2*c.margin, 0)+"px)")
-		}
-	}
-	if limits != nil {
-		rules = "{@media " + strings.Join(limits, " and ") + rules + "}"
+	if limits := c.roomLimits(); limits != "" {
+		rules = "{@media " + limits + rules + "}"
 	}
 	return "@supports (clip-path:shape(from 0 0,hline to 0))" + rules
+}
+
+// roomLimits is the media query for boxes with room for eased corners, or "" if all have it.
+func (c *canvas) roomLimits() string {
+	smallest := c.smallestBox()
+	switch {
+	case !c.eased:
+		return ""
+	case c.unbounded:
+		// The corners grow with the height, so it is the width that may run out.
+		if ratio := longestEdges(c.leastRoom()).X / c.box.Y; ratio > 1.01 {
+			return "(min-aspect-ratio:" + paint.Number(ratio*100, 0) + "/100)"
+		}
+		return ""
+	}
+	var limits []string
+	if smallest.X > 0 {
+		limits = append(limits, "(min-width:"+paint.Number(smallest.X+2*c.margin, 0)+"px)")
+	}
+	if smallest.Y > 0 {
+		limits = append(limits, "(min-height:"+paint.Number(smallest.Y+2*c.margin, 0)+"px)")
+	}
+	return strings.Join(limits, " and ")
 }
 
 // layers draws the parts in CSS's order.
@@ -92,7 +104,9 @@ func (c *canvas) layers() {
 		c.openScaledGroup()
 		defer c.write("</g>")
 	}
-	if c.plan.outerShadows {
+	if c.plan.clip == shadowMask {
+		c.cover()
+	} else if c.plan.outerShadows {
 		c.outerShadows()
 	}
 	c.fill()
@@ -100,11 +114,8 @@ func (c *canvas) layers() {
 		c.insetShadows()
 	}
 	c.border()
-	if c.plan.outline {
-		o := c.style.Outline
-		side := style.Border{Width: o.Width, Style: o.Style, Color: o.Color}
-		c.frame(frame{sides: [4]style.Border{side, side, side, side}, inset: -o.Offset - o.Width})
-	}
+	c.underPicture()
+	c.outlineFrame()
 }
 
 // openScaledGroup sets a font size that shrinks as CSS shrinks radii that do not fit.

@@ -8,6 +8,7 @@ import (
 	"github.com/shapebake/shapebake/internal/cssom"
 	"github.com/shapebake/shapebake/internal/engine/curve"
 	"github.com/shapebake/shapebake/internal/engine/paint"
+	"github.com/shapebake/shapebake/internal/style"
 )
 
 // nativeRule tells declarations whether the browser has corner-shape, where it needs less help.
@@ -25,8 +26,30 @@ func (sh *shape) mayLoseClip() bool {
 	return sh.isNearArc() && (sh.paintsOutside() || sh.style.ClipsContent && sh.hasBorder())
 }
 
+// underlap is the change of radius that moves the middle of an arc by half a px. Two soft edges that only meet let
+// the page show through.
+const underlap = 0.5 / (math.Sqrt2 - 1)
+
 // radiusScale multiplies a corner's fitted radii, in browsers without corner-shape and in those with it.
 type radiusScale struct{ without, with float64 }
+
+// nativeArc scales corner i's radii to those that a browser without corner-shape is given.
+func (p *plan) nativeArc(i int) float64 {
+	switch {
+	case p.hasOffsets(), p.clip == maskClip && p.arcs[i] < 1:
+		return 0
+	case p.roundsContent:
+		return p.contentArc(i)
+	case p.clip == shadowMask && p.isNearArc() && !p.hasOpaqueBorder() && !p.holdsContent() && p.radii[i] != point{}:
+		// The fill goes on under the cover.
+		return max(0, p.arcs[i]-underlap/min(p.radii[i].X, p.radii[i].Y))
+	case p.fill == fillWithBakedRim:
+		return p.innerArc(i, flatness)
+	case p.fill == fillUnderBorder:
+		return min(p.innerArc(i, 2*flatness), p.lastArcUnderBorder(i))
+	}
+	return p.arcs[i]
+}
 
 // nativeRadii returns what border-radius must be for the browser's own drawing to suit the plan.
 func (p *plan) nativeRadii() (scales [4]radiusScale, changed bool) {
@@ -34,17 +57,9 @@ func (p *plan) nativeRadii() (scales [4]radiusScale, changed bool) {
 	browser := curve.Fit(p.authored, p.box)
 	changed = s.Corner.OwnRadius
 	for i, r := range p.radii {
-		k := p.arcs[i]
-		switch {
-		case p.hasOffsets(), p.clip == maskClip && k < 1:
-			k = 0
-		case p.fill == fillWithBakedRim:
-			k = p.innerArc(i, flatness)
-		case p.fill == fillUnderBorder:
-			k = min(p.innerArc(i, 2*flatness), p.lastArcUnderBorder(i))
-		}
+		k := p.nativeArc(i)
 		scales[i] = radiusScale{k, k}
-		if s.Shapes[i].Set && !p.hasOffsets() {
+		if s.Shapes[i].Set && !p.hasOffsets() || p.lendsShape() {
 			scales[i].with = 1
 		} else if grow, ok := p.superellipseGrowth(i); ok {
 			scales[i].with = grow
@@ -152,6 +167,9 @@ func (p *plan) superellipseGrowth(i int) (float64, bool) {
 
 // cornerShape returns the superellipses that cross the diagonal where the corners do, or "" if there are none.
 func (p *plan) cornerShape() string {
+	if p.lendsShape() {
+		return p.superellipses()
+	}
 	shapes := [4]string{"round", "round", "round", "round"}
 	found := false
 	for i := range shapes {
@@ -166,12 +184,42 @@ func (p *plan) cornerShape() string {
 	return fourValues(shapes)
 }
 
-// hasNativeShape reports whether a browser with corner-shape draws this very shape by itself.
-func (sh *shape) hasNativeShape() bool {
-	for i, shape := range sh.style.Shapes {
-		if !shape.Set && !sh.isArc(i) {
-			return false
+// superellipses is the corner-shape that draws the curves, with plain arcs for those that it does not know.
+func (sh *shape) superellipses() string {
+	shapes := [4]string{"round", "round", "round", "round"}
+	for i, c := range sh.curves {
+		if c, ok := c.(curve.Superellipse); ok {
+			shapes[i] = "superellipse(" + paint.Number(max(-99, min(c.K, 99)), 3) + ")"
 		}
 	}
-	return !sh.hasOffsets()
+	return fourValues(shapes)
+}
+
+// isCornerShape reports whether corner-shape can draw this very shape, and whether the author wrote it so.
+func (sh *shape) isCornerShape() (can, authored bool) {
+	can, authored = !sh.hasOffsets(), !sh.hasOffsets()
+	for i, c := range sh.curves {
+		_, known := c.(curve.Superellipse)
+		can, authored = can && (known || sh.isArc(i)), authored && (sh.style.Shapes[i].Set || sh.isArc(i))
+	}
+	return can, authored
+}
+
+// lendsShape reports whether curves that were chosen by name are declared as corner-shape.
+func (p *plan) lendsShape() bool {
+	can, authored := p.isCornerShape()
+	return p.superellipse && can && !authored
+}
+
+// hasNativeShape reports whether a browser with corner-shape draws this very shape by itself.
+func (p *plan) hasNativeShape() bool {
+	can, authored := p.isCornerShape()
+	return authored || p.superellipse && can
+}
+
+// prefersNativeShape reports whether the image should use corner-shape too. That is only for the sake of speed: a
+// blur filter costs several times what a box-shadow does. Its size is rounded, which would show beside a picture.
+func (p *plan) prefersNativeShape() bool {
+	return p.hasNativeShape() && p.needsFilter() && p.style.Stroke == style.StrokeOptions{} &&
+		p.clip != shadowMask && !p.contentReachesCorners()
 }

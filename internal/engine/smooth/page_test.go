@@ -2,6 +2,7 @@ package smooth_test
 
 import (
 	"fmt"
+	"html"
 	"image"
 	"image/color"
 	"math"
@@ -94,13 +95,14 @@ func TestCasesFromTheField(t *testing.T) {
 }
 
 func TestNoPaleSliverBesideADarkShadow(t *testing.T) {
-	const dark = "border-radius:40px;box-shadow:0 0 6px 8px #000;flex:1;height:170px;"
+	const dark = "border-radius:40px;box-shadow:0 0 6px 8px #000;flex:1 1 170px;height:170px;"
 	page := `<div data-squircle=1 style="` + dark + `background:#000"></div>
 <div data-squircle=1 style="` + dark + `background:linear-gradient(#000,#111)"></div>
 <div data-squircle=1 style="` + dark + `background:#000;border:1px solid #000"></div>
+<div data-squircle=1 style="` + dark + urlFill + `"></div>
 <img data-squircle=1 style="` + dark + `min-width:0" src="` + photo + `">`
 	baked, plain := open(t, page), open(t, strings.ReplaceAll(page, "data-squircle=1", ""))
-	for i := 1; i <= 4; i++ {
+	for i := 1; i <= 5; i++ {
 		// Chromium itself lets some of the page through between a picture and its shadow.
 		selector := fmt.Sprintf("body>:nth-child(%d)", i)
 		if got, native := baked.palestSliver(selector), plain.palestSliver(selector); got > native+24 {
@@ -122,11 +124,27 @@ func (v *view) palestSliver(selector string) (level int) {
 	return level
 }
 
+// The shadow reaches an odd number of px, which is not a whole number of device pixels.
+func TestBorderCoversTheFillAtAFractionalScale(t *testing.T) {
+	tab := browsertest.New(t, browsertest.Screen{Width: 2 * cellWidth, Height: cellHeight, Scale: 1.5})
+	tab.OpenHTML(bake(t, sheet([]string{box("data-squircle", "border-radius:32px;background:red;border:2px solid #000;box-shadow:0 0 4px 6px #00f8")})))
+	for i := range 2 {
+		shot := tab.ScreenshotOf(cellBox(i))
+		w, h := shot.Rect.Dx(), shot.Rect.Dy()
+		for _, edge := range [4]color.NRGBA{shot.NRGBAAt(w/2, 0), shot.NRGBAAt(0, h/2), shot.NRGBAAt(w/2, h-1), shot.NRGBAAt(w-1, h/2)} {
+			if edge.R > 16 {
+				t.Errorf("box %d has an edge of %v", i, edge)
+			}
+		}
+	}
+}
+
 func TestMenusStayOnTop(t *testing.T) {
 	for _, css := range []string{
 		"background:#eee", "background:#eee;border:1px solid", "background:linear-gradient(#eee,#ddd)", "background:#eee;corner-shape:bevel",
+		"background:#eee;width:300px", urlFill + "box-shadow:0 4px 8px #000",
 	} {
-		v := open(t, `<style>body{display:block}.card{position:relative;height:120px;border-radius:32px;`+css+`}
+		v := open(t, `<style>body{display:block}.card{position:relative;height:120px;border-radius:32px;`+html.UnescapeString(css)+`}
 .menu{position:absolute;z-index:9;top:100px;left:60px;width:80px;height:300px;background:red}</style>
 <div class=card data-squircle><div class=menu></div></div><div class=card data-squircle></div><div class=card></div>`)
 		for _, y := range []float64{130, 200, 320, 410} {
@@ -165,9 +183,12 @@ func TestBoxesSmallerThanExpectedKeepPlainArcs(t *testing.T) {
 	const cell = `<div style="display:grid;width:%dpx;height:%dpx"><div %s style="border-radius:40px;%s"></div></div>`
 	pages := map[string]string{}
 	for _, marker := range []string{"data-squircle=1", ""} {
-		for _, css := range []string{"background:#000", "border:3px solid", "background:#00f;box-shadow:0 0 0 4px #000"} {
+		for _, css := range []string{"background:#000", "border:3px solid", "background:#00f;box-shadow:0 0 0 4px #000", urlFill + "box-shadow:0 0 0 4px #00f8"} {
 			pages[marker] += fmt.Sprintf(cell+cell, 200, 40, marker, css, 50, 170, marker, css)
 		}
+		// These pills are too short for their eased ends.
+		const pill = "background:#000;border-radius:9999px;--squircle-preserve:edges"
+		pages[marker] += fmt.Sprintf(cell+cell, 110, 100, marker, pill, 60, 170, marker, pill)
 	}
 	got, want := open(t, pages["data-squircle=1"]).shot, open(t, pages[""]).shot
 	if n := countOff(got, want, got.Rect, 80); n > 0 {
@@ -176,17 +197,17 @@ func TestBoxesSmallerThanExpectedKeepPlainArcs(t *testing.T) {
 }
 
 func TestPrintAndForcedColoursKeepABorder(t *testing.T) {
-	var page strings.Builder
-	styles := []string{"", "corner-shape:bevel", "--squircle-curve:scoop", "box-shadow:0 4px 8px #000"}
-	for _, css := range styles {
-		fmt.Fprintf(&page, `<div data-squircle=1 style="flex:1;height:150px;border-radius:36px;background:#ffe;border:2px solid red;%s"></div>`, css)
+	const shadow = "box-shadow:0 4px 8px #000;"
+	var elements []string
+	for _, css := range []string{"", "corner-shape:bevel", "--squircle-curve:scoop", shadow, shadow + strings.ReplaceAll(urlFill, "%3Crect", "%3Crect fill='ivory'")} {
+		elements = append(elements, box("data-squircle=1", "border-radius:32px;background:#ffe;border:2px solid red;"+css))
 	}
-	v := open(t, page.String())
+	v := openSheet(t, elements)
 	for media, want := range map[browsertest.Media]color.NRGBA{{Print: true}: red, {ForcedColors: true}: {A: 255}} {
 		v.Emulate(media)
 		v.shot = v.Screenshot()
-		for i := range styles {
-			v.wantRing(t, fmt.Sprintf("div:nth-child(%d)", i+1), want)
+		for i := range 2 * len(elements) {
+			v.wantRing(t, cellBox(i), want)
 		}
 	}
 }
@@ -220,10 +241,15 @@ func TestNativeControlIsNotReshaped(t *testing.T) {
 }
 
 func TestAuthorsClipsAreRespected(t *testing.T) {
-	const page = `<style>div{width:150px;height:150px;border-radius:32px;background:linear-gradient(red,blue);font:bold 90px serif}</style>
-<div %[1]s style="clip-path:circle(40%%)"></div><div %[1]s style="mask:radial-gradient(#000 50px,#0000 0)"></div>
-<div %[1]s style="background-clip:text;color:#0000;text-align:center">Aa</div>`
-	got, want := open(t, fmt.Sprintf(page, "data-squircle")).shot, open(t, fmt.Sprintf(page, "")).shot
+	marked := func(marker string) []string {
+		const css = "border-radius:32px;background:linear-gradient(red,blue);"
+		return []string{
+			box(marker, css+"clip-path:circle(40%)"), box(marker, css+"mask:radial-gradient(#000 50px,#0000 0)"),
+			box(marker, css+urlFill+"box-shadow:0 4px 8px #000;mask:radial-gradient(#000 50px,#0000 0)"),
+			strings.Replace(box(marker, css+"background-clip:text;color:#0000;text-align:center;font:bold 90px serif"), "><", ">Aa<", 1),
+		}
+	}
+	got, want := openSheet(t, marked("data-squircle")).shot, openSheet(t, marked("")).shot
 	if n := countOff(got, want, got.Rect, 16); n > 0 {
 		t.Errorf("%d device pixels changed", n)
 	}

@@ -1,7 +1,6 @@
 package smooth
 
 import (
-	"math"
 	"strings"
 
 	"github.com/shapebake/shapebake/internal/cssom"
@@ -24,7 +23,7 @@ func (c *canvas) plainBox(attributes string) {
 	s, p := c.style, c.plan
 	corners := "border-radius:" + c.borderRadius([4]radiusScale{{1, 1}, {1, 1}, {1, 1}, {1, 1}}, false) + ";"
 	if !c.eased {
-		corners += "corner-shape:" + authoredShapes(s) + ";"
+		corners += "corner-shape:" + c.superellipses() + ";"
 	}
 	css := corners + borderCSS(s.Borders)
 	if c.hasGradientBorder() {
@@ -48,17 +47,6 @@ func (c *canvas) plainBox(attributes string) {
 		c.html(attributes, corners+c.spacingCSS()+c.borderGradientCSS()+
 			";mask:linear-gradient(red,red) padding-box exclude,linear-gradient(red,red)")
 	}
-}
-
-func authoredShapes(s *style.Style) string {
-	var shapes [4]string
-	for i, shape := range s.Shapes {
-		shapes[i] = "round"
-		if shape.Set {
-			shapes[i] = "superellipse(" + paint.Number(math.Max(-99, math.Min(shape.K, 99)), 3) + ")"
-		}
-	}
-	return fourValues(shapes)
 }
 
 func lineCSS(width float64, line style.LineStyle, color cssom.Color) string {

@@ -14,9 +14,11 @@ type plan struct {
 	border, outerShadows, insetShadows, outline bool
 	fill                                        fillMode
 	clip                                        clipMode
-	// superellipse is set when nothing can be drawn, and browsers with corner-shape get its nearest curve.
+	// superellipse is set when browsers with corner-shape are given the shape, or the nearest that they know.
 	superellipse bool
-	problems     []style.Problem
+	// roundsContent is set when the others get arcs that keep the content off the border.
+	roundsContent bool
+	problems      []style.Problem
 }
 
 type fillMode uint8
@@ -38,6 +40,8 @@ const (
 	cornerClip
 	exactClip
 	maskClip
+	// shadowMask reaches beyond the box, and has the opacity of the shadows there.
+	shadowMask
 )
 
 func (p *plan) hasImage() bool {
@@ -67,9 +71,13 @@ func newPlan(sh *shape, o paint.Options) *plan {
 	case p.gap() <= unseenAlone && !p.border && p.hasImage():
 		// Only a clip would make the shadows or the outline look wrong.
 		p.outerShadows, p.insetShadows, p.outline = false, false, p.hasCustomDashes(p.style.Outline.Style)
-	case p.border && (p.borderCoversGap() || p.hasHairline() && p.canBakeRim()) && p.planWithoutClip():
+	case p.border && p.isNearArc() && p.fillsPaddingBox() && p.contentBreaksBorder() && !p.needsImage():
+		// A plain arc is better than a broken border.
+		return &plan{shape: sh, superellipse: true}
+	case !p.isNearArc() && p.contentBreaksFrame() && p.planRoundedContent():
+	case p.border && (p.borderCoversGap() || p.hasHairline() && (p.canBakeRim() || p.hasBorder() && !p.isNearArc())) && p.planWithoutClip():
 		// A clip is not snapped to device pixels as the image is, and would thin the border.
-	case !p.planClip() && !p.planWithoutClip():
+	case !p.planClip() && !p.planWithoutClip() && !p.planShadowedPicture():
 		p.planAroundPicture()
 	}
 	if p.fill != liveFill {
@@ -84,9 +92,12 @@ func newPlan(sh *shape, o paint.Options) *plan {
 		// An image cannot follow the viewport, and one for each px of radius would be too many.
 		return &plan{shape: sh, superellipse: true}
 	}
-	if p.border && p.hasBorder() && p.style.Element.Kind == style.Replaced && !p.isNearArc() {
-		p.report("in browsers without corner-shape, its picture covers its border in the corners",
-			"move the border to a marked parent with some padding")
+	if p.border && p.hasBorder() && !p.isNearArc() && !p.roundsContent && p.contentReachesCorners() && p.clip != noClip {
+		p.superellipse = true
+		if p.style.Element.Kind == style.Replaced {
+			p.report("in browsers without corner-shape, its picture covers its border in the corners",
+				"give it a smaller radius, or move the border to a marked parent with some padding")
+		}
 	}
 	p.checkDashes()
 	return p
@@ -184,36 +195,6 @@ func (p *plan) planWithoutClip() bool {
 		return false
 	}
 	return true
-}
-
-// planAroundPicture is for content that only a clip can shape, where a clip would also cut a shadow or hide a menu.
-func (p *plan) planAroundPicture() {
-	s := p.style
-	shadowed := p.outerShadows || p.outline && s.Outline.Offset < p.gap()+p.sliverOvershoot()
-	p.outerShadows, p.outline = false, false
-	if s.OwnClip || p.isNearArc() && (shadowed || !p.mayClip() || p.unbounded) {
-		// A plain arc is better than a pale sliver.
-		p.border, p.insetShadows = p.hasGradientBorder(), false
-		p.superellipse = !p.border
-		return
-	}
-	switch outside := p.paintsOutside(); {
-	case p.unbounded && (outside || s.OwnMask):
-		p.border, p.insetShadows = false, false
-		p.report("its radius is larger than the box, whose size is not known, so it keeps round corners",
-			"give it a radius that fits, or a height")
-		return
-	case p.unbounded:
-		p.clip = maskClip
-	case p.hasOffsets() || !outside:
-		p.clip = cornerClip
-	default:
-		p.clip = sliverClip
-	}
-	if shadowed {
-		p.report("its picture or content must be clipped to the shape, so its shadow or outline keeps round corners",
-			"move that to a marked parent")
-	}
 }
 
 func (p *plan) report(cause, cure string) {

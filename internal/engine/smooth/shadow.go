@@ -11,6 +11,11 @@ import (
 
 func (c *canvas) outerShadows() {
 	c.openClip(func() { c.outside(c.shadowHole()) })
+	c.eachOuterShadow()
+	c.write("</g>")
+}
+
+func (c *canvas) eachOuterShadow() {
 	for _, s := range slices.Backward(c.style.Shadows) {
 		switch {
 		case s.Inset:
@@ -20,7 +25,6 @@ func (c *canvas) outerShadows() {
 			c.shadow(s, func() { c.corners(c.inset(uniform(-s.Spread.Px))) })
 		}
 	}
-	c.write("</g>")
 }
 
 // shadowHole is where outer shadows end. Two soft edges that only meet let the page show through, so the shadows
@@ -63,10 +67,10 @@ func (sh *shape) blurHidesGap(s cssom.Shadow) bool {
 	return s.Blur.Px > 0 && s.Blur.Px/2 >= sh.deviation && sh.isNearArc() && !sh.unbounded
 }
 
-func (c *canvas) needsFilter() bool {
-	return slices.ContainsFunc(c.style.Shadows, func(s cssom.Shadow) bool {
-		baked := s.Inset && c.plan.insetShadows || !s.Inset && c.plan.outerShadows
-		return baked && s.Blur.Px > 0 && !c.blurHidesGap(s)
+func (p *plan) needsFilter() bool {
+	return slices.ContainsFunc(p.style.Shadows, func(s cssom.Shadow) bool {
+		baked := s.Inset && p.insetShadows || !s.Inset && p.outerShadows
+		return baked && s.Blur.Px > 0 && !p.blurHidesGap(s)
 	})
 }
 

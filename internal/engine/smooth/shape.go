@@ -195,12 +195,19 @@ func (sh *shape) isNearArc() bool {
 	return sh.deviation <= 0.08*largest && !sh.hasOffsets()
 }
 
-// smallestBox is the size below which eased corners give way to plain arcs: halfway between the size at which
-// Figma's smoothing is whole and the size at which it is gone. It is zero on an axis that cannot get so small.
-func (sh *shape) smallestBox() point {
-	var need [4]point
+// leastRoom is halfway between the room in which a corner's smoothing is whole and that in which it is gone.
+func (sh *shape) leastRoom() (need [4]point) {
 	for i, r := range sh.radii {
 		need[i] = r.Lerp(sh.lines[i].Extent(), 0.5)
+	}
+	return need
+}
+
+// smallestBox is the size below which eased corners give way to plain arcs. It is zero on an axis that cannot get
+// so small.
+func (sh *shape) smallestBox() point {
+	need := sh.leastRoom()
+	for i := range need {
 		if sh.style.Radii[i].X.HasPercent() {
 			need[i].X = 0
 		}

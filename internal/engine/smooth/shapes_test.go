@@ -64,6 +64,8 @@ func TestFigmaCurve(t *testing.T) {
 			svg(`<path d="%s" transform="scale(%f %f)"/>`, figmaPath(100, 100, 25, 1), boxWidth/100.0, boxHeight/100.0)),
 		shaped("offset", "data-squircle=1 data-squircle-offset=8", "border-radius:32px",
 			svg(`<path d="%s" transform="translate(8 8)"/>`, figmaPath(boxWidth-16, boxHeight-16, 24, 1))),
+		shaped("offset per side", `data-squircle=1 data-squircle-offset="0 6 2 4"`, "border-radius:32px 32px 32px 32.01px",
+			svg(`<path d="%s" transform="translate(4 0)"/>`, figmaPath(boxWidth-10, boxHeight-2, 32, 1))),
 		shaped("negative offset", "data-squircle=1 data-squircle-offset=-6", "border-radius:26px",
 			svg(`<path d="%s" transform="translate(-6 -6)"/>`, figmaPath(boxWidth+12, boxHeight+12, 32, 1))),
 		figma("layers", "background:linear-gradient(90deg,#000 50%,#0000 0),url(&quot;"+photo+"&quot;) 100% 0/50% 100% no-repeat", filled),
@@ -81,7 +83,8 @@ func TestOtherEasedCurves(t *testing.T) {
 	}
 	compare(t, []sample{
 		{"clothoid", box("data-squircle data-squircle-curve=clothoid", "background:#000;border-radius:40px"), mirrored(clothoid(40, 0.6)), 12, edgeLevel},
-		{"pill with smooth long edges", box("data-squircle=1 data-squircle-preserve=edges", "background:#000;border-radius:9999px;width:210px;height:102px;margin:0 -21px"),
+		{"pill with smooth long edges", strings.Replace(box("data-squircle=1 data-squircle-preserve=edges", "background:#000;border-radius:9999px;margin:0 -21px 30px"),
+			"class=box", `class="box pill"`, 1),
 			svg(`<path transform="translate(-21 0)" d="%s"/>`, edgesPill(210, 102)), 12, edgeLevel},
 		// Preserved, the handles a=2b of Figma's formula shrink to fit: b=min(b, 5m/6) and a=m-b.
 		{"preserved", box("data-squircle=1 data-squircle-preserve", "background:#000;border-radius:60px;height:132px"),
@@ -140,6 +143,7 @@ func TestCurvesAgainstCornerShape(t *testing.T) {
 		named("elliptical", "scoop", "background:#000;border-radius:50px 10px/20px 40px", 12),
 		named("too large", "bevel", "background:#000;border-radius:9999px", 12),
 		named("too large, with a border", "squircle", "border:4px solid;border-radius:300px 100px", 48),
+		named("smaller than its border", "bevel", "border:90px solid;border-radius:40px", 12),
 		named("min()", "bevel", "background:#000;border-radius:min(30px,20%)", 12),
 		sample{"custom", box("data-squircle data-squircle-curve=cut", "background:#000;border-radius:40px"),
 			box("", "corner-shape:bevel;background:#000;border-radius:40px"), 12, edgeLevel},
@@ -153,7 +157,7 @@ func TestCornerShapeWithoutNativeSupport(t *testing.T) {
 		css := "corner-shape:" + shape + ";background:#000;border-radius:44px"
 		samples = append(samples, sample{shape, box("data-squircle", css), box("", css), 12, edgeLevel})
 	}
-	compareWith(t, samples, "<style>[data-squircle]{corner-shape:round!important;--sb-native:initial;--sb-no-clip:initial}</style>")
+	comparison{unknown: []string{"corner-shape"}}.run(t, samples)
 }
 
 func TestBordersAgainstCornerShape(t *testing.T) {
@@ -165,6 +169,7 @@ func TestBordersAgainstCornerShape(t *testing.T) {
 	const gradient = "linear-gradient(90deg,#f00,#00f)"
 	compare(t, []sample{
 		border("widths", "border:solid;border-width:2px 6px 10px 4px"),
+		border("hairline", "border:1px solid;background:#ff0"),
 		border("one side", "border-left:8px solid"),
 		border("colours", "border:8px solid;border-color:#f00 #080 #00f #000"),
 		border("translucent", "border:8px solid #0008;background:#f008"),

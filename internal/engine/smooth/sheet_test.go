@@ -67,7 +67,7 @@ func sheet(elements []string) string {
 	var page strings.Builder
 	fmt.Fprintf(&page, `<!doctype html><style>body{margin:0;background:#fff;display:flex;flex-wrap:wrap;width:%dpx}
 .cell{display:grid;grid-template:100%%/100%%;width:%dpx;height:%dpx;padding:%dpx}.box{box-sizing:border-box}
-.fixed>.box{width:%[2]dpx;height:%[3]dpx}.fluid>img{width:100%%;height:100%%}svg{overflow:visible}</style><body>`,
+.fixed>.box{width:%[2]dpx;height:%[3]dpx}.fluid>img,.fluid>video{width:100%%;height:100%%}.fixed>.pill{width:210px;height:102px}svg{overflow:visible}</style><body>`,
 		columns*cellWidth, boxWidth, boxHeight, cellMargin)
 	for _, element := range elements {
 		fmt.Fprintf(&page, `<div class="cell fixed">%s</div><div class="cell fluid">%[1]s</div>`, element)
@@ -79,23 +79,59 @@ func sheet(elements []string) string {
 // fail, so that no comparison is too loose to tell.
 func compare(t *testing.T, samples []sample) {
 	t.Helper()
-	compareWith(t, samples, "")
+	comparison{}.run(t, samples)
 }
 
-// compareWith adds markup that the bake does not see.
-func compareWith(t *testing.T, samples []sample, later string) {
+type comparison struct {
+	// unknown are properties that the browser is to ignore in the baked page, as other browsers do.
+	unknown []string
+	// script runs before each screenshot.
+	script   string
+	warnings int
+}
+
+func without(page string, properties []string) string {
+	for _, name := range properties {
+		page = strings.ReplaceAll(page, name, name+"-unknown")
+	}
+	return page
+}
+
+func tabForSheet(t *testing.T, elements int) *browsertest.Tab {
+	t.Helper()
+	rows := (2*elements + columns - 1) / columns
+	return browsertest.New(t, browsertest.Screen{Width: columns * cellWidth, Height: rows * cellHeight, Scale: scale})
+}
+
+// openSheet shows the baked sheet of the elements.
+func openSheet(t *testing.T, elements []string, unknown ...string) *view {
+	t.Helper()
+	v := &view{Tab: tabForSheet(t, len(elements))}
+	v.OpenHTML(without(bake(t, sheet(elements)), unknown))
+	v.shot = v.Screenshot()
+	return v
+}
+
+// cellBox selects a sheet's box. The even ones are fixed, and the odd ones fluid.
+func cellBox(i int) string { return fmt.Sprintf(".cell:nth-of-type(%d)>.box", i+1) }
+
+func (c comparison) run(t *testing.T, samples []sample) {
 	t.Helper()
 	var marked, wanted []string
 	for _, s := range samples {
 		marked, wanted = append(marked, s.marked), append(wanted, s.want)
 	}
-	rows := (2*len(samples) + columns - 1) / columns
-	tab := browsertest.New(t, browsertest.Screen{Width: columns * cellWidth, Height: rows * cellHeight, Scale: scale})
+	baked := bakeWith(t, nil, sheet(marked))
+	if len(baked.Warnings) != c.warnings {
+		t.Fatalf("warnings: %v", baked.Warnings)
+	}
+	tab := tabForSheet(t, len(samples))
 	shoot := func(page string) *image.NRGBA {
-		tab.OpenHTML(page + later)
+		tab.OpenHTML(page)
+		tab.Run(c.script)
 		return tab.Screenshot()
 	}
-	got, want, plain := shoot(bake(t, sheet(marked))), shoot(sheet(wanted)), shoot(sheet(marked))
+	got, want, plain := shoot(without(string(baked.HTML), c.unknown)), shoot(sheet(wanted)), shoot(without(sheet(marked), c.unknown))
 	for i := range 2 * len(samples) {
 		s := samples[i/2]
 		t.Run(s.name+[]string{"/fixed", "/fluid"}[i%2], func(t *testing.T) {

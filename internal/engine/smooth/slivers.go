@@ -9,9 +9,10 @@ import (
 
 // slivers traces one corner of the box with the slivers taken out.
 type slivers struct {
-	arc        point
-	overshoot  float64
-	at, scaled curve.Line
+	// arc is the browser's own corner, and the cut returns along outerArc, widened by the overshoot.
+	arc, outerArc point
+	overshoot     float64
+	at, scaled    curve.Line
 }
 
 // shaved stands in for traced on slivers of a small fraction of a px, where a triangle has the same effect. Its
@@ -32,48 +33,46 @@ func (s *slivers) shaved(extent point, deviation float64) corner {
 	return straightCorner(line, line)
 }
 
+// allRound is for an eased corner with nothing painted outside. The cut can then run all round the corner, clear of
+// the browser's snapped arc.
+func (s *slivers) allRound(path curve.Path) corner {
+	o := s.overshoot
+	c := s.easingIn(path)
+	c.add(path.Segments...)
+	c.lineTo(path.End(), point{X: fade * o, Y: -o})
+	c.lineTo(point{X: s.outerArc.X}, point{Y: -o})
+	c.scaled.Segments = append(c.scaled.Segments, curve.Arc(s.outerArc, math.Pi/2, 0).Segments...)
+	wider, _ := curve.Arc(s.outerArc, 0, math.Pi/2).Offset(point{X: -o, Y: -o})
+	c.at.Segments = append(c.at.Segments, wider.Reversed().Segments...)
+	c.lineTo(point{}, point{X: -o, Y: -o})
+	c.lineTo(path.End(), point{X: fade * o, Y: -o})
+	return c
+}
+
+// easingIn leads from the overshoot to the start of a path.
+func (s *slivers) easingIn(path curve.Path) (c corner) {
+	c.at.Start, c.scaled.Start = path.Start.Add(point{X: -1, Y: fade}.Mul(s.overshoot)), path.Start
+	c.lineTo(path.Start, point{})
+	return c
+}
+
 // shoulders is traced for Figma's corner, whose slivers are each one cubic and one arc.
 func (s *slivers) shoulders(path curve.Path) corner {
 	o := s.overshoot
 	c := corner{at: curve.Path{Start: point{X: -o, Y: -o}}}
-	line := func(to, moved point) {
-		if to.Add(moved) != c.at.End() {
-			c.at.LineTo(to.Add(moved))
-			c.scaled.LineTo(to)
-		}
-	}
-	add := func(segments ...curve.Segment) {
-		c.at.Segments, c.scaled.Segments = append(c.at.Segments, segments...), append(c.scaled.Segments, segments...)
-	}
 	first, last := path.Segments[0], path.Segments[len(path.Segments)-1]
-	if o == cornerOvershoot {
-		// Nothing is painted outside, so the cut can run all round the corner, clear of the browser's snapped arc.
-		c.at.Start, c.scaled.Start = path.Start.Add(point{X: -o, Y: fade * o}), path.Start
-		line(path.Start, point{})
-		add(path.Segments...)
-		line(path.End(), point{X: fade * o, Y: -o})
-		line(point{X: s.arc.X}, point{Y: -o})
-		back := curve.Arc(s.arc, math.Pi/2, 0)
-		c.scaled.Segments = append(c.scaled.Segments, back.Segments...)
-		wider, _ := curve.Arc(s.arc, 0, math.Pi/2).Offset(point{X: -o, Y: -o})
-		c.at.Segments = append(c.at.Segments, wider.Reversed().Segments...)
-		line(point{}, point{X: -o, Y: -o})
-		line(path.End(), point{X: fade * o, Y: -o})
-		return c
-	}
 	if first.Radius == (point{}) {
-		c.at.Start, c.scaled.Start = path.Start.Add(point{X: -o, Y: fade * o}), path.Start
-		line(path.Start, point{})
-		add(first)
-		add(curve.Arc(s.arc, s.angle(first.To), 0).Segments...)
+		c = s.easingIn(path)
+		c.add(first)
+		c.add(curve.Arc(s.arc, s.angle(first.To), 0).Segments...)
 		c.at.Segments[len(c.at.Segments)-1].To.X = -o
-		line(point{}, point{X: -o, Y: -o})
+		c.lineTo(point{}, point{X: -o, Y: -o})
 	}
 	if last.Radius == (point{}) {
-		line(point{X: s.arc.X}, point{Y: -o})
-		add(curve.Arc(s.arc, math.Pi/2, s.angle(path.Segments[len(path.Segments)-2].To)).Segments...)
-		add(last)
-		line(last.To, point{X: fade * o, Y: -o})
+		c.lineTo(point{X: s.arc.X}, point{Y: -o})
+		c.add(curve.Arc(s.arc, math.Pi/2, s.angle(path.Segments[len(path.Segments)-2].To)).Segments...)
+		c.add(last)
+		c.lineTo(last.To, point{X: fade * o, Y: -o})
 	}
 	return c
 }
@@ -137,6 +136,6 @@ func (s *slivers) addArc(from, to float64) {
 	steps = min(max(steps, 1), maxSteps)
 	for i := 0.0; i <= steps; i++ {
 		sin, cos := math.Sincos(from + (to-from)*i/steps)
-		s.addOutside(point{X: 1 - cos, Y: 1 - sin}.Scale(s.arc), point{X: -cos, Y: -sin})
+		s.addOutside(point{X: 1 - cos, Y: 1 - sin}.Scale(s.outerArc), point{X: -cos, Y: -sin})
 	}
 }

@@ -67,6 +67,10 @@ func (r *result) addClip(p *plan) {
 	if p.clip == noClip {
 		return
 	}
+	if p.clip == shadowMask {
+		r.addShadowMask(p)
+		return
+	}
 	// In print and forced colours the plain border is back, and a deep cut would break it.
 	screenOnly := p.hasBorder() && p.gap() > slices.Max(p.widths()[:])/2
 	if p.clip == maskClip {

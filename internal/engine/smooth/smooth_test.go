@@ -44,7 +44,7 @@ func TestWhatIsLeftToTheBrowser(t *testing.T) {
 		"border-radius:24px;background:#fff;box-shadow:0 4px 12px #0002":               "clip-path",
 		"border-radius:24px;border:2px solid":                                          "border-image",
 		"border-radius:24px;background:red;box-shadow:0 4px 8px #000":                  "border-radius border-image box-shadow",
-		"border-radius:24px;background:url(a.png);box-shadow:0 4px 8px #000":           "corner-shape border-radius",
+		"border-radius:24px;background:url(a.png);box-shadow:0 4px 8px #000":           "--sb-mask mask -webkit-mask-box-image border-radius border-image box-shadow",
 		"border-radius:clamp(9px,3vw,40px);background:red":                             "--sb-radius clip-path",
 		"border-radius:24px;background:red;clip-path:circle();background-clip:text":    "",
 		"border-radius:24px;background:red;display:table;border-collapse:collapse":     "",
@@ -76,7 +76,7 @@ var styleParts = [][]string{
 	{"", "background:red", "background:#f008", "background:linear-gradient(red,blue) 0 0/50% no-repeat content-box,#fff",
 		"background:url(a.png)", "background:linear-gradient(#fff,#fff) padding-box,conic-gradient(red,blue) border-box"},
 	{"", "border:1px solid", "border:30px groove red", "border:solid;border-width:0 1px 90px 4px;border-color:red blue",
-		"border:3px dashed", "border-left:5px dotted;--squircle-cap:square;--squircle-gap:.5", "border:2px double #0008",
+		"border:3px dashed", "border:3px dashed;--squircle-dash:5px", "border:3px solid", "border-left:5px dotted;--squircle-cap:square;--squircle-gap:.5", "border:2px double #0008",
 		"border:4px solid;border-image:linear-gradient(red,blue) 1", "border:1e6px solid"},
 	{"", "box-shadow:0 4px 8px #000", "box-shadow:0 0 0 9999px #0008", "box-shadow:inset 0 0 0 9999px red,inset 2px 2px 4px -9px #000",
 		"box-shadow:40px 0 0 -30px red,0 0 1px 24px blue,inset 0 0 0 2px"},
@@ -137,6 +137,9 @@ func TestAnyStyleBakesToBoundedText(t *testing.T) {
 			r.Fatalf("a property is set twice: %v", names)
 		}
 		for _, d := range result.Declarations {
+			if d.Property == paint.BorderImage && !slices.Contains(result.Rules, paint.WholeImageRule) {
+				r.Fatal("Firefox would draw the image at the wrong size")
+			}
 			if _, err := stylesIn(d.Value); err != nil || len(d.Value) > 256<<10 || absurdNumber.MatchString(d.Value) ||
 				strings.Contains(d.Value, "a.png") || o.NoImages && strings.Contains(d.Value, "data:") {
 				r.Fatalf("%v in %d bytes of %s:%.2000s", err, len(d.Value), d.Property, d.Value)
@@ -150,8 +153,9 @@ func TestChromiumAcceptsEveryDeclaration(t *testing.T) {
 	for seed := range 600 {
 		for _, d := range smooth.Bake(anyStyle(t).Example(seed), paint.Options{}).Declarations {
 			// With var() in it, any value would pass.
-			value := strings.NewReplacer("var(--sb-native,0)", "1", "var(--sb-radius)", "9px").Replace(d.Value)
-			for _, switched := range []string{"var(--sb-no-clip,", "var(--sb-unsafe,"} {
+			value := strings.NewReplacer("var(--sb-native,0)", "1", "var(--sb-radius)", "9px", "var(--sb-mask)", "url(a)",
+				paint.WholeImage, "0 fill/0").Replace(d.Value)
+			for _, switched := range []string{"var(--sr-box-mask,", "var(--sb-no-clip,", "var(--sb-unsafe,"} {
 				if inner, ok := strings.CutPrefix(value, switched); ok {
 					value = strings.TrimSuffix(inner, ")")
 				}

@@ -23,9 +23,7 @@ func (sh *shape) widths() *[4]float64 {
 func (sh *shape) hasBorder() bool { return *sh.widths() != [4]float64{} }
 
 func (sh *shape) hasOpaqueBorder() bool {
-	return !sh.hasGradientBorder() && !slices.ContainsFunc(sh.style.Borders[:], func(b style.Border) bool {
-		return b.Color.A < 1 || b.Style.IsBroken() || b.Style == style.Double
-	})
+	return !sh.hasGradientBorder() && frame{sides: sh.style.Borders}.isOpaque()
 }
 
 // borderCoversGap reports whether the live fill can have plain arcs that end under the baked border.
@@ -139,11 +137,4 @@ func (sh *shape) hasOnlyIcons() bool {
 		small := !l.Width.Auto && l.Width.Length.Fixed() && l.Width.Length.Px <= iconPx
 		return l.RepeatX != style.NoRepeat || l.RepeatY != style.NoRepeat || l.Fit != style.Sized || !small
 	})
-}
-
-// holdsPicture reports whether something other than the background reaches the corners and must take their shape.
-func (sh *shape) holdsPicture() bool {
-	s := sh.style
-	return s.Element.Kind == style.Replaced || s.Element.Kind == style.Widget || s.Backdrop ||
-		s.ClipsContent && s.Element.HasElements && s.Element.Kind != style.Select
 }
