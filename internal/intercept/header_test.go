@@ -124,6 +124,30 @@ func TestLateHeadersDoNotLeak(t *testing.T) {
 	})
 }
 
+func TestOuterMiddlewareSharesTheHeaderOfAFlushingSite(t *testing.T) {
+	eachAdapter(t, func(r *rig) {
+		outer := make(chan http.Header, 1)
+		site := r.flushingSite(func(w http.ResponseWriter, q *http.Request) {
+			setHeader(w.Header(), []string{"Content-Type", q.Header.Get("Accept"), "Seen", w.Header().Get("Dropped")})
+			w.Header().Del("Dropped")
+			w.Header().Add("Set-Cookie", "inner=1")
+			setHeader(<-outer, []string{"Meanwhile", "1", "Set-Cookie", "outer=1"})
+			if q.URL.Path != "/empty" {
+				_, _ = io.WriteString(w, card)
+			}
+		})
+		r.start(http.HandlerFunc(func(w http.ResponseWriter, q *http.Request) {
+			setHeader(w.Header(), []string{"Kept", "1", "Dropped", "1"})
+			outer <- w.Header()
+			site.ServeHTTP(w, q)
+		}))
+		for path, contentType := range map[string]string{"/page": "text/html", "/text": "text/plain", "/empty": "text/html"} {
+			r.wantHeader(r.get(path, "Accept", contentType).Header,
+				"Content-Type", contentType, "Kept", "1", "Dropped", "", "Seen", "1", "Meanwhile", "1", "Set-Cookie", "inner=1, outer=1")
+		}
+	})
+}
+
 func TestSniffing(t *testing.T) {
 	eachAdapter(t, func(r *rig) {
 		row := `<tr><td>` + card + `</td></tr>`

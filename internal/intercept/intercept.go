@@ -6,6 +6,7 @@ package intercept
 
 import (
 	"net/http"
+	"sync/atomic"
 
 	"github.com/shapebake/shapebake/internal/fetch"
 	"github.com/shapebake/shapebake/middleware"
@@ -16,6 +17,8 @@ type Interceptor struct {
 	baker  *middleware.Baker
 	limits middleware.Limits
 	plain  plainVersions
+	// flushes is set once a handler has flushed HTML. Other sites start no timer, and are spared an [ownHeader].
+	flushes atomic.Bool
 }
 
 // New returns an Interceptor.
@@ -46,7 +49,7 @@ func (i *Interceptor) Serve(w http.ResponseWriter, r *http.Request, site Site, n
 		again.serve(i, w.Header(), r, site, next)
 		return Sent{}
 	}
-	held := &writer{Interceptor: i, inner: w, request: requestOf(r), site: site}
+	held := i.newWriter(w, r, site)
 	var outer http.Header
 	if held.request.repeatable {
 		outer = borrowHeader(w.Header())

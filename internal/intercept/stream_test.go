@@ -111,6 +111,35 @@ func TestHoldTimeEndingLeavesAKeptHeaderReadable(t *testing.T) {
 	})
 }
 
+func TestHoldTimeEndingLeavesAKeptHeaderWritable(t *testing.T) {
+	eachAdapter(t, func(r *rig) {
+		r.config.Limits.HoldTime = time.Millisecond
+		released := make(chan struct{})
+		r.start(r.flushingSite(func(w http.ResponseWriter, q *http.Request) {
+			kept := w.Header()
+			html(card, "Early", "1", "Trailer", "Done")(w, q)
+			flush(w)
+			for q.Context().Err() == nil {
+				select {
+				case <-released:
+					kept.Set("Done", "yes")
+					return
+				default:
+					kept.Set("Done", "no")
+					kept.Del("Early")
+				}
+			}
+		}))
+		response := r.open(r.Context(), http.MethodGet, "/")
+		defer response.Body.Close()
+		close(released)
+		body, err := io.ReadAll(response.Body)
+		r.want(reply{response, string(body), err}, http.StatusOK, card)
+		r.wantHeader(response.Header, "Early", "1", "Done", "")
+		r.wantHeader(response.Trailer, "Done", "yes")
+	})
+}
+
 func TestFlushBeforeAnyBodySendsTheHeader(t *testing.T) {
 	eachAdapter(t, func(r *rig) {
 		r.serve(func(w http.ResponseWriter, q *http.Request) {

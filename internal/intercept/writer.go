@@ -44,7 +44,9 @@ type writer struct {
 	unwritten bool
 	// header is the header as it stood when it was complete. The handler's later changes go to late.
 	header, late http.Header
-	body         *bytes.Buffer
+	// own is nil if the handler fills in the inner writer's map.
+	own  *ownHeader
+	body *bytes.Buffer
 	// timer runs from the first Flush of a held response.
 	timer *time.Timer
 	// tooSlow is set once the timer has released the response.
@@ -55,7 +57,25 @@ type writer struct {
 	baked bool
 }
 
+func (i *Interceptor) newWriter(inner http.ResponseWriter, r *http.Request, site Site) *writer {
+	w := &writer{Interceptor: i, inner: inner, request: requestOf(r), site: site}
+	if i.flushes.Load() {
+		w.own = newOwnHeader(inner.Header())
+	}
+	return w
+}
+
+// publishHeader brings the inner writer's header up to date, unless the response is or was held.
+func (w *writer) publishHeader() {
+	if w.own != nil && w.header == nil {
+		w.own.publish(w.inner.Header())
+	}
+}
+
 func (w *writer) Header() http.Header {
+	if w.own != nil {
+		return w.own.fields
+	}
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	if w.header == nil {
@@ -74,6 +94,7 @@ func (w *writer) WriteHeader(status int) {
 	case w.state != waiting:
 	case status < http.StatusOK && status != http.StatusSwitchingProtocols, status > 999:
 		// Informational, or invalid and for the server to refuse.
+		w.publishHeader()
 		w.inner.WriteHeader(status)
 	default:
 		w.explicit = true
@@ -86,6 +107,7 @@ func (w *writer) begin(status int, start []byte) {
 	if w.state != waiting {
 		return
 	}
+	w.publishHeader()
 	header := w.inner.Header()
 	w.status = status
 	w.state = w.judge(header)
@@ -95,6 +117,9 @@ func (w *writer) begin(status int, start []byte) {
 	}
 	if w.state != passing {
 		w.header, w.body = borrowHeader(header), borrowBuffer()
+		if w.own != nil {
+			w.late = w.own.fields
+		}
 	} else if w.explicit {
 		w.inner.WriteHeader(status)
 	}
@@ -204,6 +229,7 @@ func (w *writer) holdFlush() bool {
 		w.sniff(w.body.Bytes())
 	}
 	if w.state == holding && w.timer == nil {
+		w.flushes.Store(true)
 		w.timer = time.AfterFunc(w.limits.HoldTime, w.expire)
 	}
 	return w.state == holding
@@ -225,6 +251,7 @@ func (w *writer) expire() {
 func (w *writer) Hijack() (net.Conn, *bufio.ReadWriter, error) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
+	w.publishHeader()
 	w.release()
 	conn, buffered, err := http.NewResponseController(w.inner).Hijack()
 	if !errors.Is(err, http.ErrNotSupported) {
@@ -262,6 +289,7 @@ func (w *writer) finish() bool {
 
 // holdBareHead holds an answer to a HEAD that came without the Write by which a page is recognised.
 func (w *writer) holdBareHead() {
+	w.publishHeader()
 	if w.state == waiting && describesBytes(w.inner.Header()) {
 		w.unwritten = true
 		w.begin(http.StatusOK, nil)
@@ -278,6 +306,7 @@ func (w *writer) close() {
 	if w.timer != nil {
 		w.timer.Stop()
 	}
+	w.publishHeader()
 	w.release()
 	w.state = passing
 	if w.late != nil {
