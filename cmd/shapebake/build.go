@@ -84,7 +84,15 @@ func summarize(s static.Summary, took time.Duration) string {
 	if s.Copied > 0 {
 		text += ", copied " + count(s.Copied, "file")
 	}
-	return fmt.Sprintf("%s, %s, %s", text, count(len(s.Warnings), "warning"), took.Round(time.Millisecond))
+	text = fmt.Sprintf("%s, %s, %s", text, count(len(s.Warnings), "warning"), took.Round(time.Millisecond))
+	if s.Baked == s.Marked {
+		return text
+	}
+	rest := "the rest"
+	if len(s.Warnings) > 0 {
+		rest = "those of the rest that no warning concerns"
+	}
+	return text + "\n" + rest + " need no bake: plain CSS already draws them, as it does a squircle of small radius"
 }
 
 // filter bakes standard input as a page at the top of the site in root.

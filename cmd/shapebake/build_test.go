@@ -18,6 +18,19 @@ import (
 	"github.com/shapebake/shapebake/internal/site/sitetest"
 )
 
+func TestBuildTellsWhyElementsAreNotBaked(t *testing.T) {
+	const square = `<p data-squircle style="background:red">x</p>`
+	for page, want := range map[string]string{
+		square: "\nthe rest need no bake",
+		square + `<p data-pixel style="display:contents">x</p>`: "\nthose of the rest that no warning concerns need no bake",
+	} {
+		enter(t, files{"site/index.html": page})
+		if got := shapebake(t, "build site", ""); !strings.Contains(got.out, want) {
+			t.Errorf("%s: %+v", page, got)
+		}
+	}
+}
+
 func TestBuildTakesFlagsAnywhere(t *testing.T) {
 	summary := regexp.MustCompile(`^baked 1 of 1 marked element in 1 page \(1 changed\), copied 1 file, 0 warnings, \S+s\n$`)
 	for _, line := range []string{"-o out --strict site", "site -o out --strict", "--strict site -o=out", "-o out -- site"} {
