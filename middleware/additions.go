@@ -13,8 +13,8 @@ type additions struct {
 	*job
 	edits *splice.Edits
 	sheet live.Sheet
-	// first is the first baked element, outside a template if there is one.
-	first *dom.Element
+	// first and last are baked elements, outside a template if there is one.
+	first, last *dom.Element
 	// uses holds the bakes met on this page, which need not wait for the shared cache or depend on it.
 	uses map[cascade.Key]*use
 }
@@ -36,7 +36,7 @@ func (j *job) bakeElements(marked []*dom.Element) error {
 		out.element(e)
 	}
 	if css := out.sheet.CSS(); css != "" && j.policy.allowsSheet {
-		out.edits.AddStyle(splice.Style{CSS: css, Nonce: j.policy.nonce, First: out.sheet.WantsFirstLayer(), Near: out.first})
+		out.edits.AddStyle(splice.Style{CSS: css, Nonce: j.policy.nonce, First: out.sheet.WantsFirstLayer(), Near: out.first, Far: out.last})
 	}
 	if out.edits.Added() > j.limits.AddedBytes {
 		return pastLimit("what baking would add", "AddedBytes", j.limits.AddedBytes)
@@ -103,6 +103,9 @@ func (a *additions) write(e *dom.Element, b *bake, inline splice.Declarations) {
 	a.baked++
 	if a.first == nil || a.first.Inert && !e.Inert {
 		a.first = e
+	}
+	if e.Inert == a.first.Inert {
+		a.last = e
 	}
 	role := splice.Unchanged
 	if b.isIcon {

@@ -192,6 +192,25 @@ func TestFragmentsKeepTheirStructure(t *testing.T) {
 	}
 }
 
+func TestAFragmentsStyleOutlivesItsRows(t *testing.T) {
+	config := middleware.Config{Assets: files("a.css", hoverCSS), FragmentStylesheets: []string{"a.css"}}
+	const mark = `<b class=a data-pixel>x</b>`
+	for _, want := range []string{
+		`<table><thead><tr><th>STYLEh</th></tr></thead><tbody><tr><td>@</td></tr><tr><td>@</td></tr></tbody></table>`,
+		`<section><p>Saved</p><h2>STYLEh</h2><ul><li>@</li><li>@</li></ul></section>`,
+		`<div><div class="row new"><h3>r</h3>@</div><div class=row>@</div><footer><h4>STYLEh</h4></footer></div>`,
+		// These headings are not swapped in with the rows.
+		`<h2 hx-swap-oob=true>h</h2><ul><li><b class=a data-pixel>STYLEx</b></li><li>@</li></ul>`,
+		`<div><h2>h</h2><turbo-frame><p><b class=a data-pixel>STYLEx</b></p><p>@</p></turbo-frame></div>`,
+	} {
+		want = strings.ReplaceAll(want, "@", mark)
+		baked := string(bakeWith(t, config, strings.Replace(want, "STYLE", "", 1)).HTML)
+		if got := withoutAdditions(addedStyle.ReplaceAllString(baked, "STYLE")); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}
+
 func TestWarningsAreLoggedOnceAndBakesAreCounted(t *testing.T) {
 	var log bytes.Buffer
 	var stats []middleware.Stats

@@ -18,8 +18,8 @@ type Style struct {
 	CSS, Nonce string
 	// First puts it before the head's stylesheets.
 	First bool
-	// Near is a baked element.
-	Near *dom.Element
+	// Near is the first baked element, and Far the last.
+	Near, Far *dom.Element
 }
 
 var styleEscaper = strings.NewReplacer("</", `\3c/`, "<!", `\3c!`)
@@ -28,7 +28,7 @@ var styleEscaper = strings.NewReplacer("</", `\3c/`, "<!", `\3c!`)
 func (x *Edits) AddStyle(s Style) {
 	at, inBody := x.doc.HeadEnd, false
 	if x.doc.Fragment && x.doc.Root.FirstChild.FirstChild == nil {
-		at, inBody = x.placeInFragment(s.Near), true
+		at, inBody = placeInFragment(s.Near, s.Far), true
 	} else if host := x.hostInBoostedPage(); host != nil {
 		at, inBody = host.End, true
 	} else if s.First {
@@ -77,37 +77,10 @@ func (x *Edits) beforeStylesheets() int {
 	return at
 }
 
-// placeInFragment looks for an element that holds only text. Beside the fragment's own elements, a <style> would
-// upset :nth-child, be left behind when they are swapped out, and be dropped by Turbo's frames and streams.
-func (x *Edits) placeInFragment(near *dom.Element) int {
-	for within := near; within.Depth > 1; within = within.Parent {
-		for e := range within.Descendants() {
-			if holdsOnlyText(e) {
-				return e.End
-			}
-		}
-		if holdsOnlyText(within) {
-			return within.End
-		}
-		if within.Inert && !within.Parent.Inert {
-			return within.Start
-		}
-	}
-	for near.Parent != nil && near.Parent.Foreign {
-		near = near.Parent
-	}
-	// htmx takes a fragment for table rows only if it starts with them.
-	switch near.Atom {
-	case atom.Tbody, atom.Thead, atom.Tfoot, atom.Tr, atom.Td, atom.Th, atom.Caption:
-		return near.End
-	}
-	return near.Start
-}
-
 func holdsOnlyText(e *dom.Element) bool {
 	switch e.Atom {
-	case atom.A, atom.B, atom.Button, atom.Dd, atom.Div, atom.Dt, atom.Em, atom.H1, atom.H2, atom.H3, atom.H4, atom.H5,
-		atom.H6, atom.Label, atom.Li, atom.P, atom.Small, atom.Span, atom.Strong, atom.Td, atom.Th:
+	case atom.A, atom.B, atom.Button, atom.Caption, atom.Dd, atom.Div, atom.Dt, atom.Em, atom.H1, atom.H2, atom.H3, atom.H4, atom.H5,
+		atom.H6, atom.Label, atom.Legend, atom.Li, atom.P, atom.Small, atom.Span, atom.Strong, atom.Td, atom.Th:
 		return e.HasWords && e.FirstChild == nil && e.End != 0 && !e.Foreign && !e.Has("contenteditable")
 	}
 	return false
