@@ -112,7 +112,7 @@ func (r *Resolver) start() {
 // elementsPerBudget is how many elements of a page may each use a whole budget.
 const elementsPerBudget = 10
 
-// maxSpaceSize is about 50 MB.
+// maxSpaceSize is about 20 MB of diagrams.
 const maxSpaceSize = 1 << 19
 
 // Compute calls work that resolves one element, on a budget apart from that for matching. So whether other elements

@@ -50,6 +50,7 @@ type values struct {
 	constants map[longhandText]cond.Node
 	expanded  map[expansionKey][]string
 	settled   map[string]settledLength
+	ranges    map[string]cond.Node
 
 	// open is the stack of variables being resolved, and lowestReached the lowest that a reference has come back to.
 	open          []openVariable
@@ -57,7 +58,10 @@ type values struct {
 }
 
 func newValues() values {
-	return values{constants: map[longhandText]cond.Node{}, expanded: map[expansionKey][]string{}, settled: map[string]settledLength{}}
+	return values{
+		constants: map[longhandText]cond.Node{}, expanded: map[expansionKey][]string{},
+		settled: map[string]settledLength{}, ranges: map[string]cond.Node{},
+	}
 }
 
 func (v *values) leafOf(l property.Longhand, value *property.Computed) cond.Node {

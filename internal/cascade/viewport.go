@@ -2,7 +2,6 @@ package cascade
 
 import (
 	"math"
-	"sort"
 
 	"github.com/shapebake/shapebake/internal/cascade/cond"
 	"github.com/shapebake/shapebake/internal/cssom"
@@ -28,8 +27,20 @@ func geometricBounds(rest, step float64) []int {
 	return bounds
 }
 
+// windowRanges returns a diagram whose leaves count the bounds that the window reaches.
+func (r *Resolver) windowRanges(axis string, bounds []int) cond.Node {
+	ranges, ok := r.ranges[axis]
+	if !ok {
+		for i, bound := range bounds {
+			ranges = r.Space.If(r.query(query.AtLeast(axis, bound)), cond.Node(i+1), ranges)
+		}
+		r.ranges[axis] = ranges
+	}
+	return ranges
+}
+
 func (r *Resolver) windowSize(w *cond.World, axis string, bounds []int) float64 {
-	above := sort.Search(len(bounds), func(i int) bool { return !w.Holds(r.query(query.AtLeast(axis, bounds[i]))) })
+	above := int(w.Read(r.windowRanges(axis, bounds)))
 	return math.Sqrt(float64(bounds[max(above-1, 0)] * bounds[min(above, len(bounds)-1)]))
 }
 

@@ -21,19 +21,19 @@ func (s *Space) Rest() *World { return &World{space: s, region: True} }
 // reads from the world, likeliest first, and returns a leaf. After most runs, the remaining states get overflow().
 func (s *Space) Explore(most int, f func(*World) Node, overflow func() Node) Node {
 	w := s.Rest()
-	result := f(w)
+	found := f(w)
 	remaining := s.Not(w.region)
 	for runs := 1; remaining != False; runs++ {
 		if runs >= most {
-			return s.If(remaining, overflow(), result)
+			return s.If(remaining, overflow(), found)
 		}
 		s.Spend(stepsPerNode)
 		w.enterLikeliest(remaining)
 		leaf := f(w)
-		result = s.If(w.region, leaf, result)
+		found = s.If(w.region, leaf, found)
 		remaining = s.If(w.region, False, remaining)
 	}
-	return result
+	return found
 }
 
 func (w *World) enterLikeliest(region Node) {

@@ -10,16 +10,16 @@ func (s *Space) If(condition, yes, no Node) Node {
 	case yes == True && no == False:
 		return condition
 	}
-	key := [3]Node{condition, yes, no}
-	n, ok := s.ifs[key]
-	if !ok {
-		s.Spend(stepsPerNode)
-		v := s.first(condition, yes, no)
-		n = s.branch(v,
-			s.If(s.given(condition, v, true), s.given(yes, v, true), s.given(no, v, true)),
-			s.If(s.given(condition, v, false), s.given(yes, v, false), s.given(no, v, false)))
-		s.ifs[key] = n
+	key := operands{condition, yes, no}
+	if known := s.recent(key); known.of == key {
+		return known.value
 	}
+	s.Spend(stepsPerNode)
+	v := s.first(condition, yes, no)
+	n := s.branch(v,
+		s.If(s.given(condition, v, true), s.given(yes, v, true), s.given(no, v, true)),
+		s.If(s.given(condition, v, false), s.given(yes, v, false), s.given(no, v, false)))
+	*s.recent(key) = result{key, n}
 	return n
 }
 
@@ -44,17 +44,17 @@ func (s *Space) Not(a Node) Node { return s.If(a, False, True) }
 
 // Where is the condition under which n is that leaf.
 func (s *Space) Where(n, leaf Node) Node {
-	if n.IsLeaf() {
+	if n.IsLeaf() || s.leaves(n)&s.leaves(leaf) == 0 {
 		return Bool(n == leaf)
 	}
-	key := [2]Node{n, leaf}
-	found, ok := s.equals[key]
-	if !ok {
-		s.Spend(stepsPerNode)
-		t := s.nodes[^n].test
-		found = s.branch(t.v, s.Where(t.yes, leaf), s.Where(t.no, leaf))
-		s.equals[key] = found
+	key := operands{n, leaf, leaf} // If has no need to look up two equal sides.
+	if known := s.recent(key); known.of == key {
+		return known.value
 	}
+	s.Spend(stepsPerNode)
+	t := s.nodes[^n].test
+	found := s.branch(t.v, s.Where(t.yes, leaf), s.Where(t.no, leaf))
+	*s.recent(key) = result{key, found}
 	return found
 }
 

@@ -42,7 +42,9 @@ type variable struct {
 	// level is the place in the order of atoms. New atoms shift levels, but never swap them.
 	level int
 	hash  uint64
-	node  Node
+	// serial numbers the variables from 1.
+	serial Node
+	node   Node
 	// family is the first variable that was made of the atom's family, or nil.
 	family *variable
 }
@@ -58,9 +60,11 @@ type test struct {
 
 type inner struct {
 	test
-	hash uint64
 	// rarity is that of the likeliest way to reach True.
 	rarity int32
+	// next is the next node in its bucket, or a leaf.
+	next   Node
+	leaves uint64
 }
 
 // Space holds the diagrams of one page. It is not safe for concurrent use.
@@ -69,18 +73,17 @@ type Space struct {
 	variables map[Atom]*variable
 	order     []*variable
 	nodes     []inner
-	unique    map[test]Node
-	ifs       map[[3]Node]Node
-	equals    map[[2]Node]Node
+	buckets   []Node
+	results   []result
+	hashes    map[Node]uint64
 	covers    map[[2]Node]cover
 }
 
 // NewSpace returns a Space that may take that many steps.
 func NewSpace(steps int) *Space {
-	return &Space{
-		steps: steps, variables: map[Atom]*variable{}, unique: map[test]Node{},
-		ifs: map[[3]Node]Node{}, equals: map[[2]Node]Node{}, covers: map[[2]Node]cover{},
-	}
+	s := &Space{steps: steps, variables: map[Atom]*variable{}, hashes: map[Node]uint64{}, covers: map[[2]Node]cover{}}
+	s.resize(minNodes)
+	return s
 }
 
 // Spend counts work against the budget.
@@ -97,7 +100,7 @@ func (s *Space) Budget(steps int) (left int) {
 }
 
 // Size grows with the memory that the Space holds.
-func (s *Space) Size() int { return len(s.ifs) + len(s.equals) }
+func (s *Space) Size() int { return len(s.nodes) }
 
 var seed = maphash.MakeSeed()
 
@@ -107,7 +110,7 @@ func (s *Space) Atom(a Atom) Node {
 		return v.node
 	}
 	s.Spend(len(s.order))
-	v := &variable{Atom: a, hash: maphash.Comparable(seed, a)}
+	v := &variable{Atom: a, hash: maphash.Comparable(seed, a), serial: Node(len(s.order) + 1)}
 	at, _ := slices.BinarySearchFunc(s.order, v, func(a, b *variable) int { return compareAtoms(&a.Atom, &b.Atom) })
 	if a.Family != "" {
 		v.family = v
@@ -132,23 +135,20 @@ func (s *Space) Hash(n Node) uint64 {
 	if n.IsLeaf() {
 		return uint64(n)
 	}
-	return s.nodes[^n].hash
+	hash, ok := s.hashes[n]
+	if !ok {
+		t := s.nodes[^n].test
+		hash = maphash.Comparable(seed, [3]uint64{t.v.hash, s.Hash(t.yes), s.Hash(t.no)})
+		s.hashes[n] = hash
+	}
+	return hash
 }
 
 func (s *Space) branch(v *variable, yes, no Node) Node {
 	if s.given(no, v, true) == yes {
 		return no
 	}
-	t := test{v, yes, no}
-	n, ok := s.unique[t]
-	if !ok {
-		n = ^Node(len(s.nodes))
-		hash := maphash.Comparable(seed, [3]uint64{v.hash, s.Hash(yes), s.Hash(no)})
-		rarityYes, rarityNo := s.rarities(t)
-		s.nodes = append(s.nodes, inner{t, hash, min(rarityYes, rarityNo)})
-		s.unique[t] = n
-	}
-	return n
+	return s.nodeOf(test{v, yes, no})
 }
 
 // given simplifies n for a value of v, which comes no later than any atom of n.

@@ -1,0 +1,71 @@
+package cond
+
+// Diagram operations do little but look things up. With Go maps they took most of the time and memory of a first
+// request, so these are the two tables of Brace, Rudell and Bryant (1990): a chained one that makes nodes unique, and
+// a small one of recent results, in which a newer result overwrites an older.
+
+const (
+	minNodes       = 64
+	nodesPerResult = 4
+	minResults     = 256
+)
+
+// operands are those of an operation, of which the first is never a leaf.
+type operands struct{ a, b, c Node }
+
+// hash spreads small numbers over the upper bits, by large odd factors.
+func (o operands) hash() int {
+	return int((uint64(o.a)*0x9e3779b97f4a7c15 + uint64(o.b)*0xc2b2ae3d27d4eb4f + uint64(o.c)*0x165667b19e3779f9) >> 33)
+}
+
+type result struct {
+	of    operands
+	value Node
+}
+
+// recent returns the one place for the result of an operation. It is valid until the next node is made.
+func (s *Space) recent(of operands) *result { return &s.results[of.hash()&(len(s.results)-1)] }
+
+func (s *Space) bucket(t test) *Node {
+	return &s.buckets[operands{t.v.serial, t.yes, t.no}.hash()&(len(s.buckets)-1)]
+}
+
+// nodeOf returns the one node with that test.
+func (s *Space) nodeOf(t test) Node {
+	for n := *s.bucket(t); !n.IsLeaf(); n = s.nodes[^n].next {
+		if s.nodes[^n].test == t {
+			return n
+		}
+	}
+	if len(s.nodes) == len(s.buckets) {
+		s.resize(2 * len(s.nodes))
+	}
+	yes, no := s.rarities(t)
+	s.nodes = append(s.nodes, inner{test: t, rarity: min(yes, no), leaves: s.leaves(t.yes) | s.leaves(t.no)})
+	return s.link(len(s.nodes) - 1)
+}
+
+// leaves has a bit for each leaf of n. Leaves share bits, so only a bit that is missing tells anything.
+func (s *Space) leaves(n Node) uint64 {
+	if n.IsLeaf() {
+		return 1 << (n % 64)
+	}
+	return s.nodes[^n].leaves
+}
+
+func (s *Space) link(at int) Node {
+	bucket := s.bucket(s.nodes[at].test)
+	s.nodes[at].next, *bucket = *bucket, ^Node(at)
+	return *bucket
+}
+
+// resize makes room for a number of nodes that is a power of two.
+func (s *Space) resize(nodes int) {
+	s.nodes, s.buckets = append(make([]inner, 0, nodes), s.nodes...), make([]Node, nodes)
+	for at := range s.nodes {
+		s.link(at)
+	}
+	if size := max(minResults, nodes/nodesPerResult); size > len(s.results) {
+		s.results = make([]result, size)
+	}
+}
