@@ -54,6 +54,7 @@ func New(config Config) (*Baker, error) {
 		limits: limits, logger: config.Logger, onBake: config.OnBake,
 		cascade: cascade.Options{
 			Themes:  lru.New[string, *sheet.Switches](share / 8),
+			Kins:    lru.New[cascade.Digest, *cascade.KinMatch](share / 2),
 			Toggles: sheet.NewToggles(config.StateClasses, config.StateAttributes),
 			Defaults: style.Defaults{
 				PixelSize: float64(config.PixelSize), Smoothing: config.Smoothing, PreserveSmoothing: config.PreserveSmoothing,
@@ -63,7 +64,7 @@ func New(config Config) (*Baker, error) {
 		engine: engine.Engine{Options: paint.Options{MaxImagePixels: limits.ImagePixels}},
 		sheets: lru.New[sheetKey, *sheet.Sheet](3*share - share/8),
 		bakes:  lru.New[bakeKey, *bake](2 * share),
-		pages:  lru.New[pageKey, *bakedPage](2 * share),
+		pages:  lru.New[pageKey, *bakedPage](2*share - share/2),
 		logged: lru.New[string, struct{}](loggedBytes),
 	}
 	if b.engine.Options.Curves, err = newCurves(config.Curves); err != nil {

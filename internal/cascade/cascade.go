@@ -37,7 +37,9 @@ type Linked struct {
 type Options struct {
 	Toggles *sheet.Toggles
 	// Themes caches what lists of sheets tell about themes.
-	Themes   *lru.Cache[string, *sheet.Switches]
+	Themes *lru.Cache[string, *sheet.Switches]
+	// Kins caches what matches alike elements.
+	Kins     *lru.Cache[Digest, *KinMatch]
 	Defaults style.Defaults
 	// MaxSteps bounds the matching of a page and the computing of one element,
 	// MaxValueBytes a substituted value, and MaxStates an element's states.
@@ -119,7 +121,7 @@ const maxSpaceSize = 1 << 19
 // were cached does not decide whether this one fits. Conditions made before the call are no longer valid in it.
 func (r *Resolver) Compute(work func()) {
 	if r.Space.Size() > maxSpaceSize {
-		r.Space = cond.NewSpace(r.Space.Budget(0))
+		r.Space = cond.NewSpace(r.Space.Left())
 		r.start()
 	}
 	forMatching := r.Space.Budget(r.options.MaxSteps)

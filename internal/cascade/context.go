@@ -43,8 +43,9 @@ type context struct {
 	element *dom.Element
 	parent  *context
 	// digest sums up all that the values depend on. It is the same on other pages.
-	digest [sha256.Size]byte
-	normal []matched
+	digest Digest
+	// positional holds the rules that apply beside those of its kin.
+	positional []matched
 	// inline is the style attribute, if it applies.
 	inline string
 	// cascaded is nil until a value is asked for.
@@ -52,8 +53,8 @@ type context struct {
 }
 
 type cascaded struct {
-	important []matched
-	declared  sheet.LonghandSet
+	normal, important []matched
+	declared          sheet.LonghandSet
 	// longhands and authored hold the diagrams made so far, as told by the sets beside them.
 	longhands, authored       [property.Count]cond.Node
 	hasLonghand, knowsAuthors sheet.LonghandSet
@@ -61,17 +62,11 @@ type cascaded struct {
 	variables                 map[string]cond.Node
 }
 
-func (r *Resolver) newContext(e *dom.Element, parent *context, all []matched) *context {
-	r.Space.Spend(16 + len(all))
-	slices.SortFunc(all, strongerFirst)
-	c := &context{Resolver: r, id: int32(len(r.contexts)), element: e, parent: parent, normal: all[:0]}
-	for _, m := range all {
-		if last := len(c.normal) - 1; last >= 0 && c.normal[last].rule == m.rule && c.normal[last].in == m.in {
-			c.normal[last].when = r.Space.Or(c.normal[last].when, m.when)
-		} else {
-			c.normal = append(c.normal, m)
-		}
-	}
+func (r *Resolver) newContext(e *dom.Element, parent *context, positional []matched) *context {
+	kin := r.place(e).kin
+	r.Space.Spend(16 + len(kin.match.matching) + len(positional))
+	slices.SortFunc(positional, strongerFirst)
+	c := &context{Resolver: r, id: int32(len(r.contexts)), element: e, parent: parent, positional: positional}
 
 	key := r.key[:0]
 	if parent != nil {
@@ -82,12 +77,7 @@ func (r *Resolver) newContext(e *dom.Element, parent *context, all []matched) *c
 			key = binary.LittleEndian.AppendUint64(key, s.Serial)
 		}
 	}
-	key = appendText(appendInt(key, int32(len(c.normal))), e.Tag)
-	for _, m := range c.normal {
-		key = binary.LittleEndian.AppendUint64(key, m.in.Sheet.Serial)
-		key = binary.LittleEndian.AppendUint64(key, r.Space.Hash(m.when))
-		key = appendInt(appendInt(key, m.rule.Order), m.tier)
-	}
+	key = r.appendMatched(append(appendText(key, e.Tag), kin.match.digest[:]...), positional)
 	for _, a := range e.Attrs() {
 		if isStyleInput(a.Name) {
 			key = appendText(appendText(key, a.Name), a.Value)
@@ -99,13 +89,28 @@ func (r *Resolver) newContext(e *dom.Element, parent *context, all []matched) *c
 	return c
 }
 
-// prepare adds the declarations of the element's own attributes, which a known digest never needs parsed.
+// rules returns those of the stylesheets that apply, each once, strongest first.
+func (c *context) rules() []matched {
+	all := slices.Concat(c.matchedOf(c.place(c.element).kin, c.element), c.positional)
+	slices.SortFunc(all, strongerFirst)
+	rules := all[:0]
+	for _, m := range all {
+		if last := len(rules) - 1; last >= 0 && rules[last].rule == m.rule && rules[last].in == m.in {
+			rules[last].when = c.Space.Or(rules[last].when, m.when)
+		} else {
+			rules = append(rules, m)
+		}
+	}
+	return rules
+}
+
+// prepare gathers the rules and parses the element's own attributes, which a known digest never needs.
 func (c *context) prepare() {
 	if c.cascaded != nil {
 		return
 	}
 	c.Space.Spend(64)
-	c.cascaded = new(cascaded)
+	c.cascaded = &cascaded{normal: c.rules()}
 	if rule := sheet.NewRule(cssom.ParseBlock(strings.Clone(c.inline))); rule != nil {
 		c.normal = slices.Insert(c.normal, 0, matched{rule: rule, tier: inlineTier, when: cond.True})
 	}

@@ -12,32 +12,32 @@ type candidate struct {
 	in *instance
 }
 
-// matchKin sorts the rules that may apply to e into those that hold for all of its kin and those that depend on its place.
-func (r *Resolver) matchKin(k *kin, e *dom.Element) {
-	if k.knowsRules {
-		return
-	}
-	k.knowsRules = true
-	r.Space.Spend(len(r.instances) * (1 + len(e.Value("class"))/16))
+// candidates visits the entries that may apply to e, in an order that is the same for all of its kin.
+func (r *Resolver) candidates(e *dom.Element, visit func(*instance, []sheet.Entry)) {
 	for _, in := range r.instances {
-		add := func(entries []sheet.Entry) {
-			for _, entry := range entries {
-				r.matcher.Positional = false
-				if found := r.try(k.matched, candidate{entry, in}, e); !r.matcher.Positional {
-					k.matched = found
-				} else if entry.Rule.Scope != nil || r.matcher.MayMatchKin(entry.Selector, e) {
-					k.positional = append(k.positional, candidate{entry, in})
-				}
-			}
-		}
-		lookUp(&in.Sheet.Rules, e, add)
+		lookUp(&in.Sheet.Rules, e, func(entries []sheet.Entry) { visit(in, entries) })
 		for _, key := range r.matcher.ThemeKeys(e) {
-			add(in.Sheet.Rules.Lookup(key.Kind, key.Name))
+			visit(in, in.Sheet.Rules.Lookup(key.Kind, key.Name))
 		}
 		if r.places[e.Serial].mayToggle {
-			add(in.Sheet.Rules.Toggled)
+			visit(in, in.Sheet.Rules.Toggled)
 		}
 	}
+}
+
+// pick returns some of e's candidates by their places, which are in order.
+func (r *Resolver) pick(e *dom.Element, places []int32) []candidate {
+	if len(places) == 0 {
+		return nil
+	}
+	picked, first := make([]candidate, 0, len(places)), 0
+	r.candidates(e, func(in *instance, entries []sheet.Entry) {
+		for ; len(places) > 0 && int(places[0]) < first+len(entries); places = places[1:] {
+			picked = append(picked, candidate{entries[int(places[0])-first], in})
+		}
+		first += len(entries)
+	})
+	return picked
 }
 
 // lookUp visits the entries under each key that e has.

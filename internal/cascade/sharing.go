@@ -16,8 +16,8 @@ import (
 
 // A page repeats itself, so elements share work at three levels. Those with the same name and the same attributes,
 // as far as any selector cares, have one signature. Those whose ancestors agree too have one kin, which is matched
-// once. Those of a kin that also agree on the selectors that look at siblings or descendants, and on their inline
-// styles, have one context, which holds the values.
+// once for all pages. Those of a kin that also agree on the selectors that look at siblings or descendants, and on
+// their inline styles, have one context, which holds the values.
 
 // startTag is what the text of a start tag comes to.
 type startTag struct {
@@ -31,17 +31,6 @@ type kinKey struct {
 	parent int32
 	// signature has its bits flipped where [place.mayToggle] is set.
 	signature cond.Node
-}
-
-type kin struct {
-	id int32
-	// matched holds for the whole kin, and positional must be tried for each element. Likewise for lifts.
-	matched         []matched
-	positional      []candidate
-	lift            sheet.Lift
-	positionalLifts []sheet.Entry
-
-	knowsRules, knowsLifts bool
 }
 
 // place is what is known of one element.
@@ -161,7 +150,7 @@ func (r *Resolver) context(e *dom.Element) *context {
 		return p.context
 	}
 	parent := r.context(e.Parent)
-	r.matchKin(p.kin, e)
+	r.matchKin(p, e)
 	own := r.scratch[:0]
 	for _, c := range p.kin.positional {
 		own = r.try(own, c, e)
@@ -179,7 +168,7 @@ func (r *Resolver) context(e *dom.Element) *context {
 	}
 	if p.context = r.contexts[string(r.key)]; p.context == nil {
 		key := string(r.key)
-		p.context = r.newContext(e, parent, slices.Concat(p.kin.matched, own))
+		p.context = r.newContext(e, parent, slices.Clone(own))
 		r.contexts[key] = p.context
 	}
 	return p.context

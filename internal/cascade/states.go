@@ -1,7 +1,6 @@
 package cascade
 
 import (
-	"crypto/sha256"
 	"fmt"
 	"slices"
 
@@ -14,7 +13,7 @@ import (
 
 // Key is equal for elements whose [Resolver.States] are, also on other pages with the same [Options].
 type Key struct {
-	digest  [sha256.Size]byte
+	digest  Digest
 	content style.Content
 }
 

@@ -18,6 +18,7 @@ func (r *Resolver) IsStyled(e *dom.Element) bool {
 		}
 	}
 	c := r.context(e)
+	c.prepare()
 	for _, m := range c.normal {
 		if m.tier >= firstLayer && m.specificity > 0 {
 			return true

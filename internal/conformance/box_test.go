@@ -41,6 +41,7 @@ func boxesOf(t *testing.T, page string) map[string]style.Box {
 		t.Fatal(err)
 	}
 	options := cascade.Options{
+		Kins:    lru.New[cascade.Digest, *cascade.KinMatch](0),
 		Toggles: &sheet.Toggles{}, Themes: lru.New[string, *sheet.Switches](1 << 10),
 		MaxSteps: math.MaxInt32, MaxValueBytes: 1 << 10, MaxStates: 1,
 	}

@@ -93,6 +93,9 @@ func (s *Space) Spend(steps int) {
 	}
 }
 
+// Left returns the steps that are left.
+func (s *Space) Left() int { return s.steps }
+
 // Budget replaces the steps that are left, and returns those that were.
 func (s *Space) Budget(steps int) (left int) {
 	left, s.steps = s.steps, steps

@@ -1,6 +1,7 @@
 package match
 
 import (
+	"strconv"
 	"strings"
 
 	"golang.org/x/net/html/atom"
@@ -106,6 +107,15 @@ func (m *Matcher) usedInBody(key sheet.Key) bool {
 	}
 	m.inBody[key] = used
 	return used
+}
+
+// AppendGuesses writes which of the guessed themes the page disproves. A match can depend on that without being
+// [Matcher.Positional].
+func (m *Matcher) AppendGuesses(key []byte) []byte {
+	for _, guess := range m.themes.Guesses {
+		key = strconv.AppendBool(key, m.usedInBody(guess))
+	}
+	return key
 }
 
 // ThemeKeys returns the keys of the rules that may match <html> or <body> once a theme is switched.

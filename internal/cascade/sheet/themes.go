@@ -53,8 +53,8 @@ const (
 type Switches struct {
 	// Evidence has only the keys that are [Named], [OnRoot], [OnBody] or [Guessed].
 	Evidence map[Key]Evidence
-	// Subjects lists those under which some rule is indexed.
-	Subjects []Key
+	// Subjects lists those under which some rule is indexed, and Guesses those that are [Guessed].
+	Subjects, Guesses []Key
 	// Palettes holds those of the sheets that are switches, each once.
 	Palettes []Palette
 }
@@ -86,11 +86,16 @@ func FindSwitches(sheets []*Sheet) *Switches {
 		}
 		key.Name = strings.Clone(key.Name) // The sheets may be dropped before this is.
 		switches.Evidence[key] = evidence
+		if evidence&Guessed != 0 {
+			switches.Guesses = append(switches.Guesses, key)
+		}
 		if slices.ContainsFunc(sheets, func(s *Sheet) bool { return s.Rules.Lookup(key.Kind, key.Name) != nil }) {
 			switches.Subjects = append(switches.Subjects, key)
 		}
 	}
-	slices.SortFunc(switches.Subjects, func(a, b Key) int { return cmp.Or(cmp.Compare(a.Kind, b.Kind), cmp.Compare(a.Name, b.Name)) })
+	inOrder := func(a, b Key) int { return cmp.Or(cmp.Compare(a.Kind, b.Kind), cmp.Compare(a.Name, b.Name)) }
+	slices.SortFunc(switches.Subjects, inOrder)
+	slices.SortFunc(switches.Guesses, inOrder)
 	seen := map[string]bool{}
 	for _, s := range sheets {
 		for _, p := range s.Themes.Palettes {
