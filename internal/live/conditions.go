@@ -22,9 +22,14 @@ func rulesFor(terms []cond.Term, depth int32) []rule {
 		selectors[at] = append(selectors[at], selectorFor(term, depth))
 	}
 	for i := range rules {
-		rules[i].where = factor(selectors[i])
+		rules[i].where = selectorList(selectors[i])
 	}
 	return rules
+}
+
+// isOffScreen reports whether an atom is about print or forced colours, in which one rule undoes the bakes for screens.
+func isOffScreen(a *cond.Atom) bool {
+	return a.Class == cond.Environment && (a.Text == query.Print.Text || a.Text == "(forced-colors:active)")
 }
 
 func atRulesFor(term cond.Term) []string {

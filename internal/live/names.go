@@ -1,6 +1,7 @@
 package live
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -23,12 +24,32 @@ func NewID(text string) string { return "_" + digest(text) }
 // minSharedBytes is the length from which a value is worth a name of its own.
 const minSharedBytes = 64
 
-// sharedName returns "" for a value that is short, or that must be computed on the element itself.
-func sharedName(value string) string {
-	if len(value) < minSharedBytes || strings.Contains(value, "var(") {
+// sharedName returns "" for a value that is short, or that must be computed on the element itself: one that reads any
+// variable but those that the painters' rules set on the root.
+func sharedName(value string, support []string) string {
+	if len(value) < minSharedBytes {
 		return ""
 	}
+	for _, reference := range strings.Split(withoutURLs(value), "var(")[1:] {
+		name, _, _ := strings.Cut(reference, ",")
+		if !slices.ContainsFunc(support, func(text string) bool { return strings.Contains(text, ":root{"+name+":") }) {
+			return ""
+		}
+	}
 	return "--sb-" + digest(value)
+}
+
+// withoutURLs drops the images, whose SVG may have variables of its own.
+func withoutURLs(value string) (rest string) {
+	for {
+		before, url, _ := strings.Cut(value, `url("`)
+		rest += before
+		_, after, closed := strings.Cut(url, `")`)
+		if !closed {
+			return rest + url
+		}
+		value = after
+	}
 }
 
 // variableFor abbreviates a property: background-size is --sb-basi. The variables that print unsets start with --sp.

@@ -96,6 +96,9 @@ const minRepeatedBytes = 2048
 func NewPlan(space *cond.Space, e Element) *Plan {
 	p := new(Plan)
 	properties, screenOnly := p.survey(e.Results)
+	if screenOnly {
+		e.Tree = space.Resting(e.Tree, isOffScreen)
+	}
 	var declarations []string
 	var varying []column
 	var long []string
@@ -122,7 +125,7 @@ func NewPlan(space *cond.Space, e Element) *Plan {
 				p.screenOnly = append(p.screenOnly, c.variable)
 			}
 		}
-		if len(c.values[0]) >= minRepeatedBytes && sharedName(c.values[0]) != "" {
+		if len(c.values[0]) >= minRepeatedBytes && sharedName(c.values[0], nil) != "" {
 			long = append(long, c.values[0])
 		}
 		if len(c.values) > 1 {
@@ -135,8 +138,9 @@ func NewPlan(space *cond.Space, e Element) *Plan {
 		repeated := *p
 		repeated.support = slices.Clip(p.support)
 		for _, value := range long {
-			repeated.Declarations = strings.Replace(repeated.Declarations, ":"+value, ":var("+sharedName(value)+")", 1)
-			repeated.support = append(repeated.support, ":root{"+sharedName(value)+":"+value+"}")
+			name := sharedName(value, nil)
+			repeated.Declarations = strings.Replace(repeated.Declarations, ":"+value, ":var("+name+")", 1)
+			repeated.support = append(repeated.support, ":root{"+name+":"+value+"}")
 		}
 		p.Repeated = &repeated
 	}
@@ -208,17 +212,18 @@ func (p *Plan) addRules(space *cond.Space, depth int32, columns []column) {
 		if slices.ContainsFunc(columns[:i], sameTree) {
 			continue
 		}
+		after := 0
 		for _, override := range space.Overrides(first.tree) {
 			var settings []setting
 			for _, c := range columns[i:] {
 				if sameTree(c) {
 					value := cmp.Or(c.values[override.Leaf], "initial")
-					settings = append(settings, setting{c.variable, value, sharedName(value)})
+					settings = append(settings, setting{c.variable, value, sharedName(value, p.support)})
 				}
 			}
 			for _, r := range rulesFor(override.Terms, depth) {
 				r.settings = settings
-				p.rules = append(p.rules, r)
+				after = p.addRule(r, after)
 			}
 		}
 	}
@@ -228,3 +233,19 @@ func (p *Plan) addRules(space *cond.Space, depth int32, columns []column) {
 		p.ID = NewID(text.String())
 	}
 }
+
+// addRule puts a rule after the first ones, and returns how many end with it. Only the rules of one variable must keep
+// their order, so it joins any later rule that has its condition.
+func (p *Plan) addRule(r rule, after int) int {
+	ahead := p.rules[after:min(len(p.rules), after+joinDistance)]
+	at := slices.IndexFunc(ahead, func(other rule) bool { return other.where == r.where && slices.Equal(other.atRules, r.atRules) })
+	if at < 0 {
+		p.rules = slices.Insert(p.rules, after, r)
+		return after + 1
+	}
+	ahead[at].settings = slices.Concat(ahead[at].settings, r.settings)
+	return after + at + 1
+}
+
+// joinDistance keeps the search for a rule to join from taking quadratic time.
+const joinDistance = 64

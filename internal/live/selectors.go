@@ -11,72 +11,77 @@ import (
 
 // stateSelector is a selector in two parts, with a descendant combinator between them.
 type stateSelector struct {
-	// frame is about <html> and <body>, or empty. They are found at any distance, since a fragment does not know how
-	// deep it will be.
-	frame string
+	// frame is about <html> and <body>, or has no parts. They are found at any distance, since a fragment does not
+	// know how deep it will be.
+	frame chain
 	// near is about the element and its other ancestors, which are found by counting.
-	near string
+	near chain
 }
 
 // selectorFor writes the selector atoms of a term for the element at that depth.
 func selectorFor(term cond.Term, depth int32) stateSelector {
 	literals := slices.DeleteFunc(slices.Clone(term), func(l cond.Literal) bool { return l.Kind != cond.Selector })
 	slices.SortStableFunc(literals, func(a, b cond.Literal) int { return cmp.Compare(a.Depth, b.Depth) })
-	var frame, near []string
+	var s stateSelector
+	var ancestors []string
 	for len(literals) > 0 {
-		first, compound := literals[0], ""
+		first := literals[0]
+		var parts []string
+		if first.Depth < depth {
+			parts = append(parts, cssom.EscapeIdent(first.Tag))
+		}
 		for ; len(literals) > 0 && literals[0].Depth == first.Depth; literals = literals[1:] {
 			if literals[0].Holds {
-				compound += literals[0].Text
+				parts = append(parts, literals[0].Text)
 			} else {
-				compound += ":not(" + literals[0].Text + ")"
+				parts = append(parts, ":not("+literals[0].Text+")")
 			}
 		}
-		if first.Depth < depth {
-			compound = cssom.EscapeIdent(first.Tag) + compound
+		switch {
+		case first.Depth == depth:
+			s.near.parts = parts
+		case first.Depth == 0 || first.Tag == "body":
+			if s.frame.parts != nil {
+				s.frame.lead = s.frame.String() + " "
+			}
+			s.frame.parts = parts
+		default:
+			if ancestors == nil {
+				ancestors = slices.Repeat([]string{"*>"}, int(depth-first.Depth))
+			}
+			ancestors[len(ancestors)-int(depth-first.Depth)] = strings.Join(parts, "") + ">"
 		}
-		if first.Depth < depth && (first.Depth == 0 || first.Tag == "body") {
-			frame = append(frame, compound)
-			continue
-		}
-		if near == nil {
-			near = slices.Repeat([]string{"*"}, int(depth-first.Depth)+1)
-		}
-		near[len(near)-1-int(depth-first.Depth)] = compound
 	}
-	return stateSelector{strings.Join(frame, " "), cmp.Or(strings.Join(near, ">"), "*")}
+	s.near.lead = strings.Join(ancestors, "")
+	return s
 }
 
-// factor writes a list of selectors, with themes times states as `:is(a,b) :is(x,y)` rather than four selectors.
-func factor(selectors []stateSelector) string {
-	var nears, frames, list []string
-	framesOf, nearsOf := map[string][]string{}, map[string][]string{}
+// selectorList writes selectors, with themes times states as `:is(a,b) :is(x,y)` rather than four of them.
+func selectorList(selectors []stateSelector) string {
+	var frameless, nears []chain
+	var frames []string
+	framesOf, nearsOf := map[string][]chain{}, map[string][]chain{}
 	for _, s := range selectors {
-		if s.frame == "" {
-			list = append(list, s.near)
+		if s.frame.parts == nil {
+			frameless = append(frameless, s.near)
 			continue
 		}
-		if framesOf[s.near] == nil {
+		near := s.near.String()
+		if framesOf[near] == nil {
 			nears = append(nears, s.near)
 		}
-		framesOf[s.near] = append(framesOf[s.near], s.frame)
+		framesOf[near] = append(framesOf[near], s.frame)
 	}
 	for _, near := range nears {
-		frame := anyOf(framesOf[near])
+		frame := anyOf(framesOf[near.String()])
 		if nearsOf[frame] == nil {
 			frames = append(frames, frame)
 		}
 		nearsOf[frame] = append(nearsOf[frame], near)
 	}
+	list := factored(frameless)
 	for _, frame := range frames {
 		list = append(list, frame+" "+anyOf(nearsOf[frame]))
 	}
 	return strings.Join(list, ",")
-}
-
-func anyOf(selectors []string) string {
-	if len(selectors) == 1 {
-		return selectors[0]
-	}
-	return ":is(" + strings.Join(selectors, ",") + ")"
 }

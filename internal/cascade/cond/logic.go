@@ -79,6 +79,15 @@ func (s *Space) Tests(n Node, filter func(*Atom) bool) bool {
 
 // Map replaces each leaf of n. It calls f once per leaf, and for resting sides first.
 func (s *Space) Map(n Node, f func(leaf Node) Node) Node {
+	return s.rebuild(n, f, func(*Atom) bool { return false })
+}
+
+// Resting returns n as it is while the atoms that pass the filter, which have no family, stay at rest.
+func (s *Space) Resting(n Node, filter func(*Atom) bool) Node {
+	return s.rebuild(n, func(leaf Node) Node { return leaf }, filter)
+}
+
+func (s *Space) rebuild(n Node, f func(leaf Node) Node, staysAtRest func(*Atom) bool) Node {
 	if n.IsLeaf() {
 		return f(n)
 	}
@@ -91,9 +100,10 @@ func (s *Space) Map(n Node, f func(leaf Node) Node) Node {
 		}
 		if n.IsLeaf() {
 			mapped = f(n)
+		} else if t := s.nodes[^n].test; staysAtRest(&t.v.Atom) {
+			mapped = visit(t.side(t.v.Rest))
 		} else {
 			s.Spend(1)
-			t := s.nodes[^n].test
 			yes, no := visit(t.side(t.v.Rest)), visit(t.side(!t.v.Rest))
 			if !t.v.Rest {
 				yes, no = no, yes

@@ -1,0 +1,38 @@
+package live
+
+import (
+	"strings"
+	"testing"
+)
+
+func TestCommonPartsAreWrittenOnce(t *testing.T) {
+	// Spaces part the simple selectors here, and | ends a lead.
+	for list, want := range map[string]string{
+		".a :hover,.b :focus":                                       ".a:hover,.b:focus",
+		".a .x,.b .x":                                               ".a.x,.b.x",
+		".a :focus-visible,li>|:focus-visible,.c":                   ":focus-visible:is(.a,li>*),.c",
+		"html [data-mode=a] .x,html [data-mode=a] .y":               "html[data-mode=a]:is(.x,.y)",
+		"html [data-mode=a],body [data-mode=a]":                     "[data-mode=a]:is(html,body)",
+		".a :active :disabled,.b :active :disabled,.c :disabled,.d": ":disabled:is(:active:is(.a,.b),.c),.d",
+	} {
+		var chains []chain
+		for text := range strings.SplitSeq(list, ",") {
+			at := strings.Index(text, "|")
+			chains = append(chains, chain{text[:max(at, 0)], strings.Fields(text[at+1:])})
+		}
+		if got := strings.Join(factored(chains), ","); got != want {
+			t.Errorf("%s: got %s, want %s", list, got, want)
+		}
+	}
+}
+
+func TestOnlyValuesThatTheRootCanComputeAreShared(t *testing.T) {
+	padding, support := strings.Repeat(" ", minSharedBytes), []string{"@supports (a:b){:root{--switch:none}}"}
+	for value, want := range map[string]bool{
+		"var(--switch,polygon())": true, `url("var(--x)")`: true, "var(--own,0)": false, `url("a") var(--own) url("b")`: false,
+	} {
+		if got := sharedName(value+padding, support) != ""; got != want {
+			t.Errorf("%s: shared is %v", value, got)
+		}
+	}
+}
