@@ -32,6 +32,7 @@ func (j *job) bakeElements(marked []*dom.Element) error {
 		j.warnings = append(j.warnings, Warning{File: j.file(), Cause: p.Cause, Cure: p.Cure})
 	}
 	out := additions{job: j, edits: splice.New(j.doc), uses: map[cascade.Key]*use{}}
+	defer out.edits.Release()
 	for _, e := range marked {
 		out.element(e)
 	}
@@ -42,7 +43,7 @@ func (j *job) bakeElements(marked []*dom.Element) error {
 		return pastLimit("what baking would add", "AddedBytes", j.limits.AddedBytes)
 	}
 	if !out.edits.Empty() {
-		j.output = out.edits.Apply()
+		j.output, j.kept = out.edits.Apply()
 	}
 	return nil
 }

@@ -20,7 +20,7 @@ type pageEncoding struct {
 
 // mayNeedBaking is the quick test that most responses end at.
 func mayNeedBaking(page Page) bool {
-	return dom.MayHaveMarker(page.HTML) || bytes.IndexByte(page.HTML[:min(len(page.HTML), 64)], 0) >= 0
+	return dom.MayHaveMarker(view(page.HTML)) || bytes.IndexByte(page.HTML[:min(len(page.HTML), 64)], 0) >= 0
 }
 
 func encodingOf(page Page) pageEncoding {

@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 	"net/url"
+	"unsafe"
 
 	"github.com/shapebake/shapebake/internal/cascade"
 	"github.com/shapebake/shapebake/internal/dom"
@@ -17,8 +18,9 @@ import (
 // job is the baking of one page.
 type job struct {
 	*Baker
-	ctx      context.Context
-	page     Page
+	ctx  context.Context
+	page Page
+	// original is page.HTML itself, which the caller may reuse. What outlives the job must copy any part of it.
 	original string
 	encoding pageEncoding
 	doc      *dom.Document
@@ -33,7 +35,9 @@ type job struct {
 	sheetCount int
 
 	// output is the page so far, or nil while it is unchanged.
-	output        []byte
+	output []byte
+	// kept holds the parts of output that are not additions.
+	kept          pieces
 	marked, baked int
 	warnings      []Warning
 	// explanations is nil unless they are wanted.
@@ -119,23 +123,27 @@ func (j *job) bake() error {
 	return cmp.Or(stopped, err)
 }
 
+// view reads bytes as a string without copying them. It is valid while they stay as they are.
+func view(text []byte) string { return unsafe.String(unsafe.SliceData(text), len(text)) }
+
 // parse reads the page as it was before any earlier bake.
 func (j *job) parse() error {
-	j.original, j.encoding = string(j.page.HTML), encodingOf(j.page)
+	j.original, j.encoding = view(j.page.HTML), encodingOf(j.page)
 	source, err := j.encoding.narrow(j.original)
 	if err != nil {
 		return err
 	}
-	if j.doc, err = dom.Parse(source, j.encoding.decoder()); err != nil || !splice.MayHoldBake(source) {
+	if j.doc, err = dom.Parse(source, j.encoding.decoder()); err != nil || !dom.MayHaveBake(source) {
 		return err
 	}
 	edits := splice.New(j.doc)
+	defer edits.Release()
 	edits.Strip()
 	if edits.Empty() {
 		return nil
 	}
-	j.output = edits.Apply()
+	j.output, _ = edits.Apply()
 	j.doc.Release()
-	j.doc, err = dom.Parse(string(j.output), j.encoding.decoder())
+	j.doc, err = dom.Parse(view(j.output), j.encoding.decoder())
 	return err
 }

@@ -1,6 +1,7 @@
 package middleware
 
 import (
+	"bytes"
 	"context"
 	"hash/maphash"
 	"net/url"
@@ -25,10 +26,25 @@ func keyOf(page Page) pageKey {
 }
 
 type bakedPage struct {
-	// html is compared too, so that one page is never served for another.
-	html   string
+	// source is compared too, so that one page is never served for another.
+	source pieces
 	loads  []load
 	result Result
+}
+
+// pieces is a text in parts.
+type pieces [][]byte
+
+const sliceBytes = 24
+
+func (p pieces) spell(text []byte) bool {
+	for _, piece := range p {
+		var found bool
+		if text, found = bytes.CutPrefix(text, piece); !found {
+			return false
+		}
+	}
+	return len(text) == 0
 }
 
 // load is what came of reading one stylesheet.
@@ -51,7 +67,7 @@ func outcomeOf(file *fetch.File, err error) loadOutcome {
 
 func (b *Baker) recall(ctx context.Context, key pageKey, page Page) (Result, bool) {
 	known, ok := b.pages.Get(key)
-	if !ok || known.html != string(page.HTML) {
+	if !ok || !known.source.spell(page.HTML) {
 		return Result{}, false
 	}
 	ctx, cancel := b.loadingContext(ctx)
@@ -77,6 +93,11 @@ func (j *job) remember(key pageKey, result Result) {
 		result.HTML = nil
 	}
 	result.Warnings = slices.Clone(result.Warnings)
-	size := len(j.original) + cap(result.HTML) + len(key.address) + len(key.header) + 512*(1+len(j.loads)+len(result.Warnings))
-	j.pages.Add(key, &bakedPage{j.original, j.loads, result}, size)
+	// As a rule the result holds all of the source, which then needs no copy.
+	source, size := j.kept, cap(result.HTML)+sliceBytes*cap(j.kept)
+	if !result.Changed || !source.spell(j.page.HTML) {
+		source, size = pieces{bytes.Clone(j.page.HTML)}, cap(result.HTML)+len(j.page.HTML)
+	}
+	size += len(key.address) + len(key.header) + 512*(1+len(j.loads)+len(result.Warnings))
+	j.pages.Add(key, &bakedPage{source, j.loads, result}, size)
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"reflect"
 	"regexp"
 	"slices"
 	"strings"
@@ -19,7 +20,7 @@ import (
 var (
 	selectors = rapid.SampledFrom([]string{
 		".a", ".b", "p", "*", ".a:hover", ".b .a", ".b:hover > *", ".dark .a", "[data-theme=dark]", ":root", ".a + .a", ":has(.b)", ".a.active",
-		":nth-child(odd)", `.a[aria-current="</style><script>"]`, `.a[data-state="é\"']` + `"]`,
+		".sea .a", ":nth-child(odd)", `.a[aria-current="</style><script>"]`, `.a[data-state="é\"']` + `"]`,
 	})
 	declarations = rapid.SampledFrom([]string{
 		"border-radius:12px", "border-radius:50%", "border-radius:999px", "border-radius:2vw", "border:3px solid var(--c,red)", "--c:blue",
@@ -31,6 +32,7 @@ var (
 		`<p class=a data-pixel>`, `<div class="a b" data-squircle>`, `<b class=a data-pixel="2" style="color:red">`, `<div class=b>`, `<td class=a data-pixel>`,
 		`<button class=a data-squircle="1">`, `<input class=a data-pixel>`, `<table>`, `<svg>`, `<template>`, `<li>`, `<textarea>`, `<!--`, `-->`,
 		`</p>`, `</div>`, `</b>`, `</table>`, `</svg>`, `</template>`, `</textarea>`, "text &amp; \r\n", `<select>`, `<body class=dark>`,
+		`<div class=sea>`,
 	})
 )
 
@@ -71,7 +73,9 @@ func TestPromisesHoldOnGeneratedPages(t *testing.T) {
 		config.Limits.CacheBytes = -1
 		uncached := newBaker(t, config)
 		run := func(b *middleware.Baker, page string) string {
-			return string(b.Bake(context.Background(), middleware.Page{HTML: []byte(page)}).HTML)
+			buffer := []byte(page)
+			defer clear(buffer) // Callers reuse theirs, so no cache may hold a part of it.
+			return string(b.Bake(context.Background(), middleware.Page{HTML: buffer}).HTML)
 		}
 		for range 4 {
 			head := rapid.SampledFrom([]string{"", "<!doctype html><link rel=stylesheet href=a.css>", "<head><link rel=stylesheet href=b.css></head>"})
@@ -92,6 +96,52 @@ func TestPromisesHoldOnGeneratedPages(t *testing.T) {
 			}
 		}
 	})
+}
+
+// In each pair the marked element and its ancestors are alike, and something else on the page changes its bake.
+func TestAnEarlierPageDoesNotChangeALaterOne(t *testing.T) {
+	const mark = "<p class=a data-pixel>x</p>"
+	link := func(attributes string) string { return "<link rel=stylesheet href=" + attributes + ">" }
+	config := middleware.Config{Assets: files(
+		"a.css", ".a{border:4px solid var(--line,red)}.sea .a{border-color:blue}b+.a{border-color:lime}"+
+			repeat(5, ".theme-t<n>{--a:1;--b:1;--c:1;--line:rgb(0 <n> 0)}"),
+		"b.css", ".a{border-color:teal}")}
+	a, b := link("a.css"), link("b.css")
+	for name, pages := range map[string][2]string{
+		"a sibling":            {a + mark, a + "<b></b>" + mark},
+		"a class that is used": {a + mark, a + mark + "<div class=sea></div>"},
+		"the themes' frame":    {a + mark, a + "<body class=theme-t1>" + mark},
+		"the order of sheets":  {a + b + mark, b + a + mark},
+		"a media attribute":    {a + b + mark, a + link("b.css media=(width<40em)") + mark},
+	} {
+		baker := newBaker(t, config)
+		var additions [2]string
+		for i, page := range pages {
+			got := baker.Bake(t.Context(), middleware.Page{HTML: []byte(page)}).HTML
+			if want := bakeWith(t, config, page).HTML; !bytes.Equal(got, want) {
+				t.Errorf("%s:\ngot  %s\nwant %s", name, got, want)
+			}
+			additions[i] = addedStyle.FindString(string(got))
+		}
+		if additions[0] == additions[1] {
+			t.Errorf("%s makes no difference", name)
+		}
+	}
+}
+
+func TestNothingKeepsThePagesBytes(t *testing.T) {
+	const page = `<style>x-a:hover>.a{border:4px solid}</style><link rel=stylesheet href=none.css>` +
+		`<x-a><x-b id=b class=a data-pixel=big style="border-radius:9px">x</x-b></x-a>`
+	baker := newBaker(t, middleware.Config{})
+	want := bakeWith(t, middleware.Config{}, page)
+	for range 2 {
+		buffer := []byte(page)
+		explained, _ := baker.Explain(t.Context(), middleware.Page{HTML: buffer})
+		got := baker.Bake(t.Context(), middleware.Page{HTML: buffer})
+		if clear(buffer); !reflect.DeepEqual(got, want) || !got.Changed || explained[0].ID != "b" {
+			t.Errorf("got %s, %v, %q", got.HTML, got.Warnings, explained[0].ID)
+		}
+	}
 }
 
 func FuzzBake(f *testing.F) {

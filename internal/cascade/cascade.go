@@ -70,7 +70,7 @@ type Resolver struct {
 	// leftOut is the condition that a palette is on that no bake follows.
 	leftOut cond.Node
 	sheetSet
-	sharing
+	*sharing
 	values
 }
 
@@ -97,7 +97,12 @@ func (r *Resolver) Run(work func()) (err error) {
 			panic(failure)
 		}
 	}()
-	defer r.release()
+	defer func() {
+		if r.sharing != nil {
+			r.release()
+			r.sharing = nil
+		}
+	}()
 	r.start()
 	work()
 	return nil

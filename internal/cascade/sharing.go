@@ -48,6 +48,7 @@ type sharing struct {
 	startTags           map[string]startTag
 	signatures, inlines table[string]
 	kins                map[kinKey]*kin
+	spareKins           []*kin
 	contexts            map[string]*context
 	attributes          map[string]attributeUse
 	key                 []byte
@@ -57,30 +58,49 @@ type sharing struct {
 // toggledAncestors is how many generations above a marked element get [place.mayToggle].
 const toggledAncestors = 2
 
-// spareSharing keeps the two large tables from one page for the next.
-var spareSharing = sync.Pool{New: func() any { return &sharing{startTags: map[string]startTag{}} }}
+// spareSharing keeps the tables from one page for the next.
+var spareSharing = sync.Pool{New: func() any {
+	return &sharing{
+		startTags: map[string]startTag{}, kins: map[kinKey]*kin{}, contexts: map[string]*context{}, attributes: map[string]attributeUse{},
+	}
+}}
 
 func (s *sharing) release() {
-	if s.places != nil {
-		clear(s.places)
-		clear(s.startTags)
-		spareSharing.Put(&sharing{places: s.places[:0], startTags: s.startTags})
+	for _, k := range s.kins {
+		*k = kin{}
+		s.spareKins = append(s.spareKins, k)
 	}
-	*s = sharing{}
+	s.signatures.clear()
+	s.inlines.clear()
+	clear(s.places)
+	clear(s.startTags)
+	clear(s.kins)
+	clear(s.contexts)
+	clear(s.attributes)
+	clear(s.scratch[:cap(s.scratch)])
+	spareSharing.Put(s)
 }
 
-func newSharing(doc *dom.Document) sharing {
-	spare := spareSharing.Get().(*sharing)
-	places := slices.Grow(spare.places, doc.Len())[:doc.Len()]
+func newSharing(doc *dom.Document) *sharing {
+	s := spareSharing.Get().(*sharing)
+	s.places = slices.Grow(s.places[:0], doc.Len())[:doc.Len()]
 	for _, e := range doc.Marked {
 		for up := 0; up <= toggledAncestors && (up == 0 || e != nil && e.Depth > 1); up, e = up+1, e.Parent {
-			places[e.Serial].mayToggle = true
+			s.places[e.Serial].mayToggle = true
 		}
 	}
-	return sharing{
-		places: places, startTags: spare.startTags,
-		kins: map[kinKey]*kin{}, contexts: map[string]*context{}, attributes: map[string]attributeUse{},
+	return s
+}
+
+func (s *sharing) newKin() *kin {
+	var k *kin
+	if last := len(s.spareKins) - 1; last >= 0 {
+		k, s.spareKins = s.spareKins[last], s.spareKins[:last]
+	} else {
+		k = new(kin)
 	}
+	k.id = int32(len(s.kins))
+	return k
 }
 
 func appendText(key []byte, text string) []byte {
@@ -110,7 +130,7 @@ func (r *Resolver) place(e *dom.Element) *place {
 		key.parent = r.place(e.Parent).kin.id
 	}
 	if p.kin = r.kins[key]; p.kin == nil {
-		p.kin = &kin{id: int32(len(r.kins))}
+		p.kin = r.newKin()
 		r.kins[key] = p.kin
 	}
 	return p

@@ -35,6 +35,12 @@ func (t *table[T]) leaf(value T) cond.Node {
 	return leaf
 }
 
+func (t *table[T]) clear() {
+	clear(t.values)
+	clear(t.leaves)
+	t.values = t.values[:0]
+}
+
 type longhandText struct {
 	longhand property.Longhand
 	text     string

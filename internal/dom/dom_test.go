@@ -137,7 +137,7 @@ func TestMayHaveMarker(t *testing.T) {
 		"data-pixel": true, "<p DATA-SQUIRCLE>": true, "x Data-piXel": true, `style="--baked:1"`: true,
 		"": false, "x q pixel squircle data-pixe": false,
 	} {
-		if got := MayHaveMarker([]byte(page)); got != want {
+		if got := MayHaveMarker(page); got != want {
 			t.Errorf("%q: got %v", page, got)
 		}
 	}

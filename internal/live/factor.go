@@ -18,8 +18,8 @@ func (c chain) String() string {
 	return c.lead + strings.Join(c.parts, "")
 }
 
-// grouping is what taking common parts out of a list adds to it.
-const grouping = len(":is()")
+// minSaved is the saving that is worth another :is().
+const minSaved = 2 * len(":is()")
 
 // factored writes a list of selectors with their common parts taken out: `a:focus,b:focus` is `:focus:is(a,b)`.
 func factored(chains []chain) (list []string) {
@@ -46,7 +46,7 @@ func factored(chains []chain) (list []string) {
 
 // commonestPart finds the part that saves most by being written once.
 func commonestPart(chains []chain) (best string, worthIt bool) {
-	saved, most := map[string]int{}, grouping
+	saved, most := map[string]int{}, minSaved
 	for _, c := range chains {
 		for _, part := range c.parts {
 			if _, seen := saved[part]; !seen {
@@ -56,7 +56,7 @@ func commonestPart(chains []chain) (best string, worthIt bool) {
 			}
 		}
 	}
-	return best, most > grouping
+	return best, most > minSaved
 }
 
 func grouped(group []chain) string {

@@ -228,7 +228,8 @@ func (p *Plan) addRules(space *cond.Space, depth int32, columns []column) {
 		}
 	}
 	if len(p.rules) > 0 {
-		var text sheetWriter
+		text := newSheetWriter()
+		defer text.release()
 		text.rules(p, nil)
 		p.ID = NewID(text.String())
 	}

@@ -1,8 +1,10 @@
 package live
 
 import (
+	"bytes"
 	"slices"
 	"strings"
+	"sync"
 )
 
 // Sheet collects the page's one added stylesheet. The zero Sheet is empty.
@@ -63,7 +65,8 @@ func (s *Sheet) WantsFirstLayer() bool {
 
 // CSS returns the stylesheet in ASCII, or "" if none is needed.
 func (s *Sheet) CSS() string {
-	var w sheetWriter
+	w := newSheetWriter()
+	defer w.release()
 	for _, text := range s.support {
 		w.WriteString(text)
 	}
@@ -87,9 +90,19 @@ func (s *Sheet) CSS() string {
 func selectID(id string) string { return "[data-baked~=" + id + "]" }
 
 type sheetWriter struct {
-	strings.Builder
+	bytes.Buffer
 	// open holds the at-rules that are not closed yet.
 	open []string
+}
+
+var spareWriters = sync.Pool{New: func() any { return new(sheetWriter) }}
+
+func newSheetWriter() *sheetWriter { return spareWriters.Get().(*sheetWriter) }
+
+func (w *sheetWriter) release() {
+	w.Reset()
+	w.open = nil
+	spareWriters.Put(w)
 }
 
 func (w *sheetWriter) write(parts ...string) {

@@ -11,6 +11,7 @@ package splice
 import (
 	"cmp"
 	"slices"
+	"sync"
 
 	"github.com/shapebake/shapebake/internal/dom"
 )
@@ -26,9 +27,20 @@ type Edits struct {
 	edits []edit
 }
 
+var spareEdits = sync.Pool{New: func() any { return new(Edits) }}
+
 // New returns an empty list of edits.
 func New(doc *dom.Document) *Edits {
-	return &Edits{doc: doc, edits: make([]edit, 0, 4*len(doc.Marked)+4)}
+	x := spareEdits.Get().(*Edits)
+	x.doc = doc
+	return x
+}
+
+// Release gives the list's memory to the next one.
+func (x *Edits) Release() {
+	clear(x.edits)
+	*x = Edits{edits: x.edits[:0]}
+	spareEdits.Put(x)
 }
 
 // Empty reports whether there is nothing to change.
@@ -51,14 +63,21 @@ func (x *Edits) Added() int {
 	return size
 }
 
-// Apply returns the changed page.
-func (x *Edits) Apply() []byte {
+// Apply returns the changed page, and the parts of it that come from the source.
+func (x *Edits) Apply() (page []byte, kept [][]byte) {
 	slices.SortStableFunc(x.edits, func(a, b edit) int { return cmp.Compare(a.start, b.start) })
 	source := x.doc.Source
-	out, at := make([]byte, 0, len(source)+x.Added()), 0
-	for _, e := range x.edits {
-		out = append(append(out, source[at:max(at, e.start)]...), e.text...)
-		at = max(at, e.end)
+	page, kept = make([]byte, 0, len(source)+x.Added()), make([][]byte, 0, len(x.doc.Marked)+2)
+	keep := func(text string) {
+		if page = append(page, text...); text != "" {
+			kept = append(kept, page[len(page)-len(text):])
+		}
 	}
-	return append(out, source[at:]...)
+	at := 0
+	for _, e := range x.edits {
+		keep(source[at:max(at, e.start)])
+		page, at = append(page, e.text...), max(at, e.end)
+	}
+	keep(source[at:])
+	return page, kept
 }

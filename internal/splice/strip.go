@@ -15,13 +15,10 @@ var (
 	bakedIDs          = regexp.MustCompile(`^_([0-9a-z]{7})?( _[0-9a-z]{7})?( role| aria-hidden)?$`)
 )
 
-// MayHoldBake is a quick test for [Edits.Strip].
-func MayHoldBake(source string) bool { return strings.Contains(source, "-baked") }
-
 // Strip removes every earlier bake, also from elements that are no longer marked.
 func (x *Edits) Strip() {
 	for e := range x.doc.Elements() {
-		if !MayHoldBake(x.doc.Source[e.Start:e.End]) {
+		if !dom.MayHaveBake(x.doc.Source[e.Start:e.End]) {
 			continue
 		}
 		if e.Atom == atom.Style && e.Value("data-baked") == "1" {

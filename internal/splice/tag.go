@@ -105,7 +105,7 @@ func (x *Edits) Bake(e *dom.Element, d Declarations, ids string, role Role) {
 		ids = "_"
 	}
 	if ids != "" {
-		x.insert(end, ` data-baked="`+ids+name+`"`+attribute)
+		x.insert(end, ` data-baked="`, ids, name, `"`, attribute)
 	}
 }
 

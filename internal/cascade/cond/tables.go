@@ -7,7 +7,8 @@ package cond
 const (
 	minNodes       = 64
 	nodesPerResult = 4
-	minResults     = 256
+	// fewResults take so little room that each node may have one.
+	fewResults = 4096
 )
 
 // operands are those of an operation, of which the first is never a leaf.
@@ -65,7 +66,7 @@ func (s *Space) resize(nodes int) {
 	for at := range s.nodes {
 		s.link(at)
 	}
-	if size := max(minResults, nodes/nodesPerResult); size > len(s.results) {
+	if size := max(min(nodes, fewResults), nodes/nodesPerResult); size > len(s.results) {
 		s.results = make([]result, size)
 	}
 }
