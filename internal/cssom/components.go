@@ -24,9 +24,17 @@ func ParseValues(text string) []Value {
 	return l.values(css.ErrorToken, 0)
 }
 
+// WithValues is [ParseValues] for a reader that keeps no value, and so allocates none.
+func WithValues(text string, read func([]Value)) {
+	l := newLexer(text)
+	defer l.close()
+	l.borrows = true
+	read(l.values(css.ErrorToken, 0))
+}
+
 // values parses up to closer, which it leaves as the current token.
 func (l *lexer) values(closer css.TokenType, depth int) []Value {
-	values := make([]Value, 0, 16) // on the stack, so that a short list is allocated once
+	first := len(l.open)
 	for l.token != closer && l.token != css.ErrorToken {
 		v := l.value()
 		switch inner := closerOf(l.token); {
@@ -42,13 +50,19 @@ func (l *lexer) values(closer css.TokenType, depth int) []Value {
 			l.next()
 		}
 		// Only a comment can part two runs of whitespace.
-		if last := len(values) - 1; v.Kind == Whitespace && last >= 0 && values[last].Kind == Whitespace {
-			values[last].Raw = l.text[values[last].Offset : v.Offset+len(v.Raw)]
+		if last := len(l.open) - 1; v.Kind == Whitespace && last >= first && l.open[last].Kind == Whitespace {
+			l.open[last].Raw = l.text[l.open[last].Offset : v.Offset+len(v.Raw)]
 			continue
 		}
-		values = append(values, v)
+		l.open = append(l.open, v)
 	}
-	return append([]Value(nil), values...)
+	values := l.open[first:]
+	l.open = l.open[:first]
+	if !l.borrows || len(values) == 0 {
+		return append([]Value(nil), values...)
+	}
+	l.borrowed = append(l.borrowed, values...)
+	return slices.Clip(l.borrowed[len(l.borrowed)-len(values):])
 }
 
 var kinds = [...]Kind{

@@ -12,10 +12,10 @@ import (
 // lexer is tdewolff's lexer, corrected where it departs from CSS Syntax 3. That lexer reads a scratch copy of the
 // same length as the text, so a token is a range of the text and costs no allocation.
 type lexer struct {
-	text    string
-	scratch *[]byte
-	input   *parse.Input
-	tokens  *css.Lexer
+	text string
+	*workspace
+	// borrows is set if values may be kept in the workspace.
+	borrows bool
 
 	// The current token, which is never a comment. It is css.ErrorToken at the end.
 	token      css.TokenType
@@ -28,24 +28,38 @@ const nameByte = 0x80
 // maxPooledScratch keeps one huge sheet from pinning its copy in the pool.
 const maxPooledScratch = 1 << 20
 
-var scratchPool = sync.Pool{New: func() any { return new([]byte) }}
+// workspace is the memory that one lexer leaves to the next.
+type workspace struct {
+	scratch []byte
+	input   parse.Input
+	tokens  *css.Lexer
+	// open holds the values of the unfinished lists, and borrowed those of the finished ones.
+	open, borrowed []Value
+}
+
+var workspaces = sync.Pool{New: func() any {
+	w := new(workspace)
+	w.tokens = css.NewLexer(&w.input)
+	return w
+}}
 
 // newLexer returns a lexer at the first token. The caller must close it.
 func newLexer(text string) lexer {
-	scratch := scratchPool.Get().(*[]byte)
+	w := workspaces.Get().(*workspace)
 	// The library ends its input with a NUL, and would copy it again to find room for one.
-	*scratch = append(append((*scratch)[:0], text...), 0)
-	source := (*scratch)[:len(text)]
+	w.scratch = append(append(w.scratch[:0], text...), 0)
+	source := w.scratch[:len(text)]
 	maskOddBytes(source)
-	input := parse.NewInputBytes(source)
-	l := lexer{text: text, scratch: scratch, input: input, tokens: css.NewLexer(input)}
+	w.input = *parse.NewInputBytes(source)
+	l := lexer{text: text, workspace: w}
 	l.next()
 	return l
 }
 
 func (l *lexer) close() {
-	if cap(*l.scratch) <= maxPooledScratch {
-		scratchPool.Put(l.scratch)
+	if cap(l.scratch) <= maxPooledScratch {
+		l.borrowed = l.borrowed[:0]
+		workspaces.Put(l.workspace)
 	}
 }
 
@@ -130,7 +144,7 @@ func (l *lexer) quotedURL() (end int, ok bool) {
 	if rest := strings.TrimLeft(l.text[end+1:], whitespace); rest != "" && (rest[0] == '"' || rest[0] == '\'') {
 		return end + 1, true
 	}
-	name := (*l.scratch)[l.start : end+1]
+	name := l.scratch[l.start : end+1]
 	for i := copy(name, "url("); i < len(name); i++ {
 		name[i] = ' '
 	}

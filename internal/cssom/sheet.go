@@ -20,6 +20,16 @@ func ParseSheet(text string, maxDepth int) (nodes []Node, tooDeep bool) {
 	return nodes, p.tooDeep
 }
 
+// WalkSheet is [ParseSheet] for a reader that keeps no node: each top-level one is valid only while it is visited.
+func WalkSheet(text string, maxDepth int, visit func(*Node)) (tooDeep bool) {
+	p := sheetParser{lexer: newLexer(text), maxDepth: maxDepth}
+	defer p.close()
+	for node := new(Node); p.nextNode(node, topLevel, 0); p.slab = p.slab[:0] {
+		visit(node)
+	}
+	return p.tooDeep
+}
+
 // ParseBlock parses the contents of a style rule's block, such as a style attribute.
 func ParseBlock(text string) []Node {
 	p := sheetParser{lexer: newLexer(text), maxDepth: maxBlockDepth}
@@ -47,20 +57,27 @@ type sheetParser struct {
 // list parses nodes up to the brace that closes their block, which it leaves as the current token.
 func (p *sheetParser) list(in contents, depth int) []Node {
 	first := len(p.open)
-	for {
+	for node := (Node{}); p.nextNode(&node, in, depth); {
+		p.open = append(p.open, node)
+	}
+	return p.finish(first)
+}
+
+// nextNode parses the next valid node of a list, if there is one.
+func (p *sheetParser) nextNode(node *Node, in contents, depth int) (ok bool) {
+	for !ok {
 		switch {
 		case p.token == css.ErrorToken, p.token == css.RightBraceToken && depth > 0:
-			return p.finish(first)
+			return false
 		case p.token == css.WhitespaceToken,
 			p.token == css.SemicolonToken && in == declarations,
 			(p.token == css.CDOToken || p.token == css.CDCToken) && in == topLevel:
 			p.next()
 		default:
-			if node, ok := p.node(in, depth); ok {
-				p.open = append(p.open, node)
-			}
+			*node, ok = p.node(in, depth)
 		}
 	}
+	return true
 }
 
 func (p *sheetParser) finish(first int) []Node {
@@ -168,6 +185,12 @@ func (s scanned) important() bool { return s.bangs == 1 && s.afterBang == 1 && s
 
 // scan moves to the end of the text, or to the first wanted `;`, `{` or `}` outside brackets.
 func (p *sheetParser) scan(toSemicolon, toOpen, toClose bool) (s scanned) {
+	p.skipWhitespace()
+	if end := plainEnd(p.text, p.start); end > p.start {
+		s.add(p.start, p.start+len(strings.TrimRight(p.text[p.start:end], whitespace)))
+		p.resume(p.token, end)
+		p.next()
+	}
 	for {
 		p.skipWhitespace()
 		switch {
@@ -185,4 +208,30 @@ func (p *sheetParser) scan(toSemicolon, toOpen, toClose bool) (s scanned) {
 		s.add(start, end)
 		s.broken = s.broken || broken
 	}
+}
+
+// special marks the bytes that can decide where a value ends or whether it is valid. "<" is for `<!--`.
+var special = [256]bool{
+	';': true, '{': true, '}': true, '!': true, '(': true, ')': true, '[': true, ']': true,
+	'"': true, '\'': true, '\\': true, '/': true, '<': true,
+}
+
+// plainEnd spares the lexer most selectors and values. It returns the offset of the next `;`, `{`, `}` or `!` if only
+// words and balanced parentheses come before it, and otherwise start.
+func plainEnd(text string, start int) int {
+	depth := 0
+	for i := start; i < len(text); i++ {
+		switch c := text[i]; {
+		case !special[c], c == '/' && !strings.HasPrefix(text[i:], "/*"):
+		case c == '(' && !equalFold(text[max(start, i-len("url")):i], "url"):
+			depth++
+		case c == ')' && depth > 0:
+			depth--
+		case depth == 0 && (c == ';' || c == '{' || c == '}' || c == '!'):
+			return i
+		default:
+			return start
+		}
+	}
+	return start
 }

@@ -84,8 +84,8 @@ func readBody(response *http.Response, maxBytes int) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	var sent bytes.Buffer
-	if err := coding.ReadAtMost(&sent, response.Body, maxBytes); err != nil {
+	sent := bytes.NewBuffer(make([]byte, 0, min(max(0, response.ContentLength), int64(maxBytes))+bytes.MinRead))
+	if err := coding.ReadAtMost(sent, response.Body, maxBytes); err != nil {
 		return nil, err
 	}
 	return codings.Decode(new(bytes.Buffer), sent.Bytes(), maxBytes)

@@ -54,7 +54,7 @@ func (t inProcess) RoundTrip(r *http.Request) (*http.Response, error) {
 	if promised, err := strconv.Atoi(w.sent.Get("Content-Length")); err == nil && w.status == http.StatusOK && promised > w.body.Len() {
 		return nil, io.ErrUnexpectedEOF
 	}
-	return &http.Response{StatusCode: w.status, Header: w.sent, Body: io.NopCloser(&w.body)}, nil
+	return &http.Response{StatusCode: w.status, Header: w.sent, ContentLength: int64(w.body.Len()), Body: io.NopCloser(&w.body)}, nil
 }
 
 // recorder keeps a response of bounded size.

@@ -19,12 +19,10 @@ func Compile(text string, toggles *Toggles, maxDepth int) *Sheet {
 		Serial: serials.Add(1), Text: text, Layers: []Layer{{}},
 		Keyframes:  map[string]LonghandSet{},
 		Registered: map[string]Registration{}, Attributes: map[string]bool{}, IDs: map[string]bool{},
-		Themes: Themes{Evidence: make(map[Key]Evidence, classes), Variables: map[Key][]string{}},
+		Themes: Themes{Evidence: map[Key]Evidence{}, components: make([]Key, 0, 3*classes), Variables: map[Key][]string{}},
 	}}
 	c.Rules.byKind[selector.Class] = make(map[string][]Entry, classes)
-	var nodes []cssom.Node
-	nodes, c.TooDeep = cssom.ParseSheet(text, maxDepth)
-	c.block(c.preamble(nodes), place{})
+	c.TooDeep = cssom.WalkSheet(text, maxDepth, c.topLevel)
 	return c.Sheet
 }
 
@@ -34,6 +32,8 @@ type compiler struct {
 	layerIDs map[Layer]int
 	// lastImport is the offset of the latest import.
 	lastImport int
+	// pastImports is set by the first rule that no @import may follow.
+	pastImports bool
 	// surveyed holds the parents of nested rules, which every child's & would visit again.
 	surveyed map[*selector.Complex]bool
 }
@@ -48,19 +48,16 @@ type place struct {
 	dormant  bool
 }
 
-// preamble reads the @import and @layer statements that may open a sheet, and returns the rest.
-func (c *compiler) preamble(nodes []cssom.Node) []cssom.Node {
-	for i := range nodes {
-		switch n := &nodes[i]; {
-		case n.Kind != cssom.AtRule || n.HasBlock:
-			return nodes[i:]
-		case n.Name == "import":
-			c.importRule(n)
-		case n.Name == "layer":
-			c.layerRule(n, place{})
-		}
+func (c *compiler) topLevel(n *cssom.Node) {
+	c.pastImports = c.pastImports || n.Kind != cssom.AtRule || n.HasBlock
+	switch {
+	case n.Kind == cssom.QualifiedRule:
+		c.styleRule(n, place{})
+	case n.Name != "import":
+		c.atRule(n, place{})
+	case !c.pastImports:
+		c.importRule(n)
 	}
-	return nil
 }
 
 func (c *compiler) block(nodes []cssom.Node, at place) {

@@ -17,6 +17,8 @@ type Themes struct {
 	RootRules []*Rule
 	// Palettes lists the classes and attribute values that select a rule of several custom properties.
 	Palettes []Palette
+	// components lists the keys that are a [Component]. Nearly every class is, so they stay out of the map.
+	components []Key
 }
 
 // Palette is one choice of theme, such as [data-theme=forest].
@@ -71,6 +73,13 @@ func FindSwitches(sheets []*Sheet) *Switches {
 				if d := &r.Declarations[i]; d.Property == nil {
 					tokens[d.Name] = true
 				}
+			}
+		}
+	}
+	for _, s := range sheets {
+		for _, key := range s.Themes.components {
+			if evidence, ok := all[key]; ok {
+				all[key] = evidence | Component
 			}
 		}
 	}
@@ -193,11 +202,11 @@ func (t *Themes) note(c *selector.Complex, r *Rule) {
 	case isLone && len(c.Compounds) > 1 && c.Compounds[1].Combinator == selector.Descendant && r.setsOnly(isPaint):
 		t.Evidence[lone] |= Recolors
 	case isLone:
-		t.Evidence[lone] |= Component
+		t.components = append(t.components, lone)
 	}
 	for i := range subject.Parts {
-		if key, ok := switchKey(&subject.Parts[i]); ok {
-			t.Evidence[key] |= Component
+		if key, ok := switchKey(&subject.Parts[i]); ok && !(isLone && len(c.Compounds) == 1) {
+			t.components = append(t.components, key)
 		}
 	}
 }

@@ -22,11 +22,12 @@ type Context struct {
 const maxCompounds = 256
 
 // Parse reads a selector list. It returns false where a browser drops the rule.
-func Parse(text string, in Context) (List, bool) {
+func Parse(text string, in Context) (list List, ok bool) {
 	if in.Parent == nil && !in.Scoped && isLoneClass(text) {
 		return loneClass(text[1:]), true
 	}
-	return ParseValues(cssom.ParseValues(text), in)
+	cssom.WithValues(text, func(values []cssom.Value) { list, ok = ParseValues(values, in) })
+	return list, ok
 }
 
 // isLoneClass reports whether text is one class with no escape, as most of a framework's selectors are.
