@@ -18,7 +18,7 @@ func (s *Space) Overrides(n Node) []Override { return s.overrides(nil, n, nil) }
 func (s *Space) overrides(out []Override, n Node, within Term) []Override {
 	s.Spend(stepsPerNode)
 	if v := s.first(n); v != nil && v.Class == OneSided {
-		t := s.nodes[^n].test
+		t := s.test(n)
 		out = s.overrides(out, t.no, within)
 		return s.overrides(out, t.yes, slices.Concat(within, Term{{&v.Atom, true}}))
 	}

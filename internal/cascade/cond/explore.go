@@ -39,7 +39,7 @@ func (s *Space) Explore(most int, f func(*World) Node, overflow func() Node) Nod
 func (w *World) enterLikeliest(region Node) {
 	w.choices, w.region = w.choices[:0], True
 	for !region.IsLeaf() {
-		t := w.space.nodes[^region].test
+		t := w.space.test(region)
 		yes, no := w.space.rarities(t)
 		holds := yes < no || yes == no && t.v.Rest
 		w.choices = append(w.choices, choice{t.v, holds})
@@ -58,7 +58,7 @@ func (w *World) Read(n Node) Node {
 func (w *World) read(n Node) Node {
 	s, leaf := w.space, n
 	for !leaf.IsLeaf() {
-		t := &s.nodes[^leaf]
+		t := s.test(leaf)
 		leaf = t.side(w.holds(t.v))
 	}
 	s.Spend(1)

@@ -52,7 +52,7 @@ func (s *Space) Where(n, leaf Node) Node {
 		return known.value
 	}
 	s.Spend(stepsPerNode)
-	t := s.nodes[^n].test
+	t := s.test(n)
 	found := s.branch(t.v, s.Where(t.yes, leaf), s.Where(t.no, leaf))
 	*s.recent(key) = result{key, found}
 	return found
@@ -61,7 +61,7 @@ func (s *Space) Where(n, leaf Node) Node {
 // AtRest is the leaf that n has on the page as served.
 func (s *Space) AtRest(n Node) Node {
 	for !n.IsLeaf() {
-		t := &s.nodes[^n]
+		t := s.test(n)
 		n = t.side(t.v.Rest)
 	}
 	return n
@@ -73,7 +73,7 @@ func (s *Space) Tests(n Node, filter func(*Atom) bool) bool {
 		return false
 	}
 	s.Spend(1)
-	t := s.nodes[^n].test
+	t := s.test(n)
 	return t.v.Class == OneSided && (filter(&t.v.Atom) || s.Tests(t.yes, filter) || s.Tests(t.no, filter))
 }
 
@@ -100,7 +100,7 @@ func (s *Space) rebuild(n Node, f func(leaf Node) Node, staysAtRest func(*Atom) 
 		}
 		if n.IsLeaf() {
 			mapped = f(n)
-		} else if t := s.nodes[^n].test; staysAtRest(&t.v.Atom) {
+		} else if t := s.test(n); staysAtRest(&t.v.Atom) {
 			mapped = visit(t.side(t.v.Rest))
 		} else {
 			s.Spend(1)

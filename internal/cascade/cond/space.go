@@ -42,7 +42,7 @@ type variable struct {
 	// level is the place in the order of atoms. New atoms shift levels, but never swap them.
 	level int
 	hash  uint64
-	// serial numbers the variables from 1.
+	// serial is the place in [Space.made].
 	serial Node
 	node   Node
 	// family is the first variable that was made of the atom's family, or nil.
@@ -58,8 +58,10 @@ type test struct {
 	yes, no Node
 }
 
+// inner holds no pointer, so that the collector need not read the nodes.
 type inner struct {
-	test
+	// v is the serial of the variable.
+	v, yes, no Node
 	// rarity is that of the likeliest way to reach True.
 	rarity int32
 	// next is the next node in its bucket, or a leaf.
@@ -71,12 +73,13 @@ type inner struct {
 type Space struct {
 	steps     int
 	variables map[Atom]*variable
-	order     []*variable
-	nodes     []inner
-	buckets   []Node
-	results   []result
-	hashes    map[Node]uint64
-	covers    map[[2]Node]cover
+	// order holds the variables by level, and made by serial.
+	order, made []*variable
+	nodes       []inner
+	buckets     []Node
+	results     []result
+	hashes      map[Node]uint64
+	covers      map[[2]Node]cover
 }
 
 // NewSpace returns a Space that may take that many steps.
@@ -113,7 +116,7 @@ func (s *Space) Atom(a Atom) Node {
 		return v.node
 	}
 	s.Spend(len(s.order))
-	v := &variable{Atom: a, hash: maphash.Comparable(seed, a), serial: Node(len(s.order) + 1)}
+	v := &variable{Atom: a, hash: maphash.Comparable(seed, a), serial: Node(len(s.made))}
 	at, _ := slices.BinarySearchFunc(s.order, v, func(a, b *variable) int { return compareAtoms(&a.Atom, &b.Atom) })
 	if a.Family != "" {
 		v.family = v
@@ -128,7 +131,7 @@ func (s *Space) Atom(a Atom) Node {
 	for i := at; i < len(s.order); i++ {
 		s.order[i].level = i
 	}
-	s.variables[a] = v
+	s.variables[a], s.made = v, append(s.made, v)
 	v.node = s.branch(v, True, False)
 	return v.node
 }
@@ -140,7 +143,7 @@ func (s *Space) Hash(n Node) uint64 {
 	}
 	hash, ok := s.hashes[n]
 	if !ok {
-		t := s.nodes[^n].test
+		t := s.test(n)
 		hash = maphash.Comparable(seed, [3]uint64{t.v.hash, s.Hash(t.yes), s.Hash(t.no)})
 		s.hashes[n] = hash
 	}
@@ -157,7 +160,7 @@ func (s *Space) branch(v *variable, yes, no Node) Node {
 // given simplifies n for a value of v, which comes no later than any atom of n.
 func (s *Space) given(n Node, v *variable, holds bool) Node {
 	for !n.IsLeaf() {
-		t := &s.nodes[^n]
+		t := s.test(n)
 		switch {
 		case t.v == v:
 			return t.side(holds)
@@ -169,7 +172,12 @@ func (s *Space) given(n Node, v *variable, holds bool) Node {
 	return n
 }
 
-func (t *test) side(holds bool) Node {
+func (s *Space) test(n Node) test {
+	node := &s.nodes[^n]
+	return test{s.made[node.v], node.yes, node.no}
+}
+
+func (t test) side(holds bool) Node {
 	if holds {
 		return t.yes
 	}
@@ -180,8 +188,11 @@ func (t *test) side(holds bool) Node {
 func (s *Space) first(nodes ...Node) *variable {
 	var first *variable
 	for _, n := range nodes {
-		if !n.IsLeaf() && (first == nil || s.nodes[^n].v.level < first.level) {
-			first = s.nodes[^n].v
+		if n.IsLeaf() {
+			continue
+		}
+		if v := s.test(n).v; first == nil || v.level < first.level {
+			first = v
 		}
 	}
 	return first

@@ -27,14 +27,14 @@ type result struct {
 // recent returns the one place for the result of an operation. It is valid until the next node is made.
 func (s *Space) recent(of operands) *result { return &s.results[of.hash()&(len(s.results)-1)] }
 
-func (s *Space) bucket(t test) *Node {
-	return &s.buckets[operands{t.v.serial, t.yes, t.no}.hash()&(len(s.buckets)-1)]
+func (s *Space) bucket(v, yes, no Node) *Node {
+	return &s.buckets[operands{v, yes, no}.hash()&(len(s.buckets)-1)]
 }
 
 // nodeOf returns the one node with that test.
 func (s *Space) nodeOf(t test) Node {
-	for n := *s.bucket(t); !n.IsLeaf(); n = s.nodes[^n].next {
-		if s.nodes[^n].test == t {
+	for n := *s.bucket(t.v.serial, t.yes, t.no); !n.IsLeaf(); n = s.nodes[^n].next {
+		if node := &s.nodes[^n]; node.v == t.v.serial && node.yes == t.yes && node.no == t.no {
 			return n
 		}
 	}
@@ -42,7 +42,7 @@ func (s *Space) nodeOf(t test) Node {
 		s.resize(2 * len(s.nodes))
 	}
 	yes, no := s.rarities(t)
-	s.nodes = append(s.nodes, inner{test: t, rarity: min(yes, no), leaves: s.leaves(t.yes) | s.leaves(t.no)})
+	s.nodes = append(s.nodes, inner{v: t.v.serial, yes: t.yes, no: t.no, rarity: min(yes, no), leaves: s.leaves(t.yes) | s.leaves(t.no)})
 	return s.link(len(s.nodes) - 1)
 }
 
@@ -55,8 +55,9 @@ func (s *Space) leaves(n Node) uint64 {
 }
 
 func (s *Space) link(at int) Node {
-	bucket := s.bucket(s.nodes[at].test)
-	s.nodes[at].next, *bucket = *bucket, ^Node(at)
+	node := &s.nodes[at]
+	bucket := s.bucket(node.v, node.yes, node.no)
+	node.next, *bucket = *bucket, ^Node(at)
 	return *bucket
 }
 

@@ -102,9 +102,14 @@ func (r *Rule) Custom(name string) []*Declaration {
 	}
 	r.indexCustom.Do(func() {
 		r.custom = make(map[string][]*Declaration, len(r.Declarations))
+		singles := make([]*Declaration, len(r.Declarations)) // Few names are declared twice.
 		for i := range r.Declarations {
 			if d := &r.Declarations[i]; d.Property == nil {
-				r.custom[d.Name] = append(r.custom[d.Name], d)
+				earlier := r.custom[d.Name]
+				if earlier == nil {
+					earlier = singles[i : i : i+1]
+				}
+				r.custom[d.Name] = append(earlier, d)
 			}
 		}
 	})
