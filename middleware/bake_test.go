@@ -2,6 +2,7 @@ package middleware_test
 
 import (
 	"bytes"
+	"fmt"
 	"log/slog"
 	"math"
 	"net/http"
@@ -172,6 +173,15 @@ func TestEncodingIsKept(t *testing.T) {
 		if clean.Baked != 1 || !bytes.Equal(got.HTML, want) {
 			t.Errorf("%v: got %.300q, %v", c.codec, got.HTML, got.Warnings)
 		}
+	}
+}
+
+func TestABakeForScreensHasNoRulesForPrint(t *testing.T) {
+	const box = "<style>.a{border:4px solid red;border-radius:12px}%s</style><p class=a data-pixel>x"
+	want := addedStyle.FindString(bake(t, fmt.Sprintf(box, "")))
+	got := addedStyle.FindString(bake(t, fmt.Sprintf(box, "@media print,(forced-colors:active){.a{border-color:blue}}")))
+	if got != want || !strings.Contains(got, "@media print") {
+		t.Errorf("got  %s\nwant %s", got, want)
 	}
 }
 
