@@ -32,11 +32,17 @@ func sharedName(value string, support []string) string {
 	}
 	for _, reference := range strings.Split(withoutURLs(value), "var(")[1:] {
 		name, _, _ := strings.Cut(reference, ",")
-		if !slices.ContainsFunc(support, func(text string) bool { return strings.Contains(text, ":root{"+name+":") }) {
+		if !slices.ContainsFunc(support, func(text string) bool { return setsOnRoot(text, name) }) {
 			return ""
 		}
 	}
 	return "--sb-" + digest(value)
+}
+
+func setsOnRoot(rule, variable string) bool {
+	_, block, _ := strings.Cut(rule, ":root{")
+	block, _, _ = strings.Cut(block, "}")
+	return strings.Contains(";"+block, ";"+variable+":")
 }
 
 // withoutURLs drops the images, whose SVG may have variables of its own.

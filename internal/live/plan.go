@@ -61,7 +61,10 @@ type setting struct {
 }
 
 // NeedsSheet reports whether the element would look wrong on screen without the added stylesheet.
-func (p *Plan) NeedsSheet() bool { return len(p.rules) > 0 || len(p.support) > 0 }
+func (p *Plan) NeedsSheet() bool {
+	// One rule only sharpens an image in one browser.
+	return len(p.rules) > 0 || slices.ContainsFunc(p.support, func(text string) bool { return text != paint.WholeImageRule })
+}
 
 // Bytes estimates the memory that the plan holds.
 func (p *Plan) Bytes() int {
@@ -89,8 +92,11 @@ type column struct {
 	values []string
 }
 
-// minRepeatedBytes is the length from which a resting value is not repeated on every element.
+// minRepeatedBytes is the length from which a resting image is not repeated on every element.
 const minRepeatedBytes = 2048
+
+// imageRules set the variables that such an image may read. A clip with a switch of its own stays inline.
+var imageRules = []string{paint.WholeImageRule}
 
 // NewPlan writes an element's states.
 func NewPlan(space *cond.Space, e Element) *Plan {
@@ -125,7 +131,7 @@ func NewPlan(space *cond.Space, e Element) *Plan {
 				p.screenOnly = append(p.screenOnly, c.variable)
 			}
 		}
-		if len(c.values[0]) >= minRepeatedBytes && sharedName(c.values[0], nil) != "" {
+		if len(c.values[0]) >= minRepeatedBytes && sharedName(c.values[0], imageRules) != "" {
 			long = append(long, c.values[0])
 		}
 		if len(c.values) > 1 {
@@ -138,7 +144,7 @@ func NewPlan(space *cond.Space, e Element) *Plan {
 		repeated := *p
 		repeated.support = slices.Clip(p.support)
 		for _, value := range long {
-			name := sharedName(value, nil)
+			name := sharedName(value, imageRules)
 			repeated.Declarations = strings.Replace(repeated.Declarations, ":"+value, ":var("+name+")", 1)
 			repeated.support = append(repeated.support, ":root{"+name+":"+value+"}")
 		}

@@ -205,7 +205,7 @@ func (t *Themes) note(c *selector.Complex, r *Rule) {
 		t.components = append(t.components, lone)
 	}
 	for i := range subject.Parts {
-		if key, ok := switchKey(&subject.Parts[i]); ok && !(isLone && len(c.Compounds) == 1) {
+		if key, ok := switchKey(&subject.Parts[i]); ok && (!isLone || len(c.Compounds) > 1) {
 			t.components = append(t.components, key)
 		}
 	}
