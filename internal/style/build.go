@@ -201,6 +201,8 @@ func (b *builder) readEffects() {
 	s.OwnMask = strings.Trim(strings.ReplaceAll(b.Get(property.MaskImage).Text, "none", ""), ", ") != "" ||
 		b.Get(property.MaskImage).Unknown != ""
 	s.Backdrop = differs(property.BackdropFilter, "none")
+	filter := b.Get(property.Filter)
+	s.DropShadow = filter.Unknown != "" || strings.Contains(strings.ToLower(filter.Text), "drop-shadow(")
 	s.ImageRendering = b.need(property.ImageRendering).Keyword
 	s.Stacked = s.OwnClip || s.OwnMask || s.Backdrop || b.stacked()
 }

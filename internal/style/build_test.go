@@ -99,6 +99,17 @@ func TestEffects(t *testing.T) {
 	}
 }
 
+func TestDropShadow(t *testing.T) {
+	for declarations, want := range map[string]bool{
+		"filter: brightness(.9)":                          false,
+		"backdrop-filter: drop-shadow(0 0 2px)":           false,
+		"filter: blur(1px) DROP-SHADOW(0 .5em 2px #0008)": true,
+		"-webkit-filter: drop-shadow(0 0 2px)":            true,
+	} {
+		expect(t, declarations, styletest.Parse(t, "div", marked, declarations).DropShadow, want)
+	}
+}
+
 func TestNativeControls(t *testing.T) {
 	for _, c := range []struct {
 		kind, declarations string

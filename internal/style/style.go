@@ -56,6 +56,8 @@ type Style struct {
 	ClipsContent bool
 	// OwnClip, OwnMask and Backdrop are set when the author gave a clip-path, a mask or a backdrop-filter.
 	OwnClip, OwnMask, Backdrop bool
+	// DropShadow is set when the author's filter may cast a shadow, which a clip or a mask would cut off.
+	DropShadow bool
 	// Stacked is set when the element is a stacking context already, so that a clip-path reorders nothing.
 	Stacked bool
 	// ImageRendering is the computed keyword.

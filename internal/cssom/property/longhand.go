@@ -88,6 +88,7 @@ const (
 	ClipPath
 	MaskImage
 	BackdropFilter
+	Filter
 	ImageRendering
 	Isolation
 	ZIndex
@@ -194,10 +195,10 @@ var definitions = [Count]definition{
 
 	Appearance: {"appearance", "none", keywords("none auto base-select button checkbox listbox menulist menulist-button " +
 		"meter progress-bar radio searchfield textarea textfield")},
-	ClipPath:  {"clip-path", "none", effect("url inset circle ellipse polygon path rect xywh shape", geometryBoxes)},
-	MaskImage: {"mask-image", "none", layers(image)},
-	BackdropFilter: {"backdrop-filter", "none",
-		effect("url blur brightness contrast drop-shadow grayscale hue-rotate invert opacity saturate sepia", "")},
+	ClipPath:       {"clip-path", "none", effect("url inset circle ellipse polygon path rect xywh shape", geometryBoxes)},
+	MaskImage:      {"mask-image", "none", layers(image)},
+	BackdropFilter: {"backdrop-filter", "none", effect(filterFunctions, "")},
+	Filter:         {"filter", "none", effect(filterFunctions, "")},
 	ImageRendering: {"image-rendering", "auto", keywords("auto pixelated crisp-edges -webkit-optimize-contrast")},
 	Isolation:      {"isolation", "auto", keywords("auto isolate")},
 	ZIndex:         {"z-index", "auto", either(keywords("auto"), single(integer))},
@@ -228,3 +229,5 @@ func run(first, last Longhand) []Longhand {
 	}
 	return longhands
 }
+
+const filterFunctions = "url blur brightness contrast drop-shadow grayscale hue-rotate invert opacity saturate sepia"

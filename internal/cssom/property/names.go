@@ -125,7 +125,7 @@ func (t table) addAliases() {
 		"appearance", "backdrop-filter", "background-clip", "background-origin",
 		"background-size", "border-radius", "border-top-left-radius", "border-top-right-radius",
 		"border-bottom-right-radius", "border-bottom-left-radius", "box-shadow", "box-sizing", "clip-path",
-		"flex", "flex-basis", "flex-direction", "flex-flow", "flex-grow", "flex-shrink", "mask", "mask-image",
+		"filter", "flex", "flex-basis", "flex-direction", "flex-flow", "flex-grow", "flex-shrink", "mask", "mask-image",
 		"writing-mode",
 	} {
 		t["-webkit-"+name] = t[name]
