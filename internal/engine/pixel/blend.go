@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/shapebake/shapebake/internal/cssom"
+	"github.com/shapebake/shapebake/internal/engine/paint"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
@@ -92,9 +93,9 @@ func (p *painter) blendedGradient(t *text, l style.Layer, outset sides) {
 		for i, stop := range g.Stops {
 			image.add(",", stop.Color.WideString(), " calc(", number(offsets[i]), "% ", sign, " var(--h))")
 		}
-		layer := cssLayerOf(l)
-		layer.image = image.String() + ")"
-		p.backgroundBox(t, []cssLayer{layer}, outset, "", ";--h:calc("+halfBlock+")"+moreCSS)
+		layer := paint.LayerOf(l)
+		layer.Image = image.String() + ")"
+		p.backgroundBox(t, []paint.Layer{layer}, outset, "", ";--h:calc("+halfBlock+")"+moreCSS)
 	}
 	write("-", "")
 	write("+", ";image-rendering:pixelated;mask:linear-gradient("+angle+",#0000,#000) 0 0/"+px(p.block)+" "+px(p.block))

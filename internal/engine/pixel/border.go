@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/shapebake/shapebake/internal/cssom"
+	"github.com/shapebake/shapebake/internal/engine/paint"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
@@ -121,23 +122,13 @@ func (p *painter) dashOf(line style.LineStyle, width int) dash {
 	return d
 }
 
-// shade returns the dark or the light side of a 3D line, a third of the range apart as in Chromium.
+// shade returns the dark or the lit side of a 3D line.
 func shade(c cssom.Color, dark bool) cssom.Color {
-	const step = 0.33
-	value := max(c.R, c.G, c.B)
-	target := value
-	switch nearBlack := value < 0.13; {
-	case nearBlack && dark:
-		target += step
-	case nearBlack:
-		target += 2 * step
-	case dark:
-		target = max(0, value-step)
+	darker, lit := paint.Shades(c)
+	if dark {
+		return darker
 	}
-	if value <= 0 {
-		return cssom.Color{R: target, G: target, B: target, A: c.A}
-	}
-	return cssom.Color{R: c.R * target / value, G: c.G * target / value, B: c.B * target / value, A: c.A}
+	return lit
 }
 
 // borderIsOpaque reports whether the border hides all that lies under it.

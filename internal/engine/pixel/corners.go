@@ -84,7 +84,18 @@ func (p *painter) measureCorners() {
 	if p.Box.Width == 0 && p.Box.Height == 0 && p.Box.LikelyHeight == 0 {
 		p.corners.room = most
 	}
-	p.corners.elastic = p.corners.radii != p.radiiIn(most) || p.corners.largest() > maxRadius
+	p.corners.elastic = p.corners.radii != p.radiiIn(most) || p.corners.largest() > maxRadius || p.stairsGrowWith(most)
+}
+
+// stairsGrowWith reports whether a smoothed curve has other stairs in a larger box, where it has more room.
+func (p *painter) stairsGrowWith(box curve.Point) bool {
+	if p.corners.allRound() {
+		return false
+	}
+	roomy := p.corners
+	roomy.room = box.Mul(0.5 / p.block)
+	tight, loose := p.corners.shapeOf(&p.edge).corners, roomy.shapeOf(&p.edge).corners
+	return !slices.EqualFunc(tight[:], loose[:], slices.Equal)
 }
 
 // guessCorners gives up on following the size, and reports whether there was a likely one to draw for.
@@ -153,22 +164,28 @@ func (c *corners) shrinkage(i int, of *contour) curve.Point {
 // shapeOf works out the stairs of a contour. It is not for elastic corners.
 func (c *corners) shapeOf(of *contour) shape {
 	s := shape{inset: of.inset}
-	var radii [4]curve.Point
 	for i, r := range c.radii {
-		if r.X > 0 {
-			radii[i] = r.Sub(c.shrinkage(i, of))
-		}
 		switch {
 		case of.arcs[i] > 0:
-			s.corners[i], radii[i] = stairsWithin(of.arcs[i]), curve.Point{X: -1}
-		case i > 0 && radii[i] == radii[i-1] && c.curves[i] == c.curves[i-1]:
+			s.corners[i] = stairsWithin(of.arcs[i])
+		case i > 0 && of.arcs[i-1] == 0 && r == c.radii[i-1] && c.curves[i] == c.curves[i-1] && c.shrinkage(i, of) == c.shrinkage(i-1, of):
 			s.corners[i] = s.corners[i-1]
 		default:
-			s.corners[i] = stairsOf(c.curves[i], radii[i], c.room)
-			if len(s.corners[i]) == 0 && !of.inner && radii[i].X > 0 && radii[i].Y > 0 {
-				s.corners[i] = stairs{1}
-			}
+			s.corners[i] = c.stairsOn(of, i, r, c.room)
 		}
 	}
 	return s
+}
+
+// stairsOn returns corner i of a contour, for a box whose own corner has the given radius and room.
+func (c *corners) stairsOn(of *contour, i int, radius, room curve.Point) stairs {
+	if radius.X <= 0 {
+		return nil
+	}
+	radius = radius.Sub(c.shrinkage(i, of))
+	steps := stairsOf(c.curves[i], radius, room)
+	if len(steps) == 0 && !of.inner && radius.X > 0 && radius.Y > 0 {
+		return stairs{1}
+	}
+	return steps
 }

@@ -186,6 +186,7 @@ func (p *painter) applyCut(c cut) {
 	}
 	switch c {
 	case byMask:
+		p.masked = true
 		p.declare(paint.Mask, p.sizedMask())
 	case byClip:
 		p.clip(framed)

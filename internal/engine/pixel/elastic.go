@@ -1,109 +1,22 @@
 package pixel
 
 import (
-	"cmp"
-	"math"
-	"slices"
 	"strings"
-	"sync"
 
 	"github.com/shapebake/shapebake/internal/cssom"
 	"github.com/shapebake/shapebake/internal/engine/curve"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
-// An elastic corner is a staircase whose radius only the browser knows. Take a point just outside the unit curve,
-// scale it by the radius, and round it to the grid: the rectangle from the vertex to there holds only blocks whose
-// centre is outside the curve. CSS can compute that with round(). Enough such points cut every block that must go.
-
-// The radii, in blocks, up to which a set of points is exact. Beyond that some steps are more than a block.
-const smallRadii, mediumRadii, largeRadii = 12, 18, 32
-
-var roundRectangles = map[int]func() string{
-	smallRadii:  sync.OnceValue(func() string { return cuttingRectangles(curve.Round, smallRadii) }),
-	mediumRadii: sync.OnceValue(func() string { return cuttingRectangles(curve.Round, mediumRadii) }),
-	largeRadii:  sync.OnceValue(func() string { return cuttingRectangles(curve.Round, largeRadii) }),
+// elasticRadius is a radius that only the browser knows: the least of some px, and of shares of the box's width and
+// height. A share of zero does not count. The zero elasticRadius is a sharp corner.
+type elasticRadius struct {
+	px     float64
+	shares [2]float64
 }
 
-// cuttingPoints returns few points that give the exact staircase of every radius up to limit.
-func cuttingPoints(c curve.Curve, limit int) []curve.Point {
-	unit := curve.Point{X: 1, Y: 1}
-	_, inside := insideOf(c, unit, unit)
-	precision := 1e3
-	if limit > smallRadii {
-		precision = 1e4
-	}
-	// The centre of the last block of each step must be reached.
-	var needed []curve.Point
-	for radius := 1.0; radius <= float64(limit); radius++ {
-		centre := func(col, row int) curve.Point {
-			return curve.Point{X: (float64(col) + 0.5) / radius, Y: (float64(row) + 0.5) / radius}
-		}
-		steps := trim(unit.Mul(radius), func(col, row int) bool { return inside(centre(col, row)) })
-		for row, cut := range steps {
-			if steps.cutOf(row+1) < cut {
-				at := centre(cut-1, row).Mul(precision)
-				needed = append(needed, curve.Point{X: math.Floor(at.X+1+1e-6) / precision, Y: math.Floor(at.Y+1+1e-6) / precision})
-			}
-		}
-	}
-	slices.SortFunc(needed, func(a, b curve.Point) int { return cmp.Compare(a.X-a.Y, b.X-b.Y) })
-
-	var points []curve.Point
-next:
-	for _, want := range needed {
-		for i, have := range slices.Backward(points) {
-			if both := (curve.Point{X: max(have.X, want.X), Y: max(have.Y, want.Y)}); both == have || !inside(both) {
-				points[i] = both
-				continue next
-			}
-		}
-		points = append(points, want)
-	}
-	return points
-}
-
-// cuttingRectangles returns the SVG of one corner, which reads the radii from --x and --y. The first rectangle is the
-// block that any radius costs. Each starts 1px outside, so that no hairline is left along the edge.
-func cuttingRectangles(c curve.Curve, limit int) string {
-	var t text
-	t.add("<rect style='width:calc(1px + min(var(--x),var(--m)));height:calc(1px + min(var(--y),var(--m)))'/>")
-	for _, at := range cuttingPoints(c, limit) {
-		t.add("<rect style='--i:", number(at.X), ";--j:", number(at.Y), "'/>")
-	}
-	return t.String()
-}
-
-func (p *painter) elasticNotch(c curve.Curve) string {
-	limit := largeRadii
-	switch likely := p.corners.largest(); {
-	case p.Box.Height+p.Box.LikelyHeight == 0:
-	case likely <= smallRadii*2/3 && !p.holdsBlocks():
-		limit = smallRadii
-	case likely <= mediumRadii*3/4:
-		limit = mediumRadii
-	}
-	if c == curve.Round {
-		return roundRectangles[limit]()
-	}
-	return cuttingRectangles(c, limit)
-}
-
-// holdsBlocks reports whether the box may well be much taller than one line.
-func (p *painter) holdsBlocks() bool {
-	return p.Box.Height == 0 && p.Element.HasElements && p.Element.Kind == style.Ordinary && !p.Box.Inline
-}
-
-func (p *painter) elasticRules() string {
-	block := px(p.block)
-	return ".n rect{x:-1px;y:-1px;width:calc(1px + round(var(--i)*var(--x)," + block +
-		"));height:calc(1px + round(var(--j)*var(--y)," + block + "))}"
-}
-
-// elasticRadii returns the CSS of each corner's radii, fitted and rounded, for a box of the given size. A sharp
-// corner has none.
-func (p *painter) elasticRadii(width, height string) (radii [4][2]string) {
-	size := [2]string{width, height}
+// elasticRadii returns each corner's horizontal and vertical radius.
+func (p *painter) elasticRadii() (radii [4][2]elasticRadius) {
 	var lengths [4][2]cssom.Length
 	for i, r := range p.Radii {
 		if r.X.Resolve(endless) > 0 && r.Y.Resolve(endless) > 0 {
@@ -119,29 +32,60 @@ func (p *painter) elasticRadii(width, height string) (radii [4][2]string) {
 		}
 	}
 	for i := range lengths {
-		if lengths[i] == [2]cssom.Length{} || isSquare(p.corners.curves[i]) {
+		if lengths[i][0] == (cssom.Length{}) || lengths[i][1] == (cssom.Length{}) || isSquare(p.corners.curves[i]) {
 			continue
 		}
 		for axis, l := range lengths[i] {
-			if i > 0 && l == lengths[i-1][axis] && radii[i-1][axis] != "" {
-				radii[i][axis] = radii[i-1][axis]
+			r := &radii[i][axis]
+			if l.Percent > 0 {
+				r.px, r.shares[axis] = endless, l.Percent/max(100, most[0].Percent, most[1].Percent)
 				continue
 			}
-			fitted := number(l.Percent/max(100, most[0].Percent, most[1].Percent)) + "*" + size[axis]
-			if l.Percent == 0 {
-				limits := []string{px(min(l.Px, 9999))}
-				for side := range most {
-					if most[side].Px > 0 {
-						limits = append(limits, number(l.Px/most[side].Px)+"*"+size[side])
-					}
+			r.px = l.Px
+			for side := range most {
+				if most[side].Px > 0 {
+					r.shares[side] = l.Px / most[side].Px
 				}
-				fitted = "min(" + strings.Join(limits, ",") + ")"
 			}
-			// Half a block rounds up. Without the nudge, float error in WebKit sends a mask and its frame different ways.
-			radii[i][axis] = "round(" + fitted + " + .005px," + px(p.block) + ")"
 		}
 	}
 	return radii
+}
+
+func (r elasticRadius) isPercent() bool { return r.px == endless && r.shares[0]*r.shares[1] == 0 }
+
+// allowedBy is the most px that a box has room for.
+func (r elasticRadius) allowedBy(box curve.Point) float64 {
+	allowed := float64(endless)
+	for side, length := range [2]float64{box.X, box.Y} {
+		if r.shares[side] > 0 {
+			allowed = min(allowed, r.shares[side]*length)
+		}
+	}
+	return allowed
+}
+
+// css returns the radius in whole blocks, given the CSS of the box's width and height.
+func (r elasticRadius) css(size [2]string, block float64) string {
+	if r == (elasticRadius{}) {
+		return "0px"
+	}
+	var limits []string
+	if r.px < maxRadius*block {
+		limits = append(limits, number(r.px)+"px")
+	}
+	for side, share := range r.shares {
+		if share > 0 {
+			limits = append(limits, number(share)+"*"+size[side])
+		}
+	}
+	// Half a block rounds up. Without the nudge, float error in WebKit sends a mask and its frame different ways.
+	return "round(min(" + strings.Join(limits, ",") + ") + .005px," + px(block) + ")"
+}
+
+// holdsBlocks reports whether the box may well be much taller than one line.
+func (p *painter) holdsBlocks() bool {
+	return p.Box.Height == 0 && p.Element.HasElements && p.Element.Kind == style.Ordinary && !p.Box.Inline
 }
 
 // eitherPxOrPercent settles a radius that mixes the two at a likely size.

@@ -24,7 +24,7 @@ var xmlEscaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", "'", "&apos;", `
 // If masked is set it lies under an SVG mask, which WebKit would not apply to a blend.
 func (p *painter) gradientSVG(t *text, layers []style.Layer, outset sides, id string, masked bool) {
 	if p.allStriped(layers) {
-		css := make([]cssLayer, len(layers))
+		css := make([]paint.Layer, len(layers))
 		for i, l := range layers {
 			css[i] = p.coveringLayer(p.stripes(l))
 		}
@@ -62,9 +62,9 @@ func (p *painter) filteredGradient(t *text, layers []style.Layer, outset sides, 
 			p.steppedGradient(&filtered, l, outset, id+strconv.Itoa(i))
 		}
 	} else {
-		css := make([]cssLayer, len(layers))
+		css := make([]paint.Layer, len(layers))
 		for i, l := range layers {
-			css[i] = cssLayerOf(l)
+			css[i] = paint.LayerOf(l)
 		}
 		p.blockFilter(&filtered, id, jointOf(layers), "")
 		p.backgroundBox(&filtered, css, outset, id, "")
@@ -201,7 +201,7 @@ func (p *painter) displacingFilter(t *text, id, then string) {
 }
 
 // backgroundBox writes a copy of the box with only a background.
-func (p *painter) backgroundBox(t *text, layers []cssLayer, outset sides, filter, moreCSS string) {
+func (p *painter) backgroundBox(t *text, layers []paint.Layer, outset sides, filter, moreCSS string) {
 	t.add("<foreignObject", p.overscan())
 	size := [2]string{
 		calc("100vw", -p.px(outset[style.Left]+outset[style.Right])),
@@ -211,7 +211,7 @@ func (p *painter) backgroundBox(t *text, layers []cssLayer, outset sides, filter
 	if filter != "" {
 		t.add(" filter='url(#", filter, ")'")
 		// The gradient's area must reach the centre of its last block, which would else be empty or wrap around.
-		toBorder := slices.ContainsFunc(layers, func(l cssLayer) bool { return l.origin == "border-box" && l.size == "auto" })
+		toBorder := slices.ContainsFunc(layers, func(l paint.Layer) bool { return l.Origin == "border-box" && l.Size == "auto" })
 		for axis, side := range [2]int{style.Right, style.Bottom} {
 			area, border := size[axis], 0.0
 			if !toBorder && borders[side] > 0 {
@@ -229,20 +229,20 @@ func (p *painter) backgroundBox(t *text, layers []cssLayer, outset sides, filter
 	if p.hasBorder() {
 		t.add(";border:solid #0000;border-width:", lengthsInPx(borders))
 	}
-	if slices.ContainsFunc(layers, func(l cssLayer) bool { return l.origin == "content-box" }) {
+	if slices.ContainsFunc(layers, func(l paint.Layer) bool { return l.Origin == "content-box" }) {
 		t.add(";padding:", lengthsInPx(p.Box.Padding))
 	}
 	separator := ";background:"
 	for _, l := range layers {
-		t.add(separator, xmlEscaper.Replace(l.image))
-		if l.position != initialLayer.position || l.size != initialLayer.size {
-			t.add(" ", l.position, "/", l.size)
+		t.add(separator, xmlEscaper.Replace(l.Image))
+		if l.Position != initialLayer.Position || l.Size != initialLayer.Size {
+			t.add(" ", l.Position, "/", l.Size)
 		}
-		if l.repeat != initialLayer.repeat {
-			t.add(" ", l.repeat)
+		if l.Repeat != initialLayer.Repeat {
+			t.add(" ", l.Repeat)
 		}
-		if l.origin != initialLayer.origin {
-			t.add(" ", l.origin, " border-box")
+		if l.Origin != initialLayer.Origin {
+			t.add(" ", l.Origin, " border-box")
 		}
 		separator = ","
 	}

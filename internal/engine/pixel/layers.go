@@ -4,53 +4,24 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/shapebake/shapebake/internal/cssom"
 	"github.com/shapebake/shapebake/internal/engine/paint"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
-// cssLayer is one layer of the background longhands.
-type cssLayer struct{ image, position, size, repeat, origin string }
-
-var initialLayer = cssLayer{position: "0 0", size: "auto", repeat: "repeat", origin: "padding-box"}
-
-func cssLayerOf(l style.Layer) cssLayer {
-	length := func(l cssom.Length) string {
-		if l == (cssom.Length{}) {
-			return "0"
-		}
-		return l.String()
-	}
-	size := func(s style.Size) string {
-		if s.Auto {
-			return "auto"
-		}
-		return length(s.Length)
-	}
-	layer := cssLayer{image: l.Image.Text, position: length(l.X) + " " + length(l.Y), origin: l.Origin.String()}
-	layer.size = [...]string{style.Sized: size(l.Width), style.Cover: "cover", style.Contain: "contain"}[l.Fit]
-	if l.Fit == style.Sized && !l.Height.Auto {
-		layer.size += " " + size(l.Height)
-	}
-	layer.repeat = l.RepeatX.String()
-	if l.RepeatY != l.RepeatX {
-		layer.repeat += " " + l.RepeatY.String()
-	}
-	return layer
-}
+var initialLayer = paint.Layer{Position: "0 0", Size: "auto", Repeat: "repeat", Origin: "padding-box"}
 
 // coveringLayer is an image with no size of its own, over the whole border box.
-func (p *painter) coveringLayer(image string) cssLayer {
+func (p *painter) coveringLayer(image string) paint.Layer {
 	layer := initialLayer
-	layer.image = image
+	layer.Image = image
 	if p.hasBorder() {
-		layer.origin = "border-box"
+		layer.Origin = "border-box"
 	}
 	return layer
 }
 
 // replacedLayers returns the background with its gradients in blocks, or nil if it stays as it is.
-func (p *painter) replacedLayers() (layers []cssLayer) {
+func (p *painter) replacedLayers() (layers []paint.Layer) {
 	gradient := func(l style.Layer) bool { return l.Image.Gradient != nil && l.Clip != style.TextArea }
 	switch {
 	case !slices.ContainsFunc(p.Layers, gradient):
@@ -71,7 +42,7 @@ func (p *painter) replacedLayers() (layers []cssLayer) {
 		if gradient(l) {
 			layers = append(layers, p.gradientLayers(p.Layers[i:i+1], false)...)
 		} else {
-			layers = append(layers, cssLayerOf(l))
+			layers = append(layers, paint.LayerOf(l))
 		}
 	}
 	return layers
@@ -87,7 +58,7 @@ func (p *painter) liftGradients() bool {
 	p.fill = append(p.fill, p.layerBands(p.Layers[:count])...)
 	sizes := slices.Repeat([]string{"0 0"}, count)
 	for _, l := range p.Layers[count:] {
-		sizes = append(sizes, cssLayerOf(l).size)
+		sizes = append(sizes, paint.LayerOf(l).Size)
 	}
 	// The spare size keeps the list from starting over on the last image, if a `none` layer was not counted.
 	p.declare(paint.BackgroundSize, strings.Join(append(sizes, sizes[len(sizes)-1]), ","))
@@ -95,23 +66,23 @@ func (p *painter) liftGradients() bool {
 }
 
 // gradientLayers draws gradients in blocks. Only when they are alone may they be a PNG, which needs image-rendering.
-func (p *painter) gradientLayers(gradients []style.Layer, alone bool) (layers []cssLayer) {
+func (p *painter) gradientLayers(gradients []style.Layer, alone bool) (layers []paint.Layer) {
 	p.hasColors = true
 	if alone && p.mayUsePNG() {
-		return []cssLayer{p.pngLayer([]band{{layers: gradients}}, false)}
+		return []paint.Layer{p.pngLayer([]band{{layers: gradients}}, false)}
 	}
 	if !p.options.NoImages && !p.allStriped(gradients) {
 		var svg text
 		svg.add(svgStart, ">")
 		p.gradientSVG(&svg, gradients, sides{}, "g", false)
 		svg.add("</svg>")
-		return []cssLayer{p.coveringLayer(paint.SVGURL(svg.String()))}
+		return []paint.Layer{p.coveringLayer(paint.SVGURL(svg.String()))}
 	}
 	for _, l := range gradients {
 		if p.isStriped(l) {
 			layers = append(layers, p.coveringLayer(p.stripes(l)))
 		} else {
-			layers = append(layers, cssLayerOf(l))
+			layers = append(layers, paint.LayerOf(l))
 		}
 	}
 	if p.allStriped(gradients) {
@@ -123,23 +94,23 @@ func (p *painter) gradientLayers(gradients []style.Layer, alone bool) (layers []
 }
 
 // declareLayers sets background-image, and those of the other longhands that differ from the author's.
-func (p *painter) declareLayers(layers []cssLayer) {
-	authors := []cssLayer{initialLayer}
+func (p *painter) declareLayers(layers []paint.Layer) {
+	authors := []paint.Layer{initialLayer}
 	if len(p.Layers) > 0 {
-		authors = make([]cssLayer, len(p.Layers))
+		authors = make([]paint.Layer, len(p.Layers))
 		for i, l := range p.Layers {
-			authors[i] = cssLayerOf(l)
+			authors[i] = paint.LayerOf(l)
 		}
 	}
 	for _, longhand := range [...]struct {
 		property paint.Property
-		of       func(*cssLayer) string
+		of       func(*paint.Layer) string
 	}{
-		{paint.BackgroundImage, func(l *cssLayer) string { return l.image }},
-		{paint.BackgroundPosition, func(l *cssLayer) string { return l.position }},
-		{paint.BackgroundSize, func(l *cssLayer) string { return l.size }},
-		{paint.BackgroundRepeat, func(l *cssLayer) string { return l.repeat }},
-		{paint.BackgroundOrigin, func(l *cssLayer) string { return l.origin }},
+		{paint.BackgroundImage, func(l *paint.Layer) string { return l.Image }},
+		{paint.BackgroundPosition, func(l *paint.Layer) string { return l.Position }},
+		{paint.BackgroundSize, func(l *paint.Layer) string { return l.Size }},
+		{paint.BackgroundRepeat, func(l *paint.Layer) string { return l.Repeat }},
+		{paint.BackgroundOrigin, func(l *paint.Layer) string { return l.Origin }},
 	} {
 		values, changed := make([]string, len(layers)), false
 		for i := range layers {

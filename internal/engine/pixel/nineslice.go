@@ -13,6 +13,10 @@ import (
 // maxSliceBlocks bounds the work on a nine-slice image, in blocks times bands.
 const maxSliceBlocks = 1 << 16
 
+// inImage returns the px that blocks take in the image. WebKit rounds its size under page zoom, which would move the
+// slices of a tiny one.
+func inImage(blocks int) string { return strconv.Itoa(20 * blocks) }
+
 // plainColors reports whether a block's colour depends only on its band and side.
 func plainColors(bands []band) bool {
 	return !slices.ContainsFunc(bands, func(b band) bool { return b.dashed() || b.layers != nil })
@@ -35,7 +39,8 @@ func (p *painter) nineSlice(bands []band) (value string, ok bool) {
 
 	var svg text
 	svg.Grow(256)
-	svg.add(svgStart, " shape-rendering='crispEdges' width='", strconv.Itoa(area.Dx()), "' height='", strconv.Itoa(area.Dy()), "'>")
+	svg.add(svgStart, " shape-rendering='crispEdges' width='", inImage(area.Dx()), "' height='", inImage(area.Dy()),
+		"' viewBox='0 0 ", strconv.Itoa(area.Dx()), " ", strconv.Itoa(area.Dy()), "'>")
 	fill := ""
 	for i := range figures {
 		f := &figures[i]
@@ -61,7 +66,7 @@ func (p *painter) nineSlice(bands []band) (value string, ok bool) {
 
 	slice := depth.plus(outset)
 	value = paint.SVGURL(svg.String()) + " " +
-		property.JoinSides([4]string{strconv.Itoa(slice[0]), strconv.Itoa(slice[1]), strconv.Itoa(slice[2]), strconv.Itoa(slice[3])}) +
+		property.JoinSides([4]string{inImage(slice[0]), inImage(slice[1]), inImage(slice[2]), inImage(slice[3])}) +
 		fill + "/" + p.sidesInPx(slice)
 	if outset != (sides{}) {
 		value += "/" + p.sidesInPx(outset)

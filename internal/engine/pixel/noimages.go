@@ -23,7 +23,7 @@ func (p *painter) borderWithoutImages() {
 }
 
 // withBorderLayers puts the border on top of layers, or of the author's if that is nil.
-func (p *painter) withBorderLayers(layers []cssLayer) []cssLayer {
+func (p *painter) withBorderLayers(layers []paint.Layer) []paint.Layer {
 	if p.Element.Kind == style.CollapsedTable || p.BorderImage.Source.Text != "" {
 		return layers
 	}
@@ -46,7 +46,7 @@ func (p *painter) withBorderLayers(layers []cssLayer) []cssLayer {
 	}
 	if layers == nil {
 		for _, l := range p.Layers {
-			layers = append(layers, cssLayerOf(l))
+			layers = append(layers, paint.LayerOf(l))
 		}
 	}
 	p.declare(paint.BorderColor, "#0000")
@@ -58,7 +58,7 @@ func (p *painter) withBorderLayers(layers []cssLayer) []cssLayer {
 }
 
 // rectangleLayers returns nil if it would take too many.
-func (p *painter) rectangleLayers(figures []figure) (layers []cssLayer) {
+func (p *painter) rectangleLayers(figures []figure) (layers []paint.Layer) {
 	g, _ := smallestGrid(figures)
 	if g.rows > maxBorderLayers || g.cols > maxBorderLayers {
 		return nil
@@ -88,7 +88,9 @@ func (p *painter) rectangleLayers(figures []figure) (layers []cssLayer) {
 				x, width := p.stretch(r.left, r.right, g.middle.X, g.cols, "left ", "right ")
 				y, height := p.stretch(r.top, row, g.middle.Y, g.rows, "top ", "bottom ")
 				c := f.colors[r.side].String()
-				layers = append(layers, cssLayer{"linear-gradient(" + c + "," + c + ")", x + " " + y, width + " " + height, "no-repeat", "border-box"})
+				layers = append(layers, paint.Layer{
+					Image: "linear-gradient(" + c + "," + c + ")", Position: x + " " + y, Size: width + " " + height, Repeat: "no-repeat", Origin: "border-box",
+				})
 			}
 			open = next
 		}

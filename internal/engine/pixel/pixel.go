@@ -32,6 +32,8 @@ type painter struct {
 	hasFrame, keepsShadows bool
 	// paintsFill is set when the background is drawn as bands.
 	paintsFill bool
+	// masked is set when a mask cuts the corners of all that is painted.
+	masked bool
 	// arcs is the border-radius to declare, in blocks.
 	arcs [4]float64
 

@@ -42,7 +42,7 @@ func (p *painter) drawOnePNG() {
 	if !p.paintsFill {
 		bands = slices.DeleteFunc(p.fillBands(), func(b band) bool { return b.layers == nil })
 	}
-	p.declareLayers([]cssLayer{p.pngLayer(slices.Concat(bands, p.inset, p.border), true)})
+	p.declareLayers([]paint.Layer{p.pngLayer(slices.Concat(bands, p.inset, p.border), true)})
 	switch {
 	case p.paintsFill && shows(p.Fill):
 		p.declare(paint.BackgroundColor, "#0000")
@@ -62,7 +62,7 @@ func (p *painter) drawOnePNG() {
 }
 
 // pngLayer draws bands with a pixel per block. Unless shaped is set, they cover the whole box.
-func (p *painter) pngLayer(bands []band, shaped bool) cssLayer {
+func (p *painter) pngLayer(bands []band, shaped bool) paint.Layer {
 	g := p.fixedGrid()
 	figures := []figure{{band: &bands[0]}}
 	if shaped {
@@ -92,7 +92,7 @@ func (p *painter) pngLayer(bands []band, shaped bool) cssLayer {
 		}
 	}
 	layer := p.coveringLayer(paint.PNGURL(tinypng.Encode(pixels, g.cols)))
-	layer.size = px(p.px(g.cols)) + " " + px(p.px(g.rows))
+	layer.Size = px(p.px(g.cols)) + " " + px(p.px(g.rows))
 	return layer
 }
 

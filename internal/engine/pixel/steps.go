@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/shapebake/shapebake/internal/cssom"
+	"github.com/shapebake/shapebake/internal/engine/paint"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
@@ -38,9 +39,9 @@ func (p *painter) stepAt(position float64, col, row int) int {
 // mixes translucent layers under a filter in linear light.
 func (p *painter) steppedGradient(t *text, l style.Layer, outset sides, id string) {
 	g := l.Image.Gradient
-	position := cssLayerOf(l)
-	position.image = positionGradient(g)
-	layers, level := []cssLayer{position}, "1 0 0 0 0 "
+	position := paint.LayerOf(l)
+	position.Image = positionGradient(g)
+	layers, level := []paint.Layer{position}, "1 0 0 0 0 "
 	if p.Pixel.Dither > 0 && coversBox(l) {
 		share := 1 / float64(p.Pixel.Steps)
 		layers = append(p.ditherLayers(), position)
@@ -89,7 +90,7 @@ func positionGradient(g *cssom.Gradient) string {
 }
 
 // ditherLayers returns a checker for each level of the Bayer matrix: the finest in green, the others in blue.
-func (p *painter) ditherLayers() (layers []cssLayer) {
+func (p *painter) ditherLayers() (layers []paint.Layer) {
 	for level, unit := range []cssom.Color{{G: 0.25}, {B: 0.25}, {B: 0.0625}} {
 		side := 2 << level
 		if side > int(p.Pixel.Dither) {
@@ -98,9 +99,9 @@ func (p *painter) ditherLayers() (layers []cssLayer) {
 		color := func(row, col int) string {
 			return cssom.Color{G: unit.G * bayer[row][col], B: unit.B * bayer[row][col], A: 1}.String()
 		}
-		layers = append(layers, cssLayer{
-			image:    "conic-gradient(" + color(0, 1) + " 25%," + color(1, 1) + " 0 50%," + color(1, 0) + " 0 75%," + color(0, 0) + " 0)",
-			position: "0 0", size: px(p.px(side)) + " " + px(p.px(side)), repeat: "repeat", origin: "border-box",
+		layers = append(layers, paint.Layer{
+			Image:    "conic-gradient(" + color(0, 1) + " 25%," + color(1, 1) + " 0 50%," + color(1, 0) + " 0 75%," + color(0, 0) + " 0)",
+			Position: "0 0", Size: px(p.px(side)) + " " + px(p.px(side)), Repeat: "repeat", Origin: "border-box",
 		})
 	}
 	return layers
