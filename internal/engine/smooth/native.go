@@ -221,5 +221,5 @@ func (p *plan) hasNativeShape() bool {
 // blur filter costs several times what a box-shadow does. Its size is rounded, which would show beside a picture.
 func (p *plan) prefersNativeShape() bool {
 	return p.hasNativeShape() && p.needsFilter() && p.style.Stroke == style.StrokeOptions{} &&
-		p.clip != shadowMask && !p.contentReachesCorners()
+		p.clip != shadowMask && (p.clip == noClip || !p.outerShadows) && !p.contentReachesCorners()
 }
