@@ -158,7 +158,7 @@ func (p *plan) planShadowMask() bool {
 // planAroundPicture is for content that only a clip can shape, where a clip would also cut a shadow or hide a menu.
 func (p *plan) planAroundPicture() {
 	s := p.style
-	shadowed := p.outerShadows || p.outline && s.Outline.Offset < p.gap()+p.sliverOvershoot()
+	shadowed := p.outerShadows || s.DropShadow || p.outline && s.Outline.Offset < p.gap()+p.sliverOvershoot()
 	// A clip takes a piece out of the shadow. A soft one then fades out along the corner, but a ring would break.
 	soft := p.outerShadows && p.hasOnlySoftShadows()
 	p.outerShadows, p.outline = false, false

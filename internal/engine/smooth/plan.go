@@ -162,14 +162,15 @@ func (p *plan) planClip() bool {
 	return true
 }
 
-// mayClip reports whether a clip-path is harmless. It makes a stacking context, which could hide a menu.
+// mayClip reports whether a clip-path is harmless. It makes a stacking context, which could hide a menu, and it is
+// applied after a drop-shadow, which it would cut.
 func (p *plan) mayClip() bool {
 	s := p.style
 	// No menu hangs out of a box that clips its content. A fixed dialog might, so that is risked only for a gain.
 	contained := s.ClipsContent && s.Element.HasElements && !s.Element.Covered && p.gap() > unseenAlone
 	// A clip knows neither a fieldset's legend nor the lines that an inline box is broken into.
 	misplaced := s.Element.Kind == style.Fieldset || s.Box.Inline && !p.eased
-	return !s.OwnClip && !misplaced && (s.Stacked || !s.Element.Layered || contained)
+	return !s.OwnClip && !s.DropShadow && !misplaced && (s.Stacked || !s.Element.Layered || contained)
 }
 
 // planWithoutClip finds a way for the fill to stay inside the shape by itself, and reports whether there is one.

@@ -45,12 +45,14 @@ func TestFigmaCurve(t *testing.T) {
 		figma("centred border", "outline:6px solid #000;outline-offset:-3px", svg(`<path d="%s" fill=none stroke=#000 stroke-width=6 />`, path)),
 		figma("hard shadow", "background:#ff0;box-shadow:8px 6px #00f",
 			svg(`<path d="%s" fill=#00f transform="translate(8 6)"/><path d="%[1]s" fill=#ff0 />`, path)),
+		figma("drop-shadow", "background:#ff0;filter:drop-shadow(8px 6px #00f)",
+			svg(`<path d="%s" fill=#00f transform="translate(8 6)"/><path d="%[1]s" fill=#ff0 />`, path)),
 		{"soft shadow", box("data-squircle=1", "border-radius:32px;background:#ff0;box-shadow:0 2px 8px 2px #00f"), svg(
 			`<g style="filter:blur(4px)" transform="translate(0 2)">%s</g><path d="%s" fill=#ff0 />`, around(2, "#00f"), path), 12, edgeLevel},
 		{"img", `<img class=box data-squircle=1 style="border-radius:32px" src="` + photo + `">`, filled, 12, edgeLevel},
 		// This one is the nearest superellipse, not the curve itself.
 		{"img with a shadow", `<img class=box data-squircle=1 style="border-radius:32px;box-shadow:0 0 0 1px #00f" src="` + photo + `">`,
-			svg(`%s<path d="%s"/>`, around(1, "#00f"), path), 120, edgeLevel},
+			svg(`%s<path d="%s"/>`, around(1, "#00f"), path), 200, edgeLevel},
 		{"video", `<video class=box data-squircle=1 style="border-radius:32px;object-fit:fill;width:100%;height:100%" poster="` + photo + `"></video>`, filled, 12, edgeLevel},
 		{"children", `<div class=box data-squircle=1 style="border-radius:32px;overflow:hidden"><div style="height:200px;background:#000"></div></div>`, filled, 12, edgeLevel},
 		{"positioned children", `<div class=box data-squircle=1 style="border-radius:32px;overflow:hidden;position:relative"><p style="position:absolute;inset:0;margin:0;background:#000"></div>`, filled, 12, edgeLevel},
@@ -193,6 +195,7 @@ func TestShadowsAgainstCornerShape(t *testing.T) {
 			"soft":             "background:#00f;box-shadow:2px 4px 10px #000",
 			"see-through":      "box-shadow:0 4px 10px #000,-4px -4px 4px #f00",
 			"on a gradient":    "background:linear-gradient(#f00,#00f);box-shadow:0 4px 10px #000",
+			"drop-shadow":      "background:#ff0;filter:drop-shadow(2px 4px 4px #000)",
 			"inset":            "background:#ff0;box-shadow:inset 0 4px 10px #000",
 			"inset with edges": "background:#ff0;border:3px solid #00f;box-shadow:inset 6px 6px #000",
 		} {

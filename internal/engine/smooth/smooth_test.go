@@ -81,7 +81,7 @@ var styleParts = [][]string{
 	{"", "box-shadow:0 4px 8px #000", "box-shadow:0 0 0 9999px #0008", "box-shadow:inset 0 0 0 9999px red,inset 2px 2px 4px -9px #000",
 		"box-shadow:40px 0 0 -30px red,0 0 1px 24px blue,inset 0 0 0 2px"},
 	{"", "", "outline:auto", "outline:2px solid;outline-offset:2px", "outline:3px dashed;outline-offset:-50px"},
-	{"", "", "", "overflow:hidden", "backdrop-filter:blur(4px)", "clip-path:circle()", "mask:linear-gradient(red,#0000)"},
+	{"", "", "", "overflow:hidden", "backdrop-filter:blur(4px)", "filter:drop-shadow(0 2px)", "clip-path:circle()", "mask:linear-gradient(red,#0000)"},
 }
 
 func anyStyle(t testing.TB) *rapid.Generator[*style.Style] {

@@ -83,7 +83,7 @@ func (sh *shape) hasShadows(inset bool) bool {
 }
 
 func (sh *shape) paintsOutside() bool {
-	return sh.hasShadows(false) || sh.style.Outline.Style != style.None
+	return sh.hasShadows(false) || sh.style.DropShadow || sh.style.Outline.Style != style.None
 }
 
 func (sh *shape) hasFill() bool {
