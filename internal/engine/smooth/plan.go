@@ -57,6 +57,9 @@ func newPlan(sh *shape, o paint.Options) *plan {
 		}
 		return p
 	}
+	if p.eased && p.squaresWideBoxes() && !p.needsImage() {
+		return p
+	}
 	p.border, p.outline = p.borderDiffers(), p.outlineDiffers()
 	p.outerShadows, p.insetShadows = p.shadowsDiffer(false), p.shadowsDiffer(true)
 	if why, can := p.canDraw(o); !can {

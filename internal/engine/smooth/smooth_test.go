@@ -35,8 +35,9 @@ func properties(r paint.Result) (names []string) {
 
 func TestWhatIsLeftToTheBrowser(t *testing.T) {
 	for css, want := range map[string]string{
-		"background:red":                                                               "",
-		"border-radius:9999px;border:2px solid":                                        "",
+		"background:red":                        "",
+		"border-radius:9999px;border:2px solid": "",
+		"border-radius:clamp(0px,(100vw - 100%)*1e5,16px);background:red":              "",
 		"border-radius:50%;background:red":                                             "",
 		"border-radius:6px;background:red;border:1px solid":                            "clip-path",
 		"border-radius:6px;background:red;box-shadow:0 0 0 4px #00f4":                  "clip-path",

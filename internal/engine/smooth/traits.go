@@ -73,6 +73,12 @@ func (sh *shape) followsViewport() bool {
 	return slices.ContainsFunc(sh.style.Radii[:], func(r style.Radius) bool { return r.Fluid != "" })
 }
 
+// squaresWideBoxes is for radii such as clamp(0px, (100vw - 100%) * 1e5, 16px), which vanish on a box that fills the
+// screen. Only the browser knows the viewport well enough for that.
+func (sh *shape) squaresWideBoxes() bool {
+	return slices.ContainsFunc(sh.style.Radii[:], func(r style.Radius) bool { return r.X.Resolve(maxRadius) < r.X.Resolve(0) })
+}
+
 func (sh *shape) hasOutline() bool {
 	o := sh.style.Outline
 	return o.Style != style.None && o.Style != style.Auto && o.Color.A > 0
