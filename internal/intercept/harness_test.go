@@ -103,20 +103,6 @@ func (r *rig) wrap(h http.Handler) http.Handler { return r.adapter(newBaker(r, r
 
 func (r *rig) serve(h http.HandlerFunc) { r.start(r.wrap(h)) }
 
-// flushingSite wraps h in middleware that has seen flushed HTML, and so gives each handler a header map of its own.
-func (r *rig) flushingSite(h http.HandlerFunc) http.Handler {
-	site := r.wrap(http.HandlerFunc(func(w http.ResponseWriter, q *http.Request) {
-		if q.URL.Path != "/flushed" {
-			h(w, q)
-			return
-		}
-		html(unmarked)(w, q)
-		flush(w)
-	}))
-	site.ServeHTTP(httptest.NewRecorder(), httptest.NewRequest(http.MethodGet, "/flushed", nil))
-	return site
-}
-
 func (r *rig) start(root http.Handler) {
 	r.server = httptest.NewUnstartedServer(root)
 	r.server.Config.ErrorLog = log.New(&r.log, "", 0)

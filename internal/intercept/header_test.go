@@ -3,6 +3,7 @@ package intercept_test
 import (
 	"io"
 	"net/http"
+	"net/http/httptest"
 	"net/http/httptrace"
 	"net/textproto"
 	"reflect"
@@ -124,26 +125,43 @@ func TestLateHeadersDoNotLeak(t *testing.T) {
 	})
 }
 
-func TestOuterMiddlewareSharesTheHeaderOfAFlushingSite(t *testing.T) {
+func TestOuterMiddlewareSharesTheHeader(t *testing.T) {
 	eachAdapter(t, func(r *rig) {
 		outer := make(chan http.Header, 1)
-		site := r.flushingSite(func(w http.ResponseWriter, q *http.Request) {
-			setHeader(w.Header(), []string{"Content-Type", q.Header.Get("Accept"), "Seen", w.Header().Get("Dropped")})
+		site := r.wrap(http.HandlerFunc(func(w http.ResponseWriter, q *http.Request) {
+			setHeader(w.Header(), []string{"Content-Type", q.Header.Get("Wanted"), "Seen", w.Header().Get("Dropped")})
 			w.Header().Del("Dropped")
 			w.Header().Add("Set-Cookie", "inner=1")
 			setHeader(<-outer, []string{"Meanwhile", "1", "Set-Cookie", "outer=1"})
 			if q.URL.Path != "/empty" {
 				_, _ = io.WriteString(w, card)
 			}
-		})
+		}))
 		r.start(http.HandlerFunc(func(w http.ResponseWriter, q *http.Request) {
 			setHeader(w.Header(), []string{"Kept", "1", "Dropped", "1"})
 			outer <- w.Header()
 			site.ServeHTTP(w, q)
 		}))
 		for path, contentType := range map[string]string{"/page": "text/html", "/text": "text/plain", "/empty": "text/html"} {
-			r.wantHeader(r.get(path, "Accept", contentType).Header,
+			r.wantHeader(r.get(path, "Wanted", contentType).Header,
 				"Content-Type", contentType, "Kept", "1", "Dropped", "", "Seen", "1", "Meanwhile", "1", "Set-Cookie", "inner=1, outer=1")
+		}
+	})
+}
+
+// Caching middleware stores the map itself.
+func TestAHeaderMapOutlivesItsRequest(t *testing.T) {
+	eachAdapter(t, func(r *rig) {
+		var kept []http.Header
+		site := r.wrap(http.HandlerFunc(func(w http.ResponseWriter, q *http.Request) {
+			kept = append(kept, w.Header())
+			html(unmarked, "Set-Cookie", q.URL.Path)(w, q)
+		}))
+		for i := range 300 {
+			site.ServeHTTP(httptest.NewRecorder(), httptest.NewRequest(http.MethodGet, "/"+strconv.Itoa(i), nil))
+		}
+		for i, header := range kept {
+			r.wantHeader(header, "Set-Cookie", "/"+strconv.Itoa(i))
 		}
 	})
 }

@@ -6,7 +6,6 @@ package intercept
 
 import (
 	"net/http"
-	"sync/atomic"
 
 	"github.com/shapebake/shapebake/internal/fetch"
 	"github.com/shapebake/shapebake/middleware"
@@ -17,8 +16,7 @@ type Interceptor struct {
 	baker  *middleware.Baker
 	limits middleware.Limits
 	plain  plainVersions
-	// flushes is set once a handler has flushed HTML. Other sites start no timer, and are spared an [ownHeader].
-	flushes atomic.Bool
+	stock  headerStock
 }
 
 // New returns an Interceptor.
@@ -26,7 +24,7 @@ func New(baker *middleware.Baker) *Interceptor {
 	if baker == nil {
 		panic("shapebake: the Baker is nil; make one with middleware.New, and check its error")
 	}
-	return &Interceptor{baker: baker, limits: baker.Limits()}
+	return &Interceptor{baker: baker, limits: baker.Limits(), stock: newHeaderStock()}
 }
 
 // Sent describes a response that differs from what the handler wrote. It is zero for any other.

@@ -9,23 +9,26 @@ import (
 // ownHeader is a header map that the handler has to itself.
 //
 // To release a response, the timer has the server read its header map. A handler that kept that map may be writing
-// to it just then, and no lock of ours covers that. So where the timer may run, the handler never gets the server's.
+// to it just then, and no lock of ours covers that. So a handler that may send a page does not get the server's.
 type ownHeader struct {
+	// fields is nil if the handler fills in the server's map.
 	fields http.Header
 	// published is fields as the server's map last heard of them.
 	published http.Header
 }
 
-func newOwnHeader(server http.Header) *ownHeader {
-	return &ownHeader{fields: server.Clone(), published: maps.Clone(server)}
+// newOwnHeader starts fields, which is empty, as a copy of the server's map.
+func newOwnHeader(fields, server http.Header) ownHeader {
+	for key, values := range server {
+		fields[key] = slices.Clip(values) // Either side may append.
+	}
+	return ownHeader{fields: fields, published: borrowHeader(server)}
 }
 
 // publish makes the handler's changes to the server's map. Those that outer middleware has made meanwhile stay.
 func (o *ownHeader) publish(server http.Header) {
 	const cookies = "Set-Cookie"
-	outerCookies := slices.DeleteFunc(slices.Clone(server[cookies]), func(cookie string) bool {
-		return slices.Contains(o.published[cookies], cookie)
-	})
+	outerCookies := server[cookies]
 	for key := range o.published {
 		if _, kept := o.fields[key]; !kept {
 			delete(server, key)
@@ -33,13 +36,22 @@ func (o *ownHeader) publish(server http.Header) {
 	}
 	for key, values := range o.fields {
 		if before, known := o.published[key]; !known || !slices.Equal(before, values) {
-			server[key] = slices.Clone(values)
+			server[key] = slices.Clip(values)
 		}
 	}
 	for _, cookie := range outerCookies {
-		if !slices.Contains(server[cookies], cookie) {
+		if !slices.Contains(o.published[cookies], cookie) && !slices.Contains(server[cookies], cookie) {
 			server[cookies] = append(server[cookies], cookie)
 		}
 	}
-	o.published = o.fields.Clone()
+	clear(o.published)
+	maps.Copy(o.published, o.fields)
+}
+
+// release ends the publishing. The handler may keep its map.
+func (o *ownHeader) release() {
+	if o.published != nil {
+		returnHeader(o.published)
+		o.published = nil
+	}
 }

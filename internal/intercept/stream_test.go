@@ -115,7 +115,11 @@ func TestHoldTimeEndingLeavesAKeptHeaderWritable(t *testing.T) {
 	eachAdapter(t, func(r *rig) {
 		r.config.Limits.HoldTime = time.Millisecond
 		released := make(chan struct{})
-		r.start(r.flushingSite(func(w http.ResponseWriter, q *http.Request) {
+		r.serve(func(w http.ResponseWriter, q *http.Request) {
+			if q.URL.Path == "/api" {
+				_, _ = io.WriteString(w, "{}")
+				return
+			}
 			kept := w.Header()
 			html(card, "Early", "1", "Trailer", "Done")(w, q)
 			flush(w)
@@ -129,8 +133,11 @@ func TestHoldTimeEndingLeavesAKeptHeaderWritable(t *testing.T) {
 					kept.Del("Early")
 				}
 			}
-		}))
-		response := r.open(r.Context(), http.MethodGet, "/")
+		})
+		for range 150 {
+			r.get("/api", "Accept", "*/*")
+		}
+		response := r.open(r.Context(), http.MethodGet, "/", "Accept", "text/html")
 		defer response.Body.Close()
 		close(released)
 		body, err := io.ReadAll(response.Body)

@@ -44,9 +44,8 @@ type writer struct {
 	unwritten bool
 	// header is the header as it stood when it was complete. The handler's later changes go to late.
 	header, late http.Header
-	// own is nil if the handler fills in the inner writer's map.
-	own  *ownHeader
-	body *bytes.Buffer
+	own          ownHeader
+	body         *bytes.Buffer
 	// timer runs from the first Flush of a held response.
 	timer *time.Timer
 	// tooSlow is set once the timer has released the response.
@@ -59,21 +58,21 @@ type writer struct {
 
 func (i *Interceptor) newWriter(inner http.ResponseWriter, r *http.Request, site Site) *writer {
 	w := &writer{Interceptor: i, inner: inner, request: requestOf(r), site: site}
-	if i.flushes.Load() {
-		w.own = newOwnHeader(inner.Header())
+	if fields := i.stock.take(&w.request); fields != nil {
+		w.own = newOwnHeader(fields, inner.Header())
 	}
 	return w
 }
 
 // publishHeader brings the inner writer's header up to date, unless the response is or was held.
 func (w *writer) publishHeader() {
-	if w.own != nil && w.header == nil {
+	if w.own.published != nil && w.header == nil {
 		w.own.publish(w.inner.Header())
 	}
 }
 
 func (w *writer) Header() http.Header {
-	if w.own != nil {
+	if w.own.fields != nil {
 		return w.own.fields
 	}
 	w.mu.Lock()
@@ -117,11 +116,12 @@ func (w *writer) begin(status int, start []byte) {
 	}
 	if w.state != passing {
 		w.header, w.body = borrowHeader(header), borrowBuffer()
-		if w.own != nil {
-			w.late = w.own.fields
-		}
+		w.late = w.own.fields
 	} else if w.explicit {
 		w.inner.WriteHeader(status)
+	}
+	if w.state == holding && !isPartial(status) {
+		w.stock.refill()
 	}
 }
 
@@ -164,6 +164,7 @@ func (w *writer) take(p []byte) bool {
 func (w *writer) sniff(start []byte) {
 	if w.request.sniffsAsHTML(start) {
 		w.state = holding
+		w.stock.refill()
 		return
 	}
 	w.notePlain(w.header)
@@ -229,7 +230,6 @@ func (w *writer) holdFlush() bool {
 		w.sniff(w.body.Bytes())
 	}
 	if w.state == holding && w.timer == nil {
-		w.flushes.Store(true)
 		w.timer = time.AfterFunc(w.limits.HoldTime, w.expire)
 	}
 	return w.state == holding
@@ -307,6 +307,7 @@ func (w *writer) close() {
 		w.timer.Stop()
 	}
 	w.publishHeader()
+	w.own.release()
 	w.release()
 	w.state = passing
 	if w.late != nil {
