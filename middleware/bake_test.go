@@ -279,3 +279,13 @@ func TestARelativeAddressStaysInItsStylesheet(t *testing.T) {
 		t.Errorf("got %s", result.HTML)
 	}
 }
+
+// A colour well is 50x27 px in Chromium and 64x32 in Firefox.
+func TestOnlyTheAuthorFixesTheSizeOfAWidget(t *testing.T) {
+	for size, fixed := range map[string]bool{"": false, "width:50px": false, "width:50px;height:27px": true} {
+		page := bake(t, `<input type=color data-squircle style="border:0;padding:0;border-radius:8px;`+size+`">`)
+		if strings.Contains(page, "path(evenodd,") != fixed {
+			t.Errorf("%q: want a path in px to be %v:\n%s", size, fixed, page)
+		}
+	}
+}

@@ -145,7 +145,9 @@ func (r *boxReader) extent(a axis) extent {
 	shrinks, grows := r.flexes(a)
 	// Chromium lets content widen a positioned box that has a ratio, even past a declared size.
 	grows = grows || r.isOutOfFlow() && !r.isEmpty() && r.Get(property.AspectRatio).Number > 0
-	holds := isPx(size) && !sizingVaries && !r.isTabular() && r.s.Element.Kind != Fieldset &&
+	// Each browser has its own default size for a colour well or an audio player.
+	defaultVaries := (r.s.Element.Kind == Widget || r.Tag() == "audio") && !r.Authored(a.size)
+	holds := isPx(size) && !sizingVaries && !defaultVaries && !r.isTabular() && r.s.Element.Kind != Fieldset &&
 		(pinnedBelow || !shrinks && (most.Keyword == "none" || isPx(most)))
 	if !holds {
 		return e
