@@ -34,6 +34,8 @@ type Content struct {
 	Layered bool
 	// Covered is set when an earlier sibling is a reason for Layered.
 	Covered bool
+	// Adorned is set when its own ::before or ::after may be positioned outside it, as a tooltip is.
+	Adorned bool
 }
 
 // Defaults are the config's settings, used where the markup is silent. A zero number takes the built-in default.

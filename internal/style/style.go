@@ -79,8 +79,8 @@ type Element struct {
 	HasElements bool
 	// HasPictures is set when it holds an img, video, canvas or picture, which inherit image-rendering.
 	HasPictures bool
-	// Layered and Covered are as in [Content].
-	Layered, Covered bool
+	// Layered, Covered and Adorned are as in [Content].
+	Layered, Covered, Adorned bool
 }
 
 // ElementKind groups elements by how they paint.

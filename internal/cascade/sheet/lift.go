@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/shapebake/shapebake/internal/cssom"
+	"github.com/shapebake/shapebake/internal/cssom/selector"
 )
 
 // Lift is how an element leaves the ordinary painting order.
@@ -13,6 +14,8 @@ type Lift uint8
 const (
 	OutOfFlow Lift = 1 << iota
 	ZIndexed
+	// Adorned is not about the element itself: its ::before or ::after is out of flow.
+	Adorned
 )
 
 // LiftOf tells how declarations may lift an element.
@@ -30,4 +33,16 @@ func LiftOf(nodes []cssom.Node) Lift {
 		}
 	}
 	return lift
+}
+
+// hostsOf selects the elements whose pseudo-elements a list selects.
+func hostsOf(list selector.List) (hosts selector.List) {
+	for _, c := range list {
+		if c.PseudoElement {
+			host := *c
+			host.PseudoElement = false
+			hosts = append(hosts, &host)
+		}
+	}
+	return hosts
 }

@@ -21,6 +21,12 @@ func (sh *shape) holdsContent() bool {
 // holdsPicture reports whether something other than the background reaches the corners and must take their shape.
 func (sh *shape) holdsPicture() bool { return sh.holdsContent() || sh.style.Backdrop }
 
+// contentMayHangOut reports whether a mask could hide a child or a pseudo-element.
+func (sh *shape) contentMayHangOut() bool {
+	s := sh.style
+	return (s.Element.HasElements || s.Element.Adorned && s.Element.Kind != style.Replaced) && !s.ClipsContent
+}
+
 // fillsPaddingBox reports whether a replaced element's picture lies right against its border.
 func (sh *shape) fillsPaddingBox() bool {
 	return sh.style.Element.Kind == style.Replaced && sh.style.Box.Padding == [4]float64{}
@@ -146,7 +152,7 @@ func (sh *shape) hasOnlySoftShadows() bool {
 // planShadowMask reports whether a mask is harmless. It hides all that hangs out of the box.
 func (p *plan) planShadowMask() bool {
 	s := p.style
-	mayHangOut := s.Element.HasElements && !s.ClipsContent || s.Element.Layered && s.Element.Kind != style.Replaced ||
+	mayHangOut := p.contentMayHangOut() || s.Element.Layered && s.Element.Kind != style.Replaced ||
 		s.Outline.Style == style.Auto || s.Box.Inline
 	if mayHangOut || s.OwnMask || !p.mayClip() || p.reach() > maxOutset || p.followsViewport() {
 		return false

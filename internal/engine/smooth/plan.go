@@ -147,7 +147,7 @@ func (p *plan) planClip() bool {
 	}
 	outside := p.paintsOutside()
 	switch {
-	case p.unbounded && (outside || s.Element.HasElements && !s.ClipsContent || s.OwnMask):
+	case p.unbounded && (outside || p.contentMayHangOut() || s.OwnMask):
 		return false
 	case p.unbounded:
 		p.clip = maskClip
