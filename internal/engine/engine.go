@@ -17,11 +17,14 @@ type Engine struct {
 
 // Bake draws a style with the painter of its look.
 func (e Engine) Bake(s *style.Style) paint.Result {
-	switch s.Look {
-	case style.Pixel:
-		return pixel.Bake(s, e.Options)
-	case style.Icon:
+	if s.Look == style.Icon {
 		return e.Icons.Bake(s, e.Options)
 	}
-	return smooth.Bake(s, e.Options)
+	draw := smooth.Bake
+	if s.Look == style.Pixel {
+		draw = pixel.Bake
+	}
+	result := draw(s, e.Options)
+	clampBackdropFill(s, &result)
+	return result
 }
