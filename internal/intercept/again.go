@@ -72,7 +72,7 @@ func (w *writer) askAgain(outer http.Header, next http.HandlerFunc) Sent {
 // serve calls the handler, and absorbs the panic with which a proxy answers being stopped.
 func (a *retry) serve(i *Interceptor, outer http.Header, r *http.Request, site Site, next http.HandlerFunc) {
 	a.drain.header = outer.Clone()
-	a.whole = i.newWriter(&a.drain, r, site)
+	a.whole = i.newWriter(&a.drain, requestOf(r), site, http.Header{})
 	defer func() {
 		if a.drain.stopped.Load() {
 			_ = recover()

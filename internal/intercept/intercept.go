@@ -47,7 +47,8 @@ func (i *Interceptor) Serve(w http.ResponseWriter, r *http.Request, site Site, n
 		again.serve(i, w.Header(), r, site, next)
 		return Sent{}
 	}
-	held := i.newWriter(w, r, site)
+	q := requestOf(r)
+	held := i.newWriter(w, q, site, i.stock.take(&q))
 	var outer http.Header
 	if held.request.repeatable {
 		outer = borrowHeader(w.Header())

@@ -9,7 +9,7 @@ import (
 // ownHeader is a header map that the handler has to itself.
 //
 // To release a response, the timer has the server read its header map. A handler that kept that map may be writing
-// to it just then, and no lock of ours covers that. So a handler that may send a page does not get the server's.
+// to it just then, and no lock of ours covers that. So the timer runs only for a handler with a map of its own.
 type ownHeader struct {
 	// fields is nil if the handler fills in the server's map.
 	fields http.Header

@@ -35,7 +35,6 @@ func (w *writer) send(body []byte) int {
 	// A handler that kept the map may have changed it since. Of such changes only trailers count.
 	live := w.inner.Header()
 	trailers := w.trailersIn(live)
-	// On the timer's goroutine, a needless write would race with a handler that reads the map.
 	if !maps.EqualFunc(live, w.header, slices.Equal) {
 		clear(live)
 		maps.Copy(live, w.header)
@@ -48,7 +47,7 @@ func (w *writer) send(body []byte) int {
 		// The client has gone, which the handler's next Write will tell it.
 		n, _ = w.inner.Write(body)
 	}
-	if w.timer != nil {
+	if !w.deadline.IsZero() {
 		_ = http.NewResponseController(w.inner).Flush()
 	}
 	maps.Copy(live, trailers)

@@ -147,6 +147,32 @@ func TestHoldTimeEndingLeavesAKeptHeaderWritable(t *testing.T) {
 	})
 }
 
+// A request that is not for a page leaves the handler the server's map, which no timer may then touch.
+func TestHoldTimeEndsAtAWriteOnTheServersHeader(t *testing.T) {
+	eachAdapter(t, func(r *rig) {
+		r.config.Limits.HoldTime = time.Millisecond
+		r.serve(func(w http.ResponseWriter, q *http.Request) {
+			kept := w.Header()
+			html(card, "Early", "1")(w, q)
+			flush(w)
+			for q.Context().Err() == nil {
+				for range 1000 {
+					kept.Set("Late", "1")
+					kept.Del("Early")
+				}
+				_, _ = io.WriteString(w, " ")
+			}
+		})
+		response := r.open(r.Context(), http.MethodGet, "/", "Accept", "application/json")
+		defer response.Body.Close()
+		r.wantHeader(response.Header, "Early", "1", "Late", "")
+		start := make([]byte, len(card))
+		if _, err := io.ReadFull(response.Body, start); err != nil || string(start) != card {
+			r.Errorf("got %q, %v", start, err)
+		}
+	})
+}
+
 func TestFlushBeforeAnyBodySendsTheHeader(t *testing.T) {
 	eachAdapter(t, func(r *rig) {
 		r.serve(func(w http.ResponseWriter, q *http.Request) {

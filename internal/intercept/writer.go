@@ -46,9 +46,11 @@ type writer struct {
 	header, late http.Header
 	own          ownHeader
 	body         *bytes.Buffer
-	// timer runs from the first Flush of a held response.
-	timer *time.Timer
-	// tooSlow is set once the timer has released the response.
+	// deadline is set by the first Flush of a held response. A timer keeps it if the handler has its own header map.
+	// Otherwise the handler's next Write or Flush does.
+	deadline time.Time
+	timer    *time.Timer
+	// tooSlow is set once the deadline has released the response.
 	tooSlow bool
 	// finished is set once the handler has returned.
 	finished bool
@@ -56,9 +58,10 @@ type writer struct {
 	baked bool
 }
 
-func (i *Interceptor) newWriter(inner http.ResponseWriter, r *http.Request, site Site) *writer {
-	w := &writer{Interceptor: i, inner: inner, request: requestOf(r), site: site}
-	if fields := i.stock.take(&w.request); fields != nil {
+// newWriter gives the handler the empty map fields for its header, or inner's if that is nil.
+func (i *Interceptor) newWriter(inner http.ResponseWriter, q request, site Site, fields http.Header) *writer {
+	w := &writer{Interceptor: i, inner: inner, request: q, site: site}
+	if fields != nil {
 		w.own = newOwnHeader(fields, inner.Header())
 	}
 	return w
@@ -137,6 +140,7 @@ func (w *writer) take(p []byte) bool {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	w.begin(http.StatusOK, p)
+	w.checkDeadline()
 	if w.state == passing {
 		return false
 	}
@@ -229,23 +233,31 @@ func (w *writer) holdFlush() bool {
 	if w.state == sniffing {
 		w.sniff(w.body.Bytes())
 	}
-	if w.state == holding && w.timer == nil {
-		w.timer = time.AfterFunc(w.limits.HoldTime, w.expire)
+	w.checkDeadline()
+	if w.state == holding && w.deadline.IsZero() {
+		w.deadline = time.Now().Add(w.limits.HoldTime)
+		if w.own.fields != nil {
+			w.timer = time.AfterFunc(w.limits.HoldTime, w.expire)
+		}
 	}
 	return w.state == holding
 }
 
-// expire releases a flushed response that has been held for long enough.
+// checkDeadline releases a flushed response that has been held for long enough.
+func (w *writer) checkDeadline() {
+	if w.state == holding && !w.finished && !w.deadline.IsZero() && !time.Now().Before(w.deadline) {
+		w.tooSlow = true
+		w.warnTooSlow()
+		w.release()
+	}
+}
+
 func (w *writer) expire() {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	// No server guards this goroutine. An inner writer that panics will do so again on the handler's.
 	defer func() { _ = recover() }()
-	if w.state == holding && !w.finished {
-		w.tooSlow = true
-		w.warnTooSlow()
-		w.release()
-	}
+	w.checkDeadline()
 }
 
 func (w *writer) Hijack() (net.Conn, *bufio.ReadWriter, error) {
