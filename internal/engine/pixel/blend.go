@@ -95,7 +95,7 @@ func (p *painter) blendedGradient(t *text, l style.Layer, outset sides) {
 		}
 		layer := paint.LayerOf(l)
 		layer.Image = image.String() + ")"
-		p.backgroundBox(t, []paint.Layer{layer}, outset, "", ";--h:calc("+halfBlock+")"+moreCSS)
+		p.backgroundBox(t, []paint.Layer{layer}, outset, blockFilter{}, ";--h:calc("+halfBlock+")"+moreCSS)
 	}
 	write("-", "")
 	write("+", ";image-rendering:pixelated;mask:linear-gradient("+angle+",#0000,#000) 0 0/"+px(p.block)+" "+px(p.block))

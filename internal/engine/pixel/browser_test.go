@@ -206,14 +206,22 @@ func TestGradientDoesNotWrapAroundBesideTheBorder(t *testing.T) {
 }
 
 func TestStepsAndDithering(t *testing.T) {
-	bayer := [4][4]float64{{0, 8, 2, 10}, {12, 4, 14, 6}, {3, 11, 1, 9}, {15, 7, 13, 5}}
+	bayer := map[int][][]float64{
+		2: {{0, 2}, {3, 1}},
+		4: {{0, 8, 2, 10}, {12, 4, 14, 6}, {3, 11, 1, 9}, {15, 7, 13, 5}},
+		8: {
+			{0, 32, 8, 40, 2, 34, 10, 42}, {48, 16, 56, 24, 50, 18, 58, 26}, {12, 44, 4, 36, 14, 46, 6, 38}, {60, 28, 52, 20, 62, 30, 54, 22},
+			{3, 35, 11, 43, 1, 33, 9, 41}, {51, 19, 59, 27, 49, 17, 57, 25}, {15, 47, 7, 39, 13, 45, 5, 37}, {63, 31, 55, 23, 61, 29, 53, 21},
+		},
+	}
 	across := func(s *spot) float64 { return s.left / s.width() }
 	diagonal := func(s *spot) float64 { return (s.left + s.top) / (s.width() + s.height()) }
 	bands := func(position func(*spot) float64) func(*spot) float64 {
 		return func(s *spot) float64 { return 4 * position(s) }
 	}
-	dithered := func(position func(*spot) float64) func(*spot) float64 {
-		return func(s *spot) float64 { return 3*position(s) + (bayer[int(s.top)%4][int(s.left)%4]+0.5)/16 }
+	radial := func(s *spot) float64 { return math.Hypot(s.left/s.width()-0.5, s.top/s.height()-0.5) * math.Sqrt2 }
+	dithered := func(n int, position func(*spot) float64) func(*spot) float64 {
+		return func(s *spot) float64 { return 3*position(s) + (bayer[n][int(s.top)%n][int(s.left)%n]+0.5)/float64(n*n) }
 	}
 	levels := map[string]func(*spot) float64{}
 	var samples []sample
@@ -223,22 +231,25 @@ func TestStepsAndDithering(t *testing.T) {
 	}{
 		{"--pixel-steps:4;background:linear-gradient(90deg,red,blue)", bands(across)},
 		{"--pixel-steps:4;background:linear-gradient(135deg,red,blue)", bands(diagonal)},
-		{"--pixel-dither:4;background:linear-gradient(90deg,red,blue)", dithered(across)},
-		{"--pixel-dither:4;background:linear-gradient(135deg,red,#0000) blue", dithered(diagonal)},
+		{"--pixel-dither:4;background:linear-gradient(90deg,red,blue)", dithered(4, across)},
+		{"--pixel-dither:4;background:linear-gradient(135deg,red,#0000) blue", dithered(4, diagonal)},
+		{"--pixel-dither:2;background:linear-gradient(135deg,red,blue)", dithered(2, diagonal)},
+		{"--pixel-dither:8;background:linear-gradient(90deg,red,blue)", dithered(8, across)},
+		{"--pixel-dither:8;background:radial-gradient(red,blue)", dithered(8, radial)},
 	} {
 		levels[c.css] = c.level
-		samples = append(samples, sizesOf(feature{name: c.css, css: c.css})[:2]...)
+		samples = append(samples, sizesOf(feature{name: c.css, css: c.css})...)
 	}
-	got := draw(t, samples, options, 2)
+	got := draw(t, samples, options, 1.5) // where an odd size is not whole device pixels
 	for _, s := range samples {
-		for i := range int(s.width / block * s.height / block) {
+		for i := range int(s.width/block) * int(s.height/block) {
 			x, y := float64(i%int(s.width/block))+0.5, float64(i/int(s.width/block))+0.5
 			level := levels[s.css](&spot{top: y, left: x, right: s.width/block - x, bottom: s.height/block - y})
-			if math.Abs(level-math.Round(level)) < 0.04 {
+			if math.Abs(level-math.Round(level)) < 0.05 {
 				continue // too close to call with a browser's 8 bits
 			}
 			want := color.NRGBA{255 - 85*uint8(level), 0, 85 * uint8(level), 255}
-			first, last := got(s, (x-0.5)*block, (y-0.5)*block), got(s, (x+0.5)*block-0.5, (y+0.5)*block-0.5)
+			first, last := got(s, (x-0.5)*block+1, (y-0.5)*block+1), got(s, (x+0.5)*block-1, (y+0.5)*block-1)
 			if distance(first, want) > 2 || distance(last, want) > 2 {
 				t.Errorf("%s: block %g,%g runs from %v to %v, want %v", s, x, y, first, last, want)
 				break

@@ -1,11 +1,13 @@
 package pixel
 
 import (
+	"image/color"
 	"math"
 	"strings"
 
 	"github.com/shapebake/shapebake/internal/cssom"
 	"github.com/shapebake/shapebake/internal/engine/paint"
+	"github.com/shapebake/shapebake/internal/engine/pixel/tinypng"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
@@ -21,30 +23,41 @@ func (p *painter) stepColors(ramp *cssom.Ramp) []cssom.Color {
 // bayer is the 2x2 matrix by row and column. Larger ones nest it.
 var bayer = [2][2]float64{{0, 2}, {3, 1}}
 
+// threshold returns the dither matrix's value for a block, between 0 and 1.
+func (p *painter) threshold(col, row int) float64 {
+	size := int(p.Pixel.Dither)
+	value := 0.5 / float64(size*size)
+	for cell := 1; cell < size; cell *= 2 {
+		value += bayer[row/cell%2][col/cell%2] / float64(4*cell*cell)
+	}
+	return value
+}
+
 // stepAt returns the step for a position in the gradient: of equal bands, or dithered between the two nearest.
 func (p *painter) stepAt(position float64, col, row int) int {
 	steps := float64(p.Pixel.Steps)
 	level := position * steps
-	if size := int(p.Pixel.Dither); size > 0 {
-		level = position*(steps-1) + 0.5/float64(size*size)
-		for cell := 1; cell < size; cell *= 2 {
-			level += bayer[row/cell%2][col/cell%2] / float64(4*cell*cell)
-		}
+	if p.Pixel.Dither > 0 {
+		level = position*(steps-1) + p.threshold(col, row)
 	}
 	return min(max(int(level), 0), int(steps)-1)
 }
 
-// steppedGradient is stepAt as a filter. The red channel holds the position in the gradient, and green and blue the
-// dither matrix; the filter adds them up and looks up the step's colour. Separate channels are needed because WebKit
-// mixes translucent layers under a filter in linear light.
-func (p *painter) steppedGradient(t *text, l style.Layer, outset sides, id string) {
-	g := l.Image.Gradient
+// steppedGradient is stepAt as a filter, which looks up the step's colour by a level of grey: the position in the
+// gradient, under a translucent dither matrix. WebKit would mix those in linear light. So outside Chromium, red holds
+// the position and green and blue the matrix, and the filter adds them up.
+func (p *painter) steppedGradient(t *text, l style.Layer, outset sides, f blockFilter) {
+	g, share := l.Image.Gradient, 1/float64(p.Pixel.Steps)
 	position := paint.LayerOf(l)
-	position.Image = positionGradient(g)
-	layers, level := []paint.Layer{position}, "1 0 0 0 0 "
-	if p.Pixel.Dither > 0 && coversBox(l) {
-		share := 1 / float64(p.Pixel.Steps)
-		layers = append(p.ditherLayers(), position)
+	position.Image = positionGradient(g, "#fff")
+	layers, level, moreCSS := []paint.Layer{position}, "1 0 0 0 0 ", ""
+	switch {
+	case p.Pixel.Dither == 0 || !coversBox(l):
+	case f.displaced:
+		layers, moreCSS = []paint.Layer{p.ditherTile(share), position}, ";image-rendering:pixelated"
+	default:
+		position.Image = positionGradient(g, "red")
+		layers, moreCSS = append(p.ditherLayers(), position), ";background-blend-mode:screen"
 		level = number(1-share) + " " + number(share) + " " + number(share/4) + " 0 " +
 			number(share/2/float64(p.Pixel.Dither*p.Pixel.Dither)) + " "
 	}
@@ -61,32 +74,47 @@ func (p *painter) steppedGradient(t *text, l style.Layer, outset sides, id strin
 	if !isSolid(g) {
 		channels, alpha, mask = "RGBA", level, "<feComposite in2='b' operator='in'/>"
 	}
-	lookUp.add("<feColorMatrix values='", level, level, level, strings.TrimSpace(alpha), "'/><feComponentTransfer>")
+	if isGrey := len(layers) == 1 || f.displaced; !isGrey || !isSolid(g) {
+		lookUp.add("<feColorMatrix values='", level, level, level, strings.TrimSpace(alpha), "'/>")
+	}
+	lookUp.add("<feComponentTransfer>")
 	for i := range len(channels) {
 		lookUp.add("<feFunc", channels[i:i+1], " type='discrete' tableValues='", tables[i].String()[1:], "'/>")
 	}
 	lookUp.add("</feComponentTransfer>", mask)
-	j := overlapped
-	if coversBox(l) {
-		j = butted
+	if f.then = lookUp.String(); coversBox(l) {
+		f.joint = butted
 	}
-	p.blockFilter(t, id, j, lookUp.String())
-	p.backgroundBox(t, layers, outset, id, ";background-blend-mode:screen")
+	p.defineFilter(t, f)
+	p.backgroundBox(t, layers, outset, f, moreCSS)
 }
 
-// positionGradient has the geometry of g, and runs from black at its first stop to red at its last.
-func positionGradient(g *cssom.Gradient) string {
+// positionGradient has the geometry of g, and runs from black at its first stop to a colour at its last.
+func positionGradient(g *cssom.Gradient, last string) string {
 	geometry, _, _ := strings.Cut(" "+g.Prelude, " in ")
 	if geometry = strings.TrimSpace(geometry); geometry != "" {
 		geometry += ","
 	}
-	end := func(color string, s cssom.Stop) string {
+	end := func(c string, s cssom.Stop) string {
 		if s.Placed {
-			return color + " " + s.Position.String()
+			return c + " " + s.Position.String()
 		}
-		return color
+		return c
 	}
-	return g.Function() + "(" + geometry + end("#000", g.Stops[0]) + "," + end("red", g.Stops[len(g.Stops)-1]) + ")"
+	return g.Function() + "(" + geometry + end("#000", g.Stops[0]) + "," + end(last, g.Stops[len(g.Stops)-1]) + ")"
+}
+
+// ditherTile returns the Bayer matrix in greys of some opacity.
+func (p *painter) ditherTile(opacity float64) paint.Layer {
+	side := int(p.Pixel.Dither)
+	pixels := make([]color.NRGBA, side*side)
+	for i := range pixels {
+		grey := p.threshold(i%side, i/side)
+		pixels[i] = cssom.Color{R: grey, G: grey, B: grey, A: opacity}.NRGBA()
+	}
+	return paint.Layer{
+		Image: paint.PNGURL(tinypng.Encode(pixels, side)), Position: "0 0", Size: px(p.px(side)), Repeat: "repeat", Origin: "border-box",
+	}
 }
 
 // ditherLayers returns a checker for each level of the Bayer matrix: the finest in green, the others in blue.
@@ -96,11 +124,11 @@ func (p *painter) ditherLayers() (layers []paint.Layer) {
 		if side > int(p.Pixel.Dither) {
 			break
 		}
-		color := func(row, col int) string {
+		cell := func(row, col int) string {
 			return cssom.Color{G: unit.G * bayer[row][col], B: unit.B * bayer[row][col], A: 1}.String()
 		}
 		layers = append(layers, paint.Layer{
-			Image:    "conic-gradient(" + color(0, 1) + " 25%," + color(1, 1) + " 0 50%," + color(1, 0) + " 0 75%," + color(0, 0) + " 0)",
+			Image:    "conic-gradient(" + cell(0, 1) + " 25%," + cell(1, 1) + " 0 50%," + cell(1, 0) + " 0 75%," + cell(0, 0) + " 0)",
 			Position: "0 0", Size: px(p.px(side)) + " " + px(p.px(side)), Repeat: "repeat", Origin: "border-box",
 		})
 	}

@@ -1,0 +1,144 @@
+package pixel
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/shapebake/shapebake/internal/engine/paint"
+	"github.com/shapebake/shapebake/internal/style"
+)
+
+// On a box of unknown size, the browser draws a gradient inside an SVG, where stripes, a blend or a filter make blocks.
+
+// inChromium starts a rule for the only browser that has app-region.
+const inChromium = "@supports(-webkit-app-region:drag)"
+
+var xmlEscaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", "'", "&apos;", `"`, "&quot;")
+
+// gradientSVG writes gradient layers for an SVG that covers the box and its outset. Its ids start with id.
+// If masked is set it lies under an SVG mask, which WebKit would not apply to a blend.
+func (p *painter) gradientSVG(t *text, layers []style.Layer, outset sides, id string, masked bool) {
+	if p.allStriped(layers) {
+		css := make([]paint.Layer, len(layers))
+		for i, l := range layers {
+			css[i] = p.coveringLayer(p.stripes(l))
+		}
+		p.backgroundBox(t, css, outset, blockFilter{}, "")
+		return
+	}
+	switch reach := p.blendReach(layers); {
+	case reach == 0:
+		p.filteredGradient(t, layers, outset, id)
+	case math.IsInf(reach, 1) && !masked:
+		p.note("blended gradient")
+		p.blendedGradient(t, layers[0], outset)
+	default:
+		p.note("blended gradient")
+		rules := "{#" + id + "b{display:block}#" + id + "f{display:none}}"
+		if !math.IsInf(reach, 1) {
+			rules = "{@media" + p.blendQuery(layers[0], outset, reach) + rules + "}"
+		}
+		if masked {
+			rules = "{" + inChromium + rules + "}"
+		}
+		t.add("<style>#", id, "b{display:none}@media all", rules, "</style><g id='", id, "b'>")
+		p.blendedGradient(t, layers[0], outset)
+		t.add("</g><g id='", id, "f'>")
+		p.filteredGradient(t, layers, outset, id)
+		t.add("</g>")
+	}
+}
+
+func (p *painter) filteredGradient(t *text, layers []style.Layer, outset sides, id string) {
+	p.note("filtered gradient")
+	write := func(t *text, displaced bool) {
+		if p.Pixel.Steps > 0 {
+			for i, l := range slices.Backward(layers) {
+				p.steppedGradient(t, l, outset, blockFilter{id: id + strconv.Itoa(i), displaced: displaced})
+			}
+			return
+		}
+		css := make([]paint.Layer, len(layers))
+		for i, l := range layers {
+			css[i] = paint.LayerOf(l)
+		}
+		f := blockFilter{id: id, joint: jointOf(layers), displaced: displaced}
+		p.defineFilter(t, f)
+		p.backgroundBox(t, css, outset, f, "")
+	}
+	var dilated, inner text
+	write(&dilated, false)
+	write(&inner, p.block <= maxDisplacedBlock)
+	t.forChromium(inner.String(), dilated.String(), id)
+}
+
+var nestedEscaper = strings.NewReplacer("%", "%25", "#", "%23", "<", "%3C", "&", "%26", `"`, "%22")
+
+// forChromium gives Chromium its own content, as an image in a pattern. It keeps a pattern's pixels, so cards of one
+// size run the filter once. The tile is a hair short, so that it is not rounded up and resampled. A large one would
+// be blurred, so there the image is drawn as it is.
+func (t *text) forChromium(its, others, id string) {
+	t.add("<style>.p,.q{display:none}", inChromium, "{.d{display:none}.q{display:block}@media(max-width:999px) and (max-height:499px){",
+		".q{display:none}.p{display:block}}}</style><g class='d'>", others,
+		"</g><pattern id='", id, "p' width='.99999' height='.99999'><image id='", id, `i' width='100%' height='100%' href="data:image/svg+xml,`,
+		nestedEscaper.Replace(svgStart+">"+its+"</svg>"), `"/></pattern><rect class='p' width='100%' height='100%' fill='url(#`, id, "p)'/><use class='q' href='#", id, "i'/>")
+}
+
+// backgroundBox writes a copy of the box with only a background.
+func (p *painter) backgroundBox(t *text, layers []paint.Layer, outset sides, filter blockFilter, moreCSS string) {
+	t.add("<foreignObject")
+	if filter.displaced {
+		whole := func(length string) string {
+			return "max(" + px(3*p.block) + ",round(up," + length + "," + px(p.block) + "))"
+		}
+		t.add(" style='width:", whole("100%"), ";height:", whole("100%"), "'")
+	} else {
+		t.add(p.overscan())
+	}
+	size := [2]string{
+		calc("100vw", -p.px(outset[style.Left]+outset[style.Right])),
+		calc("100vh", -p.px(outset[style.Top]+outset[style.Bottom])),
+	}
+	borders := p.originInsets(style.PaddingBox)
+	if filter.id != "" {
+		t.add(" filter='url(#", filter.id, ")'")
+		// The gradient's area must reach the centre of its last block, which would else be empty or wrap around.
+		toBorder := slices.ContainsFunc(layers, func(l paint.Layer) bool { return l.Origin == "border-box" && l.Size == "auto" })
+		for axis, side := range [2]int{style.Right, style.Bottom} {
+			area, border := size[axis], 0.0
+			if !toBorder && borders[side] > 0 {
+				area = calc(area, -borders[side])
+				borders[side] += p.block
+				border = borders[side]
+			}
+			size[axis] = calc("max("+area+","+sum("round(up,"+area+","+px(p.block)+")", -math.Floor((p.block-1)/2))+")", border)
+		}
+	}
+	t.add("><div xmlns='http://www.w3.org/1999/xhtml' style='box-sizing:border-box;width:", size[0], ";height:", size[1])
+	if outset != (sides{}) {
+		t.add(";margin:", p.sidesInPx(outset))
+	}
+	if p.hasBorder() {
+		t.add(";border:solid #0000;border-width:", lengthsInPx(borders))
+	}
+	if slices.ContainsFunc(layers, func(l paint.Layer) bool { return l.Origin == "content-box" }) {
+		t.add(";padding:", lengthsInPx(p.Box.Padding))
+	}
+	separator := ";background:"
+	for _, l := range layers {
+		t.add(separator, xmlEscaper.Replace(l.Image))
+		if l.Position != initialLayer.Position || l.Size != initialLayer.Size {
+			t.add(" ", l.Position, "/", l.Size)
+		}
+		if l.Repeat != initialLayer.Repeat {
+			t.add(" ", l.Repeat)
+		}
+		if l.Origin != initialLayer.Origin {
+			t.add(" ", l.Origin, " border-box")
+		}
+		separator = ","
+	}
+	t.add(moreCSS, "'/></foreignObject>")
+}
