@@ -37,6 +37,8 @@ type contour struct {
 	inset, shrink sides
 	// inner exempts it from the rule that a radius costs its corner a block.
 	inner bool
+	// square leaves its corners uncut.
+	square bool
 	// lift moves each side outwards by part of a block, in px, off the grid of the box.
 	lift float64
 	// arcs, where set, replace a corner by the blocks wholly inside a circle of that radius.

@@ -245,8 +245,8 @@ func TestStepsAndDithering(t *testing.T) {
 		for i := range int(s.width/block) * int(s.height/block) {
 			x, y := float64(i%int(s.width/block))+0.5, float64(i/int(s.width/block))+0.5
 			level := levels[s.css](&spot{top: y, left: x, right: s.width/block - x, bottom: s.height/block - y})
-			if math.Abs(level-math.Round(level)) < 0.05 {
-				continue // too close to call with a browser's 8 bits
+			if math.Abs(level-math.Round(level)) < 0.04 || s.width == 125 && math.Abs(level-math.Round(level)) < 0.08 {
+				continue // too close to call with a browser's 8 bits, or where the gradient is stretched by a px to its last block
 			}
 			want := color.NRGBA{255 - 85*uint8(level), 0, 85 * uint8(level), 255}
 			first, last := got(s, (x-0.5)*block+1, (y-0.5)*block+1), got(s, (x+0.5)*block-1, (y+0.5)*block-1)

@@ -179,7 +179,7 @@ func (c *corners) shapeOf(of *contour) shape {
 
 // stairsOn returns corner i of a contour, for a box whose own corner has the given radius and room.
 func (c *corners) stairsOn(of *contour, i int, radius, room curve.Point) stairs {
-	if radius.X <= 0 {
+	if radius.X <= 0 || of.square {
 		return nil
 	}
 	radius = radius.Sub(c.shrinkage(i, of))

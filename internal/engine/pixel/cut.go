@@ -190,6 +190,7 @@ func (p *painter) applyCut(c cut) {
 		p.declare(paint.Mask, p.sizedMask())
 	case byClip:
 		p.clip(framed)
+		p.bleedBorder(framed)
 	}
 	if framed || p.Radii == [4]style.Radius{} || c == byPaint && !p.fitsOnePNG() && !p.OwnMask {
 		return
@@ -201,6 +202,15 @@ func (p *painter) applyCut(c cut) {
 	p.declare(paint.BorderRadius, property.JoinSides(radii))
 	if p.arcs != [4]float64{} && p.Shapes != [4]style.CornerShape{} {
 		p.declare(paint.CornerShape, "round")
+	}
+}
+
+// bleedBorder continues the border into the notches, where the clip removes it again. Chromium does not snap a clip
+// to device pixels, and the fill would show as a fringe around the steps.
+func (p *painter) bleedBorder(framed bool) {
+	underShadows := len(p.outer)+len(p.outline) == 0 || p.fitsOnePNG()
+	if len(p.border) > 0 && underShadows && !framed && p.arcs == [4]float64{} && p.edge == (contour{}) {
+		p.border[0].outer.square = true
 	}
 }
 

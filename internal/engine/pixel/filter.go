@@ -37,7 +37,7 @@ const (
 
 func jointOf(layers []style.Layer) joint {
 	switch bottom := layers[len(layers)-1]; {
-	case !isSolid(bottom.Image.Gradient) || !coversBox(bottom):
+	case !isSolid(bottom.Image.Gradient) || !coversBox(bottom) && len(layers) > 1:
 		return overlapped
 	case slices.ContainsFunc(layers, hasEdges):
 		return butted

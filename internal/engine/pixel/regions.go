@@ -29,7 +29,15 @@ const (
 	fixedWidth = 1e5
 )
 
-// regionKey tells the clips of an image apart.
+// reach is how far a painted region goes past the sides, in px.
+func (r region) reach() float64 {
+	if r == notch {
+		return overshoot
+	}
+	return beyond
+}
+
+// regionKey tells the regions of an image apart.
 type regionKey struct {
 	region
 	curve     curve.Curve
@@ -45,16 +53,16 @@ type polygonRule struct {
 	curve     curve.Curve
 	query     string
 	selectors string
-	variables string
 }
 
-// drawing is how an image draws a region: by a path, by a polygon(), or by the one until the other takes over.
-// The inside is a clip, which its class applies. The others are painted, by the path with that class as its id, and by
-// a rectangle that the class shows and clips. A larger radius only adds to them, so the path may stay.
+// drawing is how an image draws a region: by a path, by cutting points, or by the one until the other takes over.
+// The inside is a clip, which its class applies. The others are painted: by the path that has the class as its id, and
+// by rectangles that the class shows. A larger radius only adds to them, so the path may stay.
 type drawing struct {
 	regionKey
-	class               string
-	hasPath, hasPolygon bool
+	class      string
+	hasPath    bool
+	rectangles string
 }
 
 // drawingOf defines a region, unless the image has it already.
@@ -79,10 +87,10 @@ func (s *sizedSVG) drawingOf(c *contour, i int, r region) drawing {
 		pitch := s.rungPitch()
 		s.definePath(&d, s.regionPath(s.rungs(l, i, c), r, float64(l.first)*pitch, pitch), s.slide(l, s.boxSize("100vw", "100vh")))
 		if l.short {
-			s.definePolygon(&d, s.outgrown(l, s.aroundBox()))
+			s.definePoints(&d, s.outgrown(l, s.aroundBox()))
 		}
 	} else {
-		s.definePolygon(&d, "")
+		s.definePoints(&d, "")
 	}
 	s.drawings = append(s.drawings, d)
 	return d
@@ -105,40 +113,63 @@ func (s *sizedSVG) definePath(d *drawing, path, transform string) {
 	s.defs.add("/></clipPath>")
 }
 
-func (s *sizedSVG) definePolygon(d *drawing, query string) {
-	d.hasPolygon = true
-	at := slices.IndexFunc(s.polygons, func(rule polygonRule) bool { return rule.curve == d.curve && rule.query == query })
-	if at < 0 {
-		at, s.polygons = len(s.polygons), append(s.polygons, polygonRule{curve: d.curve, query: query})
-	}
-	var t text
-	t.add(".", d.class, "{")
+// definePoints gives a drawing its radii, under a media query if there is one.
+func (s *sizedSVG) definePoints(d *drawing, query string) {
+	var variables text
+	variables.add(".", d.class, "{display:inline;")
 	for axis, shrinkage := range [2]float64{d.shrinkage.X, d.shrinkage.Y} {
-		// A percentage is worked out in painting. A viewport unit makes the browser parse the polygon for each size.
+		// A percentage is worked out in layout. A viewport unit makes the browser parse every point again for each size.
 		size := s.boxSize("100vw", "100vh")
 		if d.radii[axis].isPercent() {
 			size = s.boxSize("100%", "100%")
 		}
-		t.add([2]string{"--x", "--y"}[axis], ":max(0px,", sum(d.radii[axis].css(size, s.block), -shrinkage*s.block), ");")
+		variables.add([2]string{"--x", "--y"}[axis], ":max(0px,", sum(d.radii[axis].css(size, s.block), -shrinkage*s.block), ");")
 	}
 	least := s.block
 	if d.inner {
 		least = 0
 	}
-	t.add("--m:", number(least), "px", [...]string{inside: ";--k:" + far + "px", outside: ";--k:" + px(-beyond), notch: ""}[d.region], "}")
+	variables.add("--m:", number(least), "px}")
+	s.rules.add(underQuery(query, variables.String()))
+
+	if d.region != inside {
+		d.rectangles = s.rectanglesOf(d)
+		return
+	}
+	at := slices.IndexFunc(s.polygons, func(rule polygonRule) bool { return rule.curve == d.curve && rule.query == query })
+	if at < 0 {
+		at, s.polygons = len(s.polygons), append(s.polygons, polygonRule{curve: d.curve, query: query})
+	}
 	s.polygons[at].selectors += ",." + d.class
-	s.polygons[at].variables += t.String()
+}
+
+// rectanglesOf returns the id of the group that paints a drawing's curve.
+func (s *sizedSVG) rectanglesOf(d *drawing) string {
+	hasRule := false
+	for _, other := range s.drawings {
+		if hasRule = hasRule || other.rectangles != ""; other.rectangles != "" && other.curve == d.curve {
+			return other.rectangles
+		}
+	}
+	if !hasRule {
+		s.rules.add(s.rectangleRule(d.region))
+	}
+	s.defs.add("<g id='", d.class, "n' class='n'>", s.cuttingRectangles(d.curve, d.region), "</g>")
+	return d.class + "n"
 }
 
 // polygonRules come last, to take over from the ladders.
 func (s *sizedSVG) polygonRules() string {
 	var t text
 	for _, rule := range s.polygons {
-		css := rule.variables + rule.selectors[1:] + "{display:inline;clip-path:" + s.stairPolygon(rule.curve, s.drawings[0].region == notch) + "}"
-		if rule.query != "" {
-			css = "@media" + rule.query + "{" + css + "}"
-		}
-		t.add(css)
+		t.add(underQuery(rule.query, rule.selectors[1:]+"{clip-path:"+s.insidePolygon(rule.curve)+"}"))
 	}
 	return t.String()
+}
+
+func underQuery(query, rules string) string {
+	if query == "" {
+		return rules
+	}
+	return "@media" + query + "{" + rules + "}"
 }

@@ -1,6 +1,11 @@
 package pixel
 
-import "github.com/shapebake/shapebake/internal/style"
+import (
+	"math"
+	"strconv"
+
+	"github.com/shapebake/shapebake/internal/style"
+)
 
 // paintSides paints the colours and dashes of a line: the top and the bottom across the whole width, and the left and the
 // right between them.
@@ -47,22 +52,29 @@ func (s *sizedSVG) depth(b *band, side int) string {
 }
 
 // dashes counts each half of a side from its own corner, so that all four corners look alike and stay on their grid.
-// What is left over meets in the middle.
-func (s *sizedSVG) dashes(b *band, side int, moreCSS string) {
-	d := b.dashes[side]
-	along, across := "x", "y"
-	if side%2 == 1 {
-		along, across = "y", "x"
-	}
+// What is left over meets in the middle, where one more block covers a dash or a gap that would be a mere sliver.
+func (s *sizedSVG) dashes(b *band, side int, clip string) {
+	d, axis := b.dashes[side], side%2
+	along, across := [2]string{"x", "y"}[axis], [2]string{"y", "x"}[axis]
+	ends := [2][2]int{{style.Left, style.Right}, {style.Top, style.Bottom}}[axis]
+	near, far := s.px(s.outset[ends[0]]+b.lineStart[ends[0]]), s.px(s.outset[ends[1]]+b.lineStart[ends[1]])
+	// The lines are moved to the middle of the box, from where both corners are as far.
+	var shift [2]float64
+	shift[axis] = (near - far) / 2
+	start, period := (near+far)/2-b.outer.lift, s.px(d.on+d.off)
+
+	s.body.add("<g", paintTogether("stroke", b.colors[side]), " style='stroke-width:calc(2*", s.depth(b, side), ")", clip, "'><g",
+		placement{x: shift[0], y: shift[1]}.from(placement{}), ">")
 	edge := [4]string{"0", "100%", "100%", "0"}[side]
-	s.body.add("<g stroke='", b.colors[side].String(), "' stroke-dasharray='", number(s.px(d.on)), " ", number(s.px(d.off)),
-		"' style='stroke-width:calc(2*", s.depth(b, side), ")", moreCSS, "'>")
-	for half, from := range [2]int{[2]int{style.Left, style.Top}[side%2], [2]int{style.Right, style.Bottom}[side%2]} {
-		period, start := d.on+d.off, s.outset[from]+b.lineStart[from]
-		s.body.add("<line ", along, "1='", [2]string{"0", "100%"}[half], "' ", along, "2='50%' ",
-			across, "1='", edge, "' ", across, "2='", edge, "'")
-		s.body.attr("stroke-dashoffset", s.px((period-start%period)%period)+b.outer.lift)
-		s.body.add("/>")
+	line := func(from, to, pattern string) {
+		s.body.add("<line ", along, "1='", from, "' ", along, "2='", to, "' ", across, "1='", edge, "' ", across, "2='", edge, "' style='", pattern, "'/>")
 	}
-	s.body.add("</g>")
+	pattern := "stroke-dasharray:" + number(s.px(d.on)) + " " + number(s.px(d.off)) + ";stroke-dashoffset:" + number(period-math.Mod(start, period))
+	line("0", "50%", pattern)
+	line("100%", "50%", pattern)
+	half := [2]string{"50vw", "50vh"}[axis]
+	leftOver := "mod(" + sum(half, -start-0.01) + "," + px(period) + ")" // nothing left over counts as a whole period
+	middle := "clamp(0px,(" + px(s.px(d.on)+s.block/2) + " - " + leftOver + ")*999," + px(s.block) + ")"
+	line("0", "100%", "stroke-dasharray:0 calc("+sum(half, -s.block/2)+") "+middle+" "+strconv.Itoa(fixedWidth))
+	s.body.add("</g></g>")
 }

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/shapebake/shapebake/internal/cssom"
 	"github.com/shapebake/shapebake/internal/engine/paint"
 	"github.com/shapebake/shapebake/internal/style"
 )
@@ -31,15 +32,12 @@ func (p *painter) newSizedSVG(outset sides) *sizedSVG {
 	return s
 }
 
-// everywhere is the class of a rectangle that covers the image, from any corner.
-const everywhere = "a"
-
 // mirrorRules mirror about the middle of the image. WebKit only finds the new middle if something inherited changes
 // with the size; that restyles every element, so others are spared it.
 const mirrorRules = "[transform]{transform-origin:50% 50%}@supports(-webkit-hyphens:none){svg{stroke-width:calc(1vw + 7vh)}}"
 
 func (s *sizedSVG) url() string {
-	return paint.SVGURL(svgStart + " shape-rendering='crispEdges'><style>" + mirrorRules + "." + everywhere + "{x:-100%;y:-100%;width:200%;height:200%}" +
+	return paint.SVGURL(svgStart + " shape-rendering='crispEdges'><style>" + mirrorRules +
 		s.rules.String() + s.polygonRules() + "</style><defs>" + s.defs.String() + "</defs>" + s.body.String() + "</svg>")
 }
 
@@ -191,18 +189,21 @@ func (s *sizedSVG) band(b *band) {
 func (s *sizedSVG) flatBand(b *band) {
 	c := b.colors[0]
 	if !b.hollow {
-		s.body.add("<rect class='", everywhere, "' fill='", c.String(), "'/>")
+		s.body.add("<rect width='100%' height='100%' fill='", c.String(), "'/>")
 		return
 	}
-	// The regions overlap, so they are made translucent together.
-	s.body.add("<g")
-	if !isOpaque(c.A) {
-		s.body.attr("opacity", c.A)
-		c.A = 1
-	}
-	s.body.add(" fill='", c.String(), "'>")
+	s.body.add("<g", paintTogether("fill", c), ">")
 	s.fillRegions(&b.hole, outside)
 	s.body.add("</g>")
+}
+
+// paintTogether returns the attributes that give a group's fill or stroke a colour, even where its shapes overlap.
+func paintTogether(property string, c cssom.Color) string {
+	opacity := ""
+	if !isOpaque(c.A) {
+		opacity, c.A = " opacity='"+number(c.A)+"'", 1
+	}
+	return " " + property + "='" + c.String() + "'" + opacity
 }
 
 // fillRegions paints a region of each corner.
@@ -220,8 +221,8 @@ func (s *sizedSVG) fillRegions(c *contour, r region) {
 		if d.hasPath {
 			s.body.add("<use href='#", d.class, "'/>")
 		}
-		if d.hasPolygon {
-			s.body.add("<rect class='", everywhere, " ", d.class, "' display='none'/>")
+		if d.rectangles != "" {
+			s.body.add("<use href='#", d.rectangles, "' class='", d.class, "' display='none'/>")
 		}
 		s.body.add("</g>")
 	}

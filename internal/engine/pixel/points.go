@@ -9,7 +9,7 @@ import (
 	"github.com/shapebake/shapebake/internal/engine/curve"
 )
 
-// One polygon() is the staircase of any radius. Take a point just outside the unit curve, scale it by the radius, and
+// One set of points gives the staircase of any radius. Take a point just outside the unit curve, scale it by the radius, and
 // round it to the grid: the rectangle from the vertex to there holds only blocks whose centre is outside the curve.
 // CSS can compute that with round(). Enough such points cut every block that must go.
 
@@ -73,17 +73,21 @@ next:
 	return points
 }
 
-// stairPolygon returns the clip-path of a corner. It reads the radii from --x and --y, and from --m the px that any
-// radius costs. Unless it is for a notch, --k closes it: far to the right for the inside, far to the left for the outside.
-func (p *painter) stairPolygon(c curve.Curve, isNotch bool) string {
-	limit := p.likelyRadii()
-	points := roundPoints[limit]()
-	if c != curve.Round {
-		points = cuttingPoints(c, limit)
+func (p *painter) pointsOf(c curve.Curve) []curve.Point {
+	if c == curve.Round {
+		return roundPoints[p.likelyRadii()]()
 	}
-	if len(points) == 0 {
-		points = []curve.Point{{}}
+	if points := cuttingPoints(c, p.likelyRadii()); len(points) > 0 {
+		return points
 	}
+	return []curve.Point{{}}
+}
+
+// The drawings below read the radii from --x and --y, and from --m the px that any radius costs its corner.
+
+// insidePolygon returns the clip-path of a corner's inside.
+func (p *painter) insidePolygon(c curve.Curve) string {
+	points := p.pointsOf(c)
 	scaled := func(share float64, radius string, costsBlock bool) string {
 		length := "round(" + number(share) + "*var(" + radius + ")," + px(p.block) + ")"
 		if costsBlock {
@@ -91,25 +95,36 @@ func (p *painter) stairPolygon(c curve.Curve, isNotch bool) string {
 		}
 		return length
 	}
-	edge, middle := "0", len(points)/2
-	if isNotch {
-		edge = px(-overshoot)
-	}
 	var t text
-	t.add("polygon(")
-	x := edge
+	t.add("polygon(0 ", far, "px,")
+	x := "0"
 	for i, at := range points {
-		y := scaled(at.Y, "--y", i == 0 || i == middle)
+		y := scaled(at.Y, "--y", i == len(points)/2)
 		t.add(x, " ", y, ",")
-		x = scaled(at.X, "--x", i == middle || i == len(points)-1)
+		x = scaled(at.X, "--x", i == len(points)/2)
 		t.add(x, " ", y, ",")
 	}
-	t.add(x, " ", edge, ",")
-	if isNotch {
-		t.add(edge, " ", edge)
-	} else {
-		t.add(far, "px 0,", far, "px var(--k),var(--k) var(--k),var(--k) ", far, "px,0 ", far, "px")
-	}
-	t.add(")view-box")
+	t.add(x, " 0,", far, "px 0,", far, "px ", far, "px)view-box")
 	return t.String()
+}
+
+// cuttingRectangles returns the SVG of a corner's notch or outside, for a group of the class in rectangleRule.
+// Unlike a clip, they have crisp edges.
+func (p *painter) cuttingRectangles(c curve.Curve, r region) string {
+	var t text
+	reach := px(r.reach())
+	t.add("<rect style='width:calc(", reach, " + min(var(--x),var(--m)));height:calc(", reach, " + min(var(--y),var(--m)))'/>")
+	if r == outside {
+		t.add("<path d='", p.regionPath([]stairs{nil}, outside, 0, fixedWidth), "'/>")
+	}
+	for _, at := range p.pointsOf(c) {
+		t.add("<rect style='--i:", number(at.X), ";--j:", number(at.Y), "'/>")
+	}
+	return t.String()
+}
+
+func (p *painter) rectangleRule(r region) string {
+	block, reach := px(p.block), px(r.reach())
+	return ".n rect{x:-" + reach + ";y:-" + reach + ";width:calc(" + reach + " + round(var(--i)*var(--x)," + block +
+		"));height:calc(" + reach + " + round(var(--j)*var(--y)," + block + "))}"
 }
