@@ -227,6 +227,10 @@ func (p *painter) clip(framed bool) {
 		} else if behind := slices.Concat(p.outer, p.outline); len(behind) > 0 && len(p.Layers) == 0 {
 			p.patch(behind[len(behind)-1].colors[0])
 		}
+	case !p.fitsOnePNG():
+		if arcs := n.arcs(0); p.arcsFit(arcs) && p.borderHides(arcs) {
+			p.arcs = arcs // keeps the fill from the clip's soft edge
+		}
 	}
 	if polygon := p.polygon(n, kept); polygon != "" {
 		p.declare(paint.ClipPath, polygon)

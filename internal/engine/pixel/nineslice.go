@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/shapebake/shapebake/internal/cssom"
 	"github.com/shapebake/shapebake/internal/cssom/property"
 	"github.com/shapebake/shapebake/internal/engine/paint"
 	"github.com/shapebake/shapebake/internal/style"
@@ -22,11 +23,22 @@ func plainColors(bands []band) bool {
 	return !slices.ContainsFunc(bands, func(b band) bool { return b.dashed() || b.layers != nil })
 }
 
+// seamContrast is how much of its colour a translucent band may gain where it is painted twice.
+const seamContrast = 0.2
+
+// showsSeams reports whether slices would show in a band. WebKit widens each to whole CSS px, so on a dense screen
+// they overlap.
+func showsSeams(b band) bool {
+	return slices.ContainsFunc(b.colors[:], func(c cssom.Color) bool {
+		return c.A*(1-c.A) > seamContrast || !b.hollow && !isOpaque(c.A)
+	})
+}
+
 // nineSlice returns the border-image that draws bands with one SVG unit per block. It is the shortest and the
 // cheapest to paint, and fails where stretching would show or the box may be too small for its corners.
 // SVG is used because a PNG needs image-rendering, which would pass on to the photos inside.
 func (p *painter) nineSlice(bands []band) (value string, ok bool) {
-	if p.corners.elastic || !plainColors(bands) {
+	if p.corners.elastic || !plainColors(bands) || slices.ContainsFunc(bands, showsSeams) {
 		return "", false
 	}
 	figures := p.figuresOf(bands)

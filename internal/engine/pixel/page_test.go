@@ -162,16 +162,34 @@ func fixedAndFluid(tag, attributes, css string, size int) string {
 		<%[1]s id=fluid %[2]s style="box-sizing:border-box;width:100%%;height:100%%;%[3]s"></%[1]s></div>`, tag, attributes, css, size)
 }
 
+// clothoidCorner walks a turn of 90 degrees whose curvature rises evenly to that of the radius, stays, and falls again.
+func clothoidCorner(radius, smoothing float64) string {
+	const steps = 2000
+	spiral := math.Pi / 2 * smoothing * radius
+	length := math.Pi/2*radius + spiral
+	var moves strings.Builder
+	var heading, reach float64
+	for i := range steps {
+		at := (float64(i) + 0.5) * length / steps
+		turn := min(at, length-at, spiral) / spiral / radius * length / steps
+		sin, cos := math.Sincos(heading + turn/2)
+		fmt.Fprintf(&moves, "l%f %f", sin*length/steps, -cos*length/steps)
+		heading, reach = heading+turn, reach+sin*length/steps
+	}
+	return fmt.Sprintf("M0 %f%s", reach, &moves)
+}
+
 func TestCurvesKeepTheBlocksWhoseCentreIsInside(t *testing.T) {
 	const radius, size = 64, 288
 	// Figma's corner at full smoothing is two cubics that meet on the diagonal.
 	d := radius * (1 - math.Sqrt2/2)
 	b := (2*radius - 2*d) / 3
 	for attributes, corner := range map[string]string{
-		"data-pixel-curve=parabola":                     "M0 64Q0 0 64 0",
-		"data-pixel-curve=figma data-pixel-smoothing=1": fmt.Sprintf("M0 128C0 %f 0 %f %f %[3]fC%[2]f 0 %[1]f 0 128 0", 128-2*b, 128-3*b, d),
+		"data-pixel-curve=clothoid data-pixel-smoothing=.8": clothoidCorner(radius, 0.8),
+		"data-pixel-curve=parabola":                         "M0 64Q0 0 64 0",
+		"data-pixel-curve=figma data-pixel-smoothing=1":     fmt.Sprintf("M0 128C0 %f 0 %f %f %[3]fC%[2]f 0 %[1]f 0 128 0", 128-2*b, 128-3*b, d),
 	} {
-		tab := openBaked(t, fixedAndFluid("div", "data-pixel "+attributes, "background:blue;border-radius:64px;min-width:260px;min-height:260px", size))
+		tab := openBaked(t, fixedAndFluid("div", "data-pixel "+attributes, "background:blue;border-radius:64px", size))
 		inside := browsertest.Eval[[]bool](tab, `const path = new Path2D('`+corner+`H200V200H0Z'), c = new OffscreenCanvas(1, 1).getContext('2d');
 			Array.from({length: 32 * 32}, (_, i) => c.isPointInPath(path, i % 32 * 4 + 2, (i >> 5) * 4 + 2))`)
 		at := colorsOf(tab)
