@@ -49,18 +49,17 @@ func (l line) bend(at, reach float64) float64 {
 }
 
 // aroundOrigin returns how much wider and higher the image is than the area of a layer, in px.
-func (p *painter) aroundOrigin(l style.Layer, outset sides) (width, height float64) {
+func (p *painter) aroundOrigin(l style.Layer) (width, height float64) {
 	insets := p.originInsets(l.Origin)
-	both := func(a, b int) float64 { return insets[a] + insets[b] + p.px(outset[a]+outset[b]) }
-	return both(style.Left, style.Right), both(style.Top, style.Bottom)
+	return insets[style.Left] + insets[style.Right], insets[style.Top] + insets[style.Bottom]
 }
 
 // blendQuery returns a media query for the sizes at which half a block is within reach: the least of a few shapes.
-func (p *painter) blendQuery(l style.Layer, outset sides, reach float64) string {
+func (p *painter) blendQuery(l style.Layer, reach float64) string {
 	g := l.Image.Gradient
 	sin, cos := math.Sincos(g.Angle * math.Pi / 180)
 	sin, cos = math.Abs(sin), math.Abs(cos)
-	moreWidth, moreHeight := p.aroundOrigin(l, outset)
+	moreWidth, moreHeight := p.aroundOrigin(l)
 	var sizes []string
 	for _, shape := range [][2]float64{{1, 1}, {3, 1}, {12, 1}, {1, 3}} {
 		share := (sin + cos) / (shape[0]*sin + shape[1]*cos)
@@ -73,12 +72,12 @@ func (p *painter) blendQuery(l style.Layer, outset sides, reach float64) string 
 	return strings.Join(sizes, ",")
 }
 
-func (p *painter) blendedGradient(t *text, l style.Layer, outset sides) {
+func (p *painter) blendedGradient(t *text, l style.Layer) {
 	g := l.Image.Gradient
 	sin, cos := math.Sincos(g.Angle * math.Pi / 180)
 	angle, halfBlock := number(g.Angle)+"deg", px(p.block/2*(math.Abs(sin)+math.Abs(cos)))
 	if g.ToX != 0 {
-		moreWidth, moreHeight := p.aroundOrigin(l, outset)
+		moreWidth, moreHeight := p.aroundOrigin(l)
 		angle = "atan2(" + number(float64(g.ToX)) + "*(" + sum("100vh", -moreHeight) + ")," +
 			number(float64(-g.ToY)) + "*(" + sum("100vw", -moreWidth) + "))"
 		halfBlock = px(p.block/2) + "*(" + number(float64(g.ToX)) + "*sin(" + angle + ") + " + number(float64(-g.ToY)) + "*cos(" + angle + "))"
@@ -95,7 +94,7 @@ func (p *painter) blendedGradient(t *text, l style.Layer, outset sides) {
 		}
 		layer := paint.LayerOf(l)
 		layer.Image = image.String() + ")"
-		p.backgroundBox(t, []paint.Layer{layer}, outset, blockFilter{}, ";--h:calc("+halfBlock+")"+moreCSS)
+		p.backgroundBox(t, []paint.Layer{layer}, sides{}, blockFilter{}, ";--h:calc("+halfBlock+")"+moreCSS)
 	}
 	write("-", "")
 	write("+", ";image-rendering:pixelated;mask:linear-gradient("+angle+",#0000,#000) 0 0/"+px(p.block)+" "+px(p.block))

@@ -18,8 +18,8 @@ const inChromium = "@supports(-webkit-app-region:drag)"
 var xmlEscaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", "'", "&apos;", `"`, "&quot;")
 
 // gradientSVG writes gradient layers for an SVG that covers the box and its outset. Its ids start with id.
-// If masked is set it lies under an SVG mask, which WebKit would not apply to a blend.
-func (p *painter) gradientSVG(t *text, layers []style.Layer, outset sides, id string, masked bool) {
+// Only an image of its own may be a blend: WebKit would not apply a frame's clips and masks to it.
+func (p *painter) gradientSVG(t *text, layers []style.Layer, outset sides, id string, mayBlend bool) {
 	if p.allStriped(layers) {
 		css := make([]paint.Layer, len(layers))
 		for i, l := range layers {
@@ -29,22 +29,16 @@ func (p *painter) gradientSVG(t *text, layers []style.Layer, outset sides, id st
 		return
 	}
 	switch reach := p.blendReach(layers); {
-	case reach == 0:
+	case reach == 0 || !mayBlend:
 		p.filteredGradient(t, layers, outset, id)
-	case math.IsInf(reach, 1) && !masked:
+	case math.IsInf(reach, 1):
 		p.note("blended gradient")
-		p.blendedGradient(t, layers[0], outset)
+		p.blendedGradient(t, layers[0])
 	default:
 		p.note("blended gradient")
-		rules := "{#" + id + "b{display:block}#" + id + "f{display:none}}"
-		if !math.IsInf(reach, 1) {
-			rules = "{@media" + p.blendQuery(layers[0], outset, reach) + rules + "}"
-		}
-		if masked {
-			rules = "{" + inChromium + rules + "}"
-		}
-		t.add("<style>#", id, "b{display:none}@media all", rules, "</style><g id='", id, "b'>")
-		p.blendedGradient(t, layers[0], outset)
+		t.add("<style>#", id, "b{display:none}@media", p.blendQuery(layers[0], reach),
+			"{#", id, "b{display:block}#", id, "f{display:none}}</style><g id='", id, "b'>")
+		p.blendedGradient(t, layers[0])
 		t.add("</g><g id='", id, "f'>")
 		p.filteredGradient(t, layers, outset, id)
 		t.add("</g>")

@@ -180,7 +180,7 @@ func (s *sizedSVG) band(b *band) {
 		defer s.body.add("</g>")
 	}
 	if b.layers != nil {
-		s.gradientSVG(&s.body, b.layers, s.outset, s.newID(), b.hollow)
+		s.gradientSVG(&s.body, b.layers, s.outset, s.newID(), false)
 	} else {
 		s.paintSides(b)
 	}

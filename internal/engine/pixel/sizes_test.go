@@ -106,7 +106,7 @@ func anyPixel(tab *browsertest.Tab, shot *image.NRGBA, selector string, test fun
 func TestNoFringeBetweenDevicePixels(t *testing.T) {
 	const place = "margin:.3px 0 20px .6px;box-sizing:border-box;background:blue;"
 	looks := []string{
-		"width:120px;height:84px;border:6px solid;border-radius:36px", "width:125px;height:87px;border:6px solid;border-radius:36px",
+		"width:120px;height:84px;border:6px solid;border-radius:36px", "width:125px;height:87px;border:12px solid;border-radius:24px",
 		"max-width:125.4px;height:87.3px;border-radius:25%", "max-width:125.4px;min-height:87.3px;border-radius:999px;border:6px solid",
 	}
 	var body strings.Builder
@@ -118,7 +118,7 @@ func TestNoFringeBetweenDevicePixels(t *testing.T) {
 	for i, look := range looks {
 		// A soft edge of the black border is grey. Any other mix holds the fill.
 		allowed := 3
-		if i == 0 { // One PNG leaves no room for a radius. Fill and border are clipped in turn, which leaves a quarter.
+		if isClipped := i < 2; isClipped { // Fill and border are clipped in turn, which leaves up to a quarter of the fill.
 			allowed = 255 / 4
 		}
 		isFringe := func(c color.NRGBA) bool { return distance(c, blue) > 3 && int(c.B)-int(c.R) > allowed }
