@@ -44,3 +44,15 @@ func TestNoMaskHidesATooltip(t *testing.T) {
 			`<div MARK>x</div>`, "data-squircle", 100, 20)
 	}
 }
+
+// A clip makes a stacking context, in which even z-index: -1 lies over the element's background.
+func TestAGlowStaysBehindTheFill(t *testing.T) {
+	tab := browsertest.New(t, browsertest.Screen{})
+	const css = `<style>div{position:relative;height:100px;border-radius:24px;background:red}` +
+		`.glow::before{content:"";position:absolute;inset:-4px;z-index:-1;background:blue}</style>`
+	for _, body := range []string{"<div class=glow MARK></div>", "<div MARK><b class=glow></b></div>"} {
+		for _, look := range looks {
+			keepsColourAt(t, tab, css+body, look, 100, 50)
+		}
+	}
+}

@@ -21,10 +21,11 @@ const (
 )
 
 func (r *Resolver) content(e *dom.Element) style.Content {
-	inside, covered := r.inside(e), r.followsOutOfFlow(e)
+	inside, covered, own := r.inside(e), r.followsOutOfFlow(e), r.lift(e)
 	return style.Content{
 		Text: inside&holdsText != 0, Elements: e.FirstChild != nil, Pictures: inside&holdsPictures != 0,
-		Covered: covered, Layered: inside&holdsLifted != 0 || covered, Adorned: r.lift(e)&sheet.Adorned != 0,
+		Covered: covered, Layered: inside&holdsLifted != 0 || covered || own&sheet.PseudoZIndexed != 0,
+		Adorned: own&sheet.PseudoOutOfFlow != 0,
 	}
 }
 
@@ -41,7 +42,7 @@ func (r *Resolver) inside(e *dom.Element) facts {
 			if child.Atom == atom.Img || child.Atom == atom.Video || child.Atom == atom.Canvas || child.Atom == atom.Picture {
 				*known |= holdsPictures
 			}
-			if *known&holdsLifted == 0 && !e.Foreign && r.lift(child)&^sheet.Adorned != 0 {
+			if *known&holdsLifted == 0 && !e.Foreign && r.lift(child)&^sheet.PseudoOutOfFlow != 0 {
 				*known |= holdsLifted
 			}
 		}

@@ -29,8 +29,8 @@ type Content struct {
 	Text bool
 	// Elements is set when it has child elements, and Pictures when it holds an img, video, canvas or picture.
 	Elements, Pictures bool
-	// Layered is set when a descendant or an earlier sibling may be positioned over other boxes, as a menu is. Making
-	// the element a stacking context could then change which is on top.
+	// Layered is set when a descendant or an earlier sibling may be positioned over other boxes, as a menu is, or a
+	// pseudo-element may have a z-index. Making the element a stacking context could then change which is on top.
 	Layered bool
 	// Covered is set when an earlier sibling is a reason for Layered.
 	Covered bool

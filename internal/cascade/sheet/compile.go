@@ -116,9 +116,7 @@ func (c *compiler) declarations(nodes []cssom.Node, at place) {
 	if lift := LiftOf(nodes); lift != 0 {
 		c.lifts = true
 		c.Lifts.add(list, Entry{Lift: lift}, c.toggles)
-		if lift&OutOfFlow != 0 {
-			c.Lifts.add(hostsOf(list), Entry{Lift: Adorned}, c.toggles)
-		}
+		c.Lifts.add(hostsOf(list), Entry{Lift: lift.onHost()}, c.toggles)
 	}
 	r := NewRule(nodes)
 	if r == nil || list == nil {

@@ -14,9 +14,13 @@ type Lift uint8
 const (
 	OutOfFlow Lift = 1 << iota
 	ZIndexed
-	// Adorned is not about the element itself: its ::before or ::after is out of flow.
-	Adorned
+	// PseudoOutOfFlow and PseudoZIndexed say the same of the element's ::before or ::after.
+	PseudoOutOfFlow
+	PseudoZIndexed
 )
+
+// onHost turns the lift of a pseudo-element into that of its element.
+func (l Lift) onHost() Lift { return l * PseudoOutOfFlow }
 
 // LiftOf tells how declarations may lift an element.
 func LiftOf(nodes []cssom.Node) Lift {
