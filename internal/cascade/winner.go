@@ -91,11 +91,7 @@ func (c *context) winnerOf(w *cond.World, l property.Longhand) specified {
 			if d.Property == nil || d.Important != important {
 				continue
 			}
-			index := slices.Index(d.Property.Longhands(false), l)
-			if rtl := slices.Index(d.Property.Longhands(true), l); rtl != index && c.isRightToLeft(w) {
-				index = rtl
-			}
-			if index >= 0 && t.offer(m, d, index) {
+			if index := c.indexIn(w, d.Property, l); index >= 0 && t.offer(m, d, index) {
 				return true
 			}
 		}
@@ -103,8 +99,16 @@ func (c *context) winnerOf(w *cond.World, l property.Longhand) specified {
 	})
 }
 
-func (c *context) isRightToLeft(w *cond.World) bool {
-	return c.computedIn(w, property.Direction).Text == "rtl"
+// indexIn returns the place of l among the longhands that p sets on this element, or -1.
+func (c *context) indexIn(w *cond.World, p *property.Property, l property.Longhand) int {
+	if p.IsLogical() && slices.Contains(p.Reach(), l) {
+		l = l.Unturned(c.computedIn(w, property.WritingMode).Text)
+	}
+	index := slices.Index(p.Longhands(false), l)
+	if rtl := slices.Index(p.Longhands(true), l); rtl != index && c.computedIn(w, property.Direction).Text == "rtl" {
+		return rtl
+	}
+	return index
 }
 
 func (c *context) winnerOfVariable(w *cond.World, name string) specified {

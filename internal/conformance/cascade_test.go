@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -160,4 +161,31 @@ func TestGeneratedCascade(t *testing.T) {
 		}
 	}
 	report(t, differences)
+}
+
+func TestLogicalPropertiesFollowTheWritingMode(t *testing.T) {
+	page := "<!doctype html><style>p{padding-inline:1px 2px;padding-block:3px 4px;border-block-start:5px solid red;" +
+		"border-inline-start:6px dashed blue;border-start-start-radius:7px;border-start-end-radius:8px;border-end-end-radius:9px;" +
+		"corner-block-start-shape:bevel}</style>"
+	for mode := range strings.FieldsSeq("horizontal-tb vertical-rl vertical-lr sideways-rl sideways-lr tb-rl") {
+		for _, dir := range []string{"ltr", "rtl"} {
+			page += fmt.Sprintf("<div dir=%s style=writing-mode:%s><p id=%[1]s-%[2]s data-pixel></div>", dir, mode)
+		}
+	}
+	baker, err := middleware.New(middleware.Config{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	explanations, _ := baker.Explain(t.Context(), middleware.Page{HTML: []byte(page)})
+	styles := map[string]map[string]string{}
+	for _, e := range explanations {
+		maps.DeleteFunc(e.Style, func(name, _ string) bool { return slices.Contains(adjusted, name) })
+		styles[e.ID] = e.Style
+	}
+	if len(styles) != 12 {
+		t.Fatalf("%d elements are explained", len(styles))
+	}
+	tab := browsertest.New(t, browsertest.Screen{})
+	tab.OpenHTML(page)
+	report(t, call[[]string](t, tab, "compareElements", styles))
 }

@@ -85,8 +85,7 @@ func NewRule(nodes []cssom.Node) *Rule {
 		if p == nil {
 			r.HasCustom = true
 		} else {
-			r.Longhands.Add(p.Longhands(false)...)
-			r.Longhands.Add(p.Longhands(true)...)
+			r.Longhands.Add(p.Reach()...)
 		}
 	}
 	return r

@@ -39,9 +39,15 @@ func (t table) add(name string, split splitter, longhands ...Longhand) {
 }
 
 // places are indexes of sides or corners, for each direction.
-type places struct{ ltr, rtl []Longhand }
+type places struct {
+	ltr, rtl []Longhand
+	logical  bool
+}
 
-func physical(indexes ...Longhand) places { return places{indexes, indexes} }
+func physical(indexes ...Longhand) places { return places{ltr: indexes, rtl: indexes} }
+
+// blockSides are the same in both directions.
+func blockSides(sides ...Longhand) places { return places{sides, sides, true} }
 
 // addAt adds a property that sets some places of each group of four longhands.
 func (t table) addAt(name string, split splitter, at places, groups ...Longhand) {
@@ -49,6 +55,9 @@ func (t table) addAt(name string, split splitter, at places, groups ...Longhand)
 	for _, first := range groups {
 		for i := range at.ltr {
 			p.ltr, p.rtl = append(p.ltr, first+at.ltr[i]), append(p.rtl, first+at.rtl[i])
+		}
+		if at.logical {
+			p.reach = append(p.reach, run(first, first+3)...)
 		}
 	}
 	if len(p.ltr) == 1 {
@@ -63,10 +72,10 @@ func (t table) addSides() {
 	for suffix, at := range map[string]places{
 		"":     physical(top, right, bottom, left),
 		"-top": physical(top), "-right": physical(right), "-bottom": physical(bottom), "-left": physical(left),
-		"-block": physical(top, bottom), "-block-start": physical(top), "-block-end": physical(bottom),
-		"-inline":       {[]Longhand{left, right}, []Longhand{right, left}},
-		"-inline-start": {[]Longhand{left}, []Longhand{right}},
-		"-inline-end":   {[]Longhand{right}, []Longhand{left}},
+		"-block": blockSides(top, bottom), "-block-start": blockSides(top), "-block-end": blockSides(bottom),
+		"-inline":       {[]Longhand{left, right}, []Longhand{right, left}, true},
+		"-inline-start": {[]Longhand{left}, []Longhand{right}, true},
+		"-inline-end":   {[]Longhand{right}, []Longhand{left}, true},
 	} {
 		t.addAt("padding"+suffix, splitSides, at, PaddingTop)
 		t.addAt("border"+suffix+"-width", splitSides, at, BorderTopWidth)
@@ -81,7 +90,7 @@ func (t table) addCorners() {
 	const topLeft, topRight, bottomRight, bottomLeft = 0, 1, 2, 3
 	// Right to left, a corner becomes its mirror image, whose index differs in the last bit.
 	logical := func(corners ...Longhand) places {
-		at := places{ltr: corners}
+		at := places{ltr: corners, logical: true}
 		for _, corner := range corners {
 			at.rtl = append(at.rtl, corner^1)
 		}

@@ -55,7 +55,9 @@ type Part struct {
 // Property is a longhand, a shorthand, a logical property or an alias.
 type Property struct {
 	ltr, rtl []Longhand
-	split    splitter
+	// reach is nil unless the property is logical.
+	reach []Longhand
+	split splitter
 }
 
 // splitter sorts a value, without its whitespace, into the text of each longhand. It returns nil if it is invalid.
