@@ -7,6 +7,30 @@ import (
 	"github.com/shapebake/shapebake/internal/style"
 )
 
+// isDetail reports whether a layer is too small to survive in blocks, as an arrow or an underline made of gradients is.
+func isDetail(l style.Layer, block float64) bool {
+	under := func(s style.Size, blocks float64) bool {
+		return l.Fit == style.Sized && !s.Auto && !s.Length.HasPercent() && s.Length.Resolve(0) < blocks*block
+	}
+	return l.Image.Gradient != nil && (under(l.Width, 2) || under(l.Height, 2) || under(l.Width, 4) && under(l.Height, 4))
+}
+
+// withSmoothDetails makes such layers count as pictures, which stay with the browser.
+func withSmoothDetails(s *style.Style) *style.Style {
+	detail := func(l style.Layer) bool { return isDetail(l, s.Pixel.Block) }
+	if !slices.ContainsFunc(s.Layers, detail) {
+		return s
+	}
+	kept := *s
+	kept.Layers = slices.Clone(s.Layers)
+	for i, l := range kept.Layers {
+		if detail(l) {
+			kept.Layers[i].Image.Gradient = nil
+		}
+	}
+	return &kept
+}
+
 // isDrawable reports whether we can draw a layer ourselves.
 func isDrawable(l style.Layer) bool {
 	return l.Image.Gradient != nil && !l.Fixed && !l.Blended && l.Clip != style.TextArea

@@ -27,11 +27,25 @@ func (p *painter) borderBands() []band {
 	return p.lineBands(p.edge, p.Borders)
 }
 
+// legendSwitch makes a fieldset's values invalid in WebKit, which gives them back to the author.
+const legendSwitch = "[data-pixel]{--sb-legend: }@supports(-webkit-hyphens:none){[data-pixel]{--sb-legend:initial}}"
+
+// spareLegend keeps a fieldset plain in WebKit, where a border thicker than its layout would strike the legend through.
+func (p *painter) spareLegend() {
+	width := p.Borders[style.Top].Width
+	if p.Element.Kind != style.Fieldset || !p.Element.HasElements || p.px(p.thickness(width)) <= width {
+		return
+	}
+	p.rules = append(p.rules, legendSwitch)
+	for i := range p.declarations {
+		p.declarations[i].Value = "var(--sb-legend) " + p.declarations[i].Value
+	}
+}
+
 // outlineBands leaves to the browser its own focus ring, and an outline over the content, where no band can go.
 func (p *painter) outlineBands() []band {
 	o := p.Outline
-	covered := p.Element.Kind == style.Replaced || p.Element.HasPictures
-	if o.Style == style.None || o.Style == style.Auto || o.Offset < 0 && covered || o.Offset+o.Width > maxReach {
+	if o.Style == style.None || o.Style == style.Auto || o.Offset < 0 && p.showsPicture() || o.Offset+o.Width > maxReach {
 		return nil
 	}
 	side := style.Border{Width: o.Width, Style: o.Style, Color: o.Color}

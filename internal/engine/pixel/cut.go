@@ -37,6 +37,11 @@ func (p *painter) contentReachesCorners() bool {
 		p.ClipsContent && p.Element.HasElements && p.Element.Kind != style.Select && !p.isPaddedPanel()
 }
 
+// showsPicture reports whether the content is sure to cover what is painted under it.
+func (p *painter) showsPicture() bool {
+	return p.Element.Kind == style.Replaced || p.Element.HasPictures
+}
+
 // clipMayCutPaint reports whether WebKitGTK could lose some paint. On a composited layer it cuts any clip-path down to
 // the border box, or to the padding box if it scrolls.
 func (p *painter) clipMayCutPaint() bool {
@@ -63,7 +68,8 @@ func (p *painter) mayClip() bool { return !p.OwnClip && p.Element.Kind != style.
 func (p *painter) mayMask() bool {
 	outside := outsetOf(p.outer) != sides{} || outsetOf(p.outline) != sides{} || p.Outline.Style == style.Auto || p.keepsShadows ||
 		p.Outline.Style != style.None && p.outline == nil && shows(p.Outline.Color)
-	contained := p.ClipsContent || !p.Element.Layered && (!p.Element.HasElements || p.Element.Kind == style.Button)
+	overhung := p.Element.Layered || p.Element.Adorned && p.Element.Kind != style.Replaced
+	contained := p.ClipsContent || !overhung && (!p.Element.HasElements || p.Element.Kind == style.Button)
 	return !p.options.NoImages && !p.OwnMask && p.Element.Kind != style.Fieldset && !outside && contained
 }
 
@@ -140,40 +146,6 @@ func (p *painter) borderHides(arcs [4]float64) bool {
 	return true
 }
 
-// borderFramesContent reports whether the author's own radius should go on clipping the content. Content paints over
-// the border, and would break a thick one at each corner if it reached the outer steps.
-func (p *painter) borderFramesContent() bool {
-	thin := func(b style.Border) bool { return 2*b.Width < p.block }
-	return p.contentReachesCorners() && !p.Backdrop && p.borderIsOpaque() && p.corners.allRound() &&
-		(!slices.ContainsFunc(p.Borders[:], thin) || p.mayRimPicture() && !p.corners.elastic)
-}
-
-// mayRimPicture reports whether an outline is free, and can look like the border.
-func (p *painter) mayRimPicture() bool {
-	b := p.Borders[0]
-	return p.Element.Kind == style.Replaced && p.Box.Padding == [4]float64{} && p.Outline.Style == style.None &&
-		b.Style == style.Solid && p.Borders == [4]style.Border{b, b, b, b}
-}
-
-// rimPicture continues the border over the edge of a picture, as only an outline can. The picture would else reach
-// the outer steps and break the ring into teeth.
-func (p *painter) rimPicture() {
-	b := p.Borders[0]
-	depth := max(p.px(p.thickness(b.Width)), math.Ceil(1.25*p.block))
-	if depth <= b.Width {
-		return
-	}
-	p.rules = append(p.rules, rimSwitch)
-	const unlessFocused = "var(--sb-rim) "
-	p.declare(paint.OutlineStyle, unlessFocused+"solid")
-	p.declare(paint.OutlineColor, unlessFocused+b.Color.String())
-	p.declare(paint.OutlineWidth, unlessFocused+px(depth-math.Ceil(b.Width)+1)) // a px more hides the picture's soft edge
-	p.declare(paint.OutlineOffset, unlessFocused+px(-depth))
-}
-
-// rimSwitch makes the rim's values invalid, which gives the outline back, when a script lets a picture take the focus.
-const rimSwitch = "[data-pixel]{--sb-rim: }[data-pixel]:focus{--sb-rim:initial}"
-
 // applyCut declares the cut and the radius that goes with it.
 func (p *painter) applyCut(c cut) {
 	framed := (c == byClip || c == byPaint) && p.borderFramesContent() // a radius would round a mask too
@@ -181,8 +153,8 @@ func (p *painter) applyCut(c cut) {
 		hole := &p.border[len(p.border)-1].hole // closes the gaps between the inner steps and the picture's arc
 		hole.shrink = hole.shrink.plus(even(-3))
 	}
-	if framed && p.mayRimPicture() {
-		p.rimPicture()
+	if framed && p.mayRimContent() {
+		p.rimContent()
 	}
 	switch c {
 	case byMask:
@@ -224,7 +196,7 @@ func (p *painter) clip(framed bool) {
 		kept, p.arcs = strong, n.arcs(strong)
 		if isOpaque(p.Fill.A) && len(p.Layers) == 0 {
 			p.patch(p.Fill)
-		} else if behind := slices.Concat(p.outer, p.outline); len(behind) > 0 && len(p.Layers) == 0 {
+		} else if behind := slices.Concat(p.outer, p.outline); len(behind) > 0 && len(p.Layers) == 0 && p.showsPicture() {
 			p.patch(behind[len(behind)-1].colors[0])
 		}
 	case !p.fitsOnePNG():

@@ -50,7 +50,7 @@ func Bake(s *style.Style, o paint.Options) paint.Result {
 	if problem, plain := mustStayPlain(s); plain {
 		return plainResult(problem)
 	}
-	s = withoutShrinkingRadii(s)
+	s = withSmoothDetails(withoutShrinkingRadii(s))
 	p := painter{Style: s, options: o, block: max(1, s.Pixel.Block), least: leastSize(s)}
 	p.declarations = make([]paint.Declaration, 0, 8)
 	p.measureCorners()
@@ -66,6 +66,7 @@ func Bake(s *style.Style, o paint.Options) paint.Result {
 	}
 	p.drawBackground()
 	p.drawFrame()
+	p.spareLegend()
 	return p.result(c)
 }
 

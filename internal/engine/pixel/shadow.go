@@ -39,6 +39,17 @@ func (p *painter) harden(s *cssom.Shadow) (h hardShadow, visible bool) {
 	return h, true
 }
 
+// hardColor fades a shadow that lies wholly behind the box, of which only the tail of the blur shows. One that ends at
+// the edge has half its opacity there, and keeps all of it.
+func hardColor(s *cssom.Shadow) cssom.Color {
+	c := s.Color
+	if edge := max(math.Abs(s.X.Resolve(0)), math.Abs(s.Y.Resolve(0))) + s.Spread.Resolve(0); edge < 0 {
+		deviation := s.Blur.Resolve(0) / 2
+		c.A *= math.Erfc(-edge / deviation / math.Sqrt2)
+	}
+	return c
+}
+
 // peekOut grows a sharp shadow that rounding has put wholly under an opaque one, as in stacked rings.
 func (h *hardShadow) peekOut(above []hardShadow) {
 	for _, other := range above {
@@ -74,7 +85,7 @@ func (p *painter) shadowBands() (outer, inset []band, ok bool) {
 	}
 	padding := p.paddingEdgeForShadows()
 	for _, h := range slices.Backward(hard) {
-		b := band{colors: fourOf(h.from.Color), hollow: true}
+		b := band{colors: fourOf(hardColor(h.from)), hollow: true}
 		far := float64(max(h.reach(), -h.spread))*p.block > maxReach
 		switch {
 		case h.from.Inset:
