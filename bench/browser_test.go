@@ -17,20 +17,27 @@ func TestMain(m *testing.M) { browsertest.Main(m) }
 const (
 	flatCard     = "background:#fff;border:1px solid #bbb;border-radius:20px;"
 	gradientCard = "background:linear-gradient(135deg,#ff6b6b,#4ecdc4);border-radius:20px;"
-	mixedSizes   = "height:calc(90px + sibling-index() * .25px);"
+	pictureCard  = `background:url("data:image/svg+xml,%3Csvg xmlns='http://www.w3.org/2000/svg'%3E%3Crect width='100%25' height='100%25' fill='tan'/%3E%3C/svg%3E");overflow:hidden;`
+	pillCard     = flatCard + "border-radius:999px;"
 )
 
 var cardKinds = []struct{ name, marker, css string }{
 	{"Squircle, flat", "data-squircle", "background:#cde;border-radius:20px"},
 	{"Squircle, border and soft shadow", "data-squircle", flatCard + "box-shadow:0 4px 12px #0003"},
 	{"Squircle, strong shadow", `data-squircle="1"`, flatCard + "border-radius:36px;box-shadow:0 3px 6px #000c"},
+	{"Squircle, picture and strong shadow", `data-squircle="1"`, pictureCard + "border-radius:36px;box-shadow:0 3px 6px #000c"},
 	{"Pixel, border and shadow", "data-pixel", flatCard + "box-shadow:4px 4px #0005"},
-	{"Pixel pill", "data-pixel", flatCard + "border-radius:999px"},
+	{"Pixel pill", "data-pixel", pillCard},
+	{"Pixel pill with a shadow", "data-pixel", pillCard + "box-shadow:4px 4px #0005"},
+	{"Pixel pill that clips its children", "data-pixel", pillCard + "overflow:hidden"},
+	{"Pixel ellipse", "data-pixel", flatCard + "border-radius:50%"},
+	{"Pixel dashes", "data-pixel", flatCard + "border-style:dashed"},
+	{"Pixel gradient border", "data-pixel", flatCard + "border:4px solid;border-image:linear-gradient(135deg,red,blue) 1"},
 	{"Pixel gradient, fixed size", "data-pixel", gradientCard + "box-sizing:border-box;width:280px;height:120px"},
-	{"Pixel gradient, any size", "data-pixel", gradientCard},
-	{"Pixel gradient, every row another size", "data-pixel", gradientCard + mixedSizes},
-	{"Pixel radial gradient, every row another size", "data-pixel", gradientCard + mixedSizes + "background:radial-gradient(#ff6b6b,#4ecdc4)"},
-	{"Pixel dithered gradient, any size", "data-pixel data-pixel-dither", gradientCard},
+	{"Pixel linear gradient", "data-pixel", gradientCard},
+	{"Pixel radial gradient", "data-pixel", gradientCard + "background:radial-gradient(#ff6b6b,#4ecdc4)"},
+	{"Pixel conic gradient", "data-pixel", gradientCard + "background:conic-gradient(#ff6b6b,#4ecdc4,#ff6b6b)"},
+	{"Pixel dithered gradient", "data-pixel data-pixel-dither", gradientCard},
 	{"Scoop, blurred shadow", "data-squircle", flatCard + "corner-shape:scoop;box-shadow:0 4px 12px #0006"},
 	{"Bevel by the curve option, blurred shadow", "data-squircle data-squircle-curve=bevel", flatCard + "box-shadow:0 4px 12px #0006"},
 }
@@ -73,45 +80,63 @@ func childrenCPU(pid string) (ms float64) {
 	return ms
 }
 
-// visit loads and scrolls a page. It returns ms to first paint, of CPU for the load, per frame, and of CPU per frame.
+// visit loads and scrolls a page. It returns ms to first paint, per frame, and of CPU per frame.
 // A frame never takes less than the screen's 16.7 ms, so only its CPU time shows a small cost.
-func visit(tab *browsertest.Tab, page string) [4]float64 {
+func visit(tab *browsertest.Tab, page string) [3]float64 {
 	tab.Open("about:blank")
-	start := childrenCPU("self")
 	tab.OpenHTML(page)
 	paint := browsertest.Eval[float64](tab, firstPaint)
 	tab.Run(`new Promise(done => setTimeout(done, 100))`) // for the tiles below the fold
 	loaded := childrenCPU("self")
 	frame := browsertest.Eval[float64](tab, scrollFrame)
-	return [4]float64{paint, loaded - start, frame, (childrenCPU("self") - loaded) / scrollFrames}
+	return [3]float64{paint, frame, (childrenCPU("self") - loaded) / scrollFrames}
+}
+
+// cardsPage lays out 500 cards in four columns. With mixed sizes, no two are alike, so the browser can reuse no image.
+func cardsPage(marker, css string, mixed bool) string {
+	const cards, columns = 500, 4
+	grid := "grid-template-columns:repeat(4,1fr)"
+	if mixed {
+		grid = "grid-template-columns:1.03fr 1.01fr .99fr .97fr;grid-template-rows:"
+		for row := range cards / columns {
+			grid += fmt.Sprintf(" %dpx", 120+row*37%(cards/columns))
+		}
+	}
+	return fmt.Sprintf(`<!doctype html><style>body{display:grid;%s;gap:16px;font:16px/1.5 sans-serif}article{padding:16px;%s}h2,p{margin:0}</style>%s`,
+		grid, css, strings.Repeat("<article "+marker+"><h2>Oak stool</h2><p>Sturdy, folding and made to last, with a natural oil finish.</p></article>", cards))
+}
+
+// ratiosTo visits two pages in turns, so that a busy moment hits both, and returns the median of each ratio.
+func ratiosTo(tab *browsertest.Tab, plain, baked string) (medians [3]float64) {
+	const pairs = 5
+	var ratios [3][]float64
+	for range pairs {
+		before, after := visit(tab, plain), visit(tab, baked)
+		for i := range ratios {
+			ratios[i] = append(ratios[i], after[i]/before[i])
+		}
+	}
+	for i := range medians {
+		medians[i] = median(ratios[i])
+	}
+	return medians
 }
 
 func reportBrowser(b *testing.B) {
 	baker, tab := newBaker(b, middleware.Config{}), browsertest.New(b, browsertest.Screen{})
-	heading("500 cards", "First paint, plain", "Baked", "CPU of the load, plain", "Baked",
-		"Scroll frame, plain", "Baked", "CPU per frame, plain", "Baked")
-	for n, kind := range cardKinds {
-		plain := fmt.Sprintf(`<!doctype html><style>body{display:grid;grid-template-columns:repeat(4,1fr);gap:16px;font:16px/1.5 sans-serif}
-			article{padding:16px;%s}h2,p{margin:0}</style>%s`, kind.css,
-			strings.Repeat("<article "+kind.marker+"><h2>Oak stool</h2><p>Sturdy, folding and made to last, with a natural oil finish.</p></article>", 500))
-		result := baker.Bake(b.Context(), middleware.Page{HTML: []byte(plain)})
-		if result.Baked != 500 {
-			b.Fatalf("%s: baked %d cards: %v", kind.name, result.Baked, result.Warnings)
-		}
-		if n == 0 {
-			visit(tab, plain) // A new browser is busy starting.
-		}
-		// Each ratio is of two visits in a row, so that a busy moment hits both.
-		var times, ratios [4][]float64
-		for range 3 {
-			before, after := visit(tab, plain), visit(tab, string(result.HTML))
-			for i := range before {
-				times[i], ratios[i] = append(times[i], before[i]), append(ratios[i], after[i]/before[i])
-			}
-		}
+	visit(tab, cardsPage("", flatCard, false)) // A new browser is busy starting.
+	heading("500 cards", "One size: first paint", "Scroll frame", "CPU per frame", "500 sizes: first paint", "Scroll frame", "CPU per frame")
+	for _, kind := range cardKinds {
 		cells := kind.name
-		for i := range times {
-			cells += fmt.Sprintf(" | %.1f ms | %.2f x", median(times[i]), median(ratios[i]))
+		for _, mixed := range []bool{false, true} {
+			plain := cardsPage(kind.marker, kind.css, mixed)
+			result := baker.Bake(b.Context(), middleware.Page{HTML: []byte(plain)})
+			if result.Baked != 500 {
+				b.Fatalf("%s: baked %d cards: %v", kind.name, result.Baked, result.Warnings)
+			}
+			for _, ratio := range ratiosTo(tab, plain, string(result.HTML)) {
+				cells += fmt.Sprintf(" | %.2f x", ratio)
+			}
 		}
 		row("%s", cells)
 	}

@@ -79,8 +79,12 @@ func (r elasticRadius) css(size [2]string, block float64) string {
 			limits = append(limits, number(share)+"*"+size[side])
 		}
 	}
+	fitted := limits[0]
+	if len(limits) > 1 {
+		fitted = "min(" + strings.Join(limits, ",") + ")"
+	}
 	// Half a block rounds up. Without the nudge, float error in WebKit sends a mask and its frame different ways.
-	return "round(min(" + strings.Join(limits, ",") + ") + .005px," + px(block) + ")"
+	return "round(" + fitted + " + .005px," + px(block) + ")"
 }
 
 // holdsBlocks reports whether the box may well be much taller than one line.

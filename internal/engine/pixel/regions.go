@@ -123,7 +123,11 @@ func (s *sizedSVG) definePoints(d *drawing, query string) {
 		if d.radii[axis].isPercent() {
 			size = s.boxSize("100%", "100%")
 		}
-		variables.add([2]string{"--x", "--y"}[axis], ":max(0px,", sum(d.radii[axis].css(size, s.block), -shrinkage*s.block), ");")
+		radius := calc(d.radii[axis].css(size, s.block), -shrinkage*s.block)
+		if shrinkage > 0 {
+			radius = "max(0px," + radius + ")"
+		}
+		variables.add([2]string{"--x", "--y"}[axis], ":", radius, ";")
 	}
 	least := s.block
 	if d.inner {
