@@ -14,9 +14,14 @@ import (
 // maxSliceBlocks bounds the work on a nine-slice image, in blocks times bands.
 const maxSliceBlocks = 1 << 16
 
-// inImage returns the px that blocks take in the image. WebKit rounds its size under page zoom, which would move the
-// slices of a tiny one.
-func inImage(blocks int) string { return strconv.Itoa(20 * blocks) }
+// pxPerBlock is the scale of an image with so many blocks on its longer side. Under page zoom WebKit rounds the image's
+// size, which would move the slices of a tiny one. Firefox draws all of it in memory, so a large one gets less.
+func pxPerBlock(side int) int {
+	if side <= 24 {
+		return 20
+	}
+	return 4
+}
 
 // plainColors reports whether a block's colour depends only on its band and side.
 func plainColors(bands []band) bool {
@@ -49,6 +54,8 @@ func (p *painter) nineSlice(bands []band) (value string, ok bool) {
 		return "", false
 	}
 
+	scale := pxPerBlock(max(area.Dx(), area.Dy()))
+	inImage := func(blocks int) string { return strconv.Itoa(scale * blocks) }
 	var svg text
 	svg.Grow(256)
 	svg.add(svgStart, " shape-rendering='crispEdges' width='", inImage(area.Dx()), "' height='", inImage(area.Dy()),
