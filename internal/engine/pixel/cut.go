@@ -181,7 +181,7 @@ func (p *painter) applyCut(c cut) {
 // to device pixels, and the fill would show as a fringe around the steps.
 func (p *painter) bleedBorder(framed bool) {
 	underShadows := len(p.outer)+len(p.outline) == 0 || p.fitsOnePNG()
-	if len(p.border) > 0 && underShadows && !framed && p.arcs == [4]float64{} && p.edge == (contour{}) {
+	if len(p.border) > 0 && !slices.Contains(p.border[0].widths[:], 0) && underShadows && !framed && p.arcs == [4]float64{} && p.edge == (contour{}) {
 		p.border[0].outer.square = true
 	}
 }
