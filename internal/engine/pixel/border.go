@@ -28,7 +28,7 @@ func (p *painter) borderBands() []band {
 }
 
 // legendSwitch makes a fieldset's values invalid in WebKit, which gives them back to the author.
-const legendSwitch = "[data-pixel]{--sb-legend: }@supports(-webkit-hyphens:none){[data-pixel]{--sb-legend:initial}}"
+const legendSwitch = "[data-pixel]{--sb-legend: }" + inWebKit + "{[data-pixel]{--sb-legend:initial}}"
 
 // spareLegend keeps a fieldset plain in WebKit, where a border thicker than its layout would strike the legend through.
 func (p *painter) spareLegend() {

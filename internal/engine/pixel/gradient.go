@@ -12,9 +12,6 @@ import (
 
 // On a box of unknown size, the browser draws a gradient inside an SVG, where stripes, a blend or a filter make blocks.
 
-// inChromium starts a rule for the only browser that has app-region.
-const inChromium = "@supports(-webkit-app-region:drag)"
-
 var xmlEscaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", "'", "&apos;", `"`, "&quot;")
 
 // gradientSVG writes gradient layers for an SVG that covers the box and its outset. Its ids start with id.

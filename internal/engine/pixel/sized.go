@@ -32,12 +32,12 @@ func (p *painter) newSizedSVG(outset sides) *sizedSVG {
 	return s
 }
 
-// mirrorRules mirror about the middle of the image. WebKit only finds the new middle if something inherited changes
-// with the size; that restyles every element, so others are spared it.
-const mirrorRules = "[transform]{transform-origin:50% 50%}@supports(-webkit-hyphens:none){svg{stroke-width:calc(1vw + 7vh)}}"
+// baseRules mirror about the middle of the image. WebKit only finds the new middle if something inherited changes with
+// the size, and garbles a crisp path under a clip where two of its tiles meet.
+const baseRules = "[transform]{transform-origin:50% 50%}" + inWebKit + "{svg{stroke-width:calc(1vw + 7vh)}g[class^=c]{shape-rendering:auto}}"
 
 func (s *sizedSVG) url() string {
-	return paint.SVGURL(svgStart + " shape-rendering='crispEdges'><style>" + mirrorRules +
+	return paint.SVGURL(svgStart + " shape-rendering='crispEdges'><style>" + baseRules +
 		s.rules.String() + s.polygonRules() + "</style><defs>" + s.defs.String() + "</defs>" + s.body.String() + "</svg>")
 }
 

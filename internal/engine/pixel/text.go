@@ -10,6 +10,9 @@ import (
 
 const svgStart = "<svg xmlns='http://www.w3.org/2000/svg'"
 
+// These start a rule for one engine, by a property that only it has.
+const inChromium, inWebKit = "@supports(-webkit-app-region:drag)", "@supports(-webkit-hyphens:none)"
+
 // text builds CSS and SVG.
 type text struct{ strings.Builder }
 
