@@ -16,12 +16,9 @@ type additions struct {
 	// first and last are baked elements, outside a template if there is one.
 	first, last *dom.Element
 	// uses holds the bakes met on this page, which need not wait for the shared cache or depend on it.
-	uses map[cascade.Key]*use
-}
-
-type use struct {
-	*bake
-	count int
+	uses map[cascade.Key]*bake
+	// copies counts the elements with a very long value by their declarations, which different styles may share.
+	copies map[string]int
 }
 
 // inlineCopies is how many elements repeat a very long value before the others share it.
@@ -31,7 +28,7 @@ func (j *job) bakeElements(marked []*dom.Element) error {
 	for _, p := range j.resolver.Problems() {
 		j.warnings = append(j.warnings, Warning{File: j.file(), Cause: p.Cause, Cure: p.Cure})
 	}
-	out := additions{job: j, edits: splice.New(j.doc), uses: map[cascade.Key]*use{}}
+	out := additions{job: j, edits: splice.New(j.doc), uses: map[cascade.Key]*bake{}, copies: map[string]int{}}
 	defer out.edits.Release()
 	for _, e := range marked {
 		out.element(e)
@@ -50,15 +47,16 @@ func (j *job) bakeElements(marked []*dom.Element) error {
 
 func (a *additions) element(e *dom.Element) {
 	key := a.resolver.Key(e)
-	u := a.uses[key]
-	if u == nil {
-		u = &use{bake: a.bakeOf(e, key)}
-		a.uses[key] = u
+	b := a.uses[key]
+	if b == nil {
+		b = a.bakeOf(e, key)
+		a.uses[key] = b
 	}
-	b := u.bake
-	u.count++
-	if u.count > inlineCopies && b.repeated != nil && a.policy.allowsSheet && a.policy.allowsAttributes {
-		b = b.repeated
+	if b.repeated != nil && a.policy.allowsSheet && a.policy.allowsAttributes {
+		shared := b.repeated.plan.Declarations
+		if a.copies[shared]++; a.copies[shared] > inlineCopies {
+			b = b.repeated
+		}
 	}
 	inline, obstacle := b.inline, a.obstacle(e, b)
 	if obstacle == nil && a.policy.allowsAttributes && b.plan.Declarations != "" && a.resolver.Disturbs(e, b.plan.Declarations) {

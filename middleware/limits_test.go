@@ -109,8 +109,11 @@ func TestLongPagesTakeLinearWork(t *testing.T) {
 
 func TestALargeImageIsNotRepeatedOnEveryElement(t *testing.T) {
 	page := func(boxes int) string {
-		return bake(t, "<!doctype html><style>.a{width:800px;height:400px;background:conic-gradient(red,blue,lime,red)}</style>"+
-			strings.Repeat("<p class=a data-pixel>", boxes))
+		var body strings.Builder
+		for i := range boxes {
+			fmt.Fprintf(&body, "<p class=a data-pixel style=order:%d>", i/2) // so that their styles differ too
+		}
+		return bake(t, "<!doctype html><style>.a{width:800px;height:400px;background:conic-gradient(red,blue,lime,red)}</style>"+body.String())
 	}
 	if one, many := len(page(1)), len(page(200)); many > 3*one+200*500 {
 		t.Errorf("one box takes %d bytes, and 200 take %d", one, many)

@@ -48,6 +48,7 @@ func (b *builder) readElement() {
 	e, content := &b.s.Element, b.Content()
 	e.HasElements, e.HasPictures, e.Layered = content.Elements, content.Pictures, content.Layered
 	e.Covered, e.Adorned = content.Covered, content.Adorned
+	e.Cell = b.display == "table-cell"
 	switch e.Kind {
 	case Ordinary:
 		if b.isTabular() && b.display != "table-caption" && b.Get(property.BorderCollapse).Keyword == "collapse" {

@@ -79,6 +79,8 @@ type Element struct {
 	HasElements bool
 	// HasPictures is set when it holds an img, video, canvas or picture, which inherit image-rendering.
 	HasPictures bool
+	// Cell is set for a table cell, whose radius also shapes the background of its row.
+	Cell bool
 	// Layered, Covered and Adorned are as in [Content].
 	Layered, Covered, Adorned bool
 }

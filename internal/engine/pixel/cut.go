@@ -164,7 +164,8 @@ func (p *painter) applyCut(c cut) {
 		p.clip(framed)
 		p.bleedBorder(framed)
 	}
-	if framed || p.Radii == [4]style.Radius{} || c == byPaint && !p.fitsOnePNG() && !p.OwnMask {
+	showsRow := p.Element.Cell && !shows(p.Fill) && len(p.Layers) == 0 // only a radius cuts the row's background
+	if framed || showsRow || p.Radii == [4]style.Radius{} || c == byPaint && !p.fitsOnePNG() && !p.OwnMask {
 		return
 	}
 	var radii [4]string

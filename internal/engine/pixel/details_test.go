@@ -65,3 +65,9 @@ func TestPillWithATooltipIsNotMasked(t *testing.T) {
 	}
 	expect(t, "its corner", colorsOf(tab)("#tipped", 1, 1), white)
 }
+
+func TestCellKeepsTheCornerOfItsRow(t *testing.T) {
+	at := colorsOf(openBaked(t, `<table style="border-spacing:0"><tr style="background:blue">`+twins("td", "border-radius:12px;padding:20px", "")+`</table>`))
+	expect(t, "the corner", at("#marked", 1, 1), white)
+	expect(t, "the middle", at("#marked", 20, 20), blue)
+}

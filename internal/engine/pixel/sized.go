@@ -34,7 +34,7 @@ func (p *painter) newSizedSVG(outset sides) *sizedSVG {
 
 // baseRules mirror about the middle of the image. WebKit only finds the new middle if something inherited changes with
 // the size, and garbles a crisp path under a clip where two of its tiles meet.
-const baseRules = "[transform]{transform-origin:50% 50%}" + inWebKit + "{svg{stroke-width:calc(1vw + 7vh)}g[class^=c]{shape-rendering:auto}}"
+const baseRules = "[transform]{transform-origin:50% 50%}" + inWebKit + "{svg{stroke-width:calc(1vw + 7vh)}g[class^=c] use{shape-rendering:auto}}"
 
 func (s *sizedSVG) url() string {
 	return paint.SVGURL(svgStart + " shape-rendering='crispEdges'><style>" + baseRules +
