@@ -10,6 +10,7 @@ import (
 	"maps"
 	"math"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -69,6 +70,7 @@ const cellWidth, cellHeight, cellsInRow = 162, 120, 8
 func sheet(t *testing.T, samples []sample, o paint.Options) string {
 	var page strings.Builder
 	page.WriteString("<!doctype html><body style='margin:0;background:#fff'>")
+	rules := map[string]bool{}
 	for i := range samples {
 		s := &samples[i]
 		s.x, s.y = float64(18+i%cellsInRow*cellWidth), float64(18+i/cellsInRow*cellHeight)
@@ -86,10 +88,14 @@ func sheet(t *testing.T, samples []sample, o paint.Options) string {
 			for _, d := range baked.Declarations {
 				css += string(d.Property) + ":" + d.Value + "!important;"
 			}
+			for _, rule := range baked.Rules {
+				rules[rule] = true
+			}
 		}
-		fmt.Fprintf(&page, `<div style="position:absolute;left:%gpx;top:%gpx"><%s title="%s" src="%s" style="%s">%s</%[3]s></div>`,
+		fmt.Fprintf(&page, `<div style="position:absolute;left:%gpx;top:%gpx"><%s title="%s" src="%s" style="%s" data-pixel>%s</%[3]s></div>`,
 			s.x, s.y, tag, s, picture, html.EscapeString(size+css), s.content)
 	}
+	page.WriteString("<style>" + strings.Join(slices.Sorted(maps.Keys(rules)), "") + "</style>")
 	if *sheetDir != "" {
 		if err := os.WriteFile(*sheetDir+"/"+strings.ReplaceAll(t.Name(), "/", "-")+".html", []byte(page.String()), 0o644); err != nil {
 			t.Fatal(err)

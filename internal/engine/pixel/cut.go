@@ -153,9 +153,6 @@ func (p *painter) applyCut(c cut) {
 		hole := &p.border[len(p.border)-1].hole // closes the gaps between the inner steps and the picture's arc
 		hole.shrink = hole.shrink.plus(even(-3))
 	}
-	if framed && p.mayRimContent() {
-		p.rimContent()
-	}
 	switch c {
 	case byMask:
 		p.masked = true
@@ -163,6 +160,13 @@ func (p *painter) applyCut(c cut) {
 	case byClip:
 		p.clip(framed)
 		p.bleedBorder(framed)
+	}
+	switch {
+	case !p.mayRim():
+	case framed && p.Element.Kind == style.Replaced:
+		p.rimPicture()
+	case !framed && c == byClip && p.arcs == [4]float64{}:
+		p.rimSides()
 	}
 	showsRow := p.Element.Cell && !shows(p.Fill) && len(p.Layers) == 0 // only a radius cuts the row's background
 	if framed || showsRow || p.Radii == [4]style.Radius{} || c == byPaint && !p.fitsOnePNG() && !p.OwnMask {

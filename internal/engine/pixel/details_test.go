@@ -32,7 +32,7 @@ func TestShadowBehindTheBoxStaysFaint(t *testing.T) {
 }
 
 func TestThinBorderStaysWholeAroundClippedChildren(t *testing.T) {
-	tab := openBaked(t, twins("div", "overflow:hidden;max-width:120px;border:1px solid red;border-radius:16px", `<div style="height:80px;background:blue"></div>`))
+	tab := openBaked(t, twins("div", "overflow:hidden;max-width:120px;border:1px solid red;border-radius:12px", `<div style="height:80px;background:blue"></div>`))
 	shot := tab.Screenshot()
 	box := tab.Rect("#marked")
 	for y := int(box.Y); y < int(box.Y+box.Height); y++ {

@@ -195,6 +195,7 @@ var features = []feature{
 	{name: "clips its children", css: "overflow:hidden;border-radius:24px", content: bigKid, want: filled(rounded(4))},
 	{name: "url layer", css: "background:url('" + picture + "');border-radius:24px", want: filled(rounded(4))},
 	{name: "image", tag: "img", css: "border-radius:24px", want: filled(rounded(4))},
+	{name: "image with a border", tag: "img", css: "border-radius:12px;border:2px solid", want: ringed(rounded(2), 1)},
 	{name: "round image", tag: "img", css: "border-radius:999px", want: func(s *spot) { filled(rounded(s.pill()))(s) }},
 	{name: "round image with a border", tag: "img", css: "border-radius:999px;border:9px solid blue;box-shadow:6px 6px red", want: func(s *spot) {
 		s.paint(red, s.in(rounded(s.pill()).at(1, 1)))

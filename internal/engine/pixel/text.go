@@ -22,13 +22,6 @@ func (t *text) add(parts ...string) {
 	}
 }
 
-// attr writes an attribute that is zero by default.
-func (t *text) attr(name string, value float64) {
-	if value != 0 {
-		t.add(" ", name, "='", number(value), "'")
-	}
-}
-
 func number(v float64) string {
 	if whole := int(v); float64(whole) == v {
 		return strconv.Itoa(whole)
