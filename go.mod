@@ -17,7 +17,6 @@ require (
 	github.com/tdewolff/parse/v2 v2.25.0
 	golang.org/x/image v0.49.0
 	golang.org/x/net v0.64.0
-	golang.org/x/sync v0.25.0
 	golang.org/x/term v0.49.0
 	golang.org/x/text v0.45.0
 	pgregory.net/rapid v1.3.0

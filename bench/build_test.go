@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+	"syscall"
 	"testing"
 	"time"
 )
@@ -35,10 +36,12 @@ func reportBuild(b *testing.B) {
 		}
 		must(os.WriteFile(filepath.Join(source, "bootstrap.min.css"), bootstrap(b), 0o644))
 		var seconds, megabytes [3][]float64
-		for range 3 {
+		for range 5 {
 			for cores := 1; cores <= 2; cores++ {
 				out := filepath.Join(dir, "out")
 				must(os.RemoveAll(out))
+				// Else the kernel writes the last run's files meanwhile, which is free only for the run that leaves a core idle.
+				syscall.Sync()
 				// taskset also keeps the garbage collector and blocked system calls off the other core.
 				build := exec.Command("taskset", "-c", fmt.Sprintf("0-%d", cores-1), command, "build", "-o", out, source)
 				start := time.Now()

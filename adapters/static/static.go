@@ -11,8 +11,7 @@ import (
 	"runtime"
 	"slices"
 	"sync"
-
-	"golang.org/x/sync/errgroup"
+	"sync/atomic"
 
 	"github.com/shapebake/shapebake/internal/minify"
 	"github.com/shapebake/shapebake/internal/site"
@@ -107,27 +106,30 @@ type job struct {
 }
 
 func (b *build) run(ctx context.Context, jobs []job) {
-	var workers errgroup.Group
-	// Twice the cores keeps them busy while some workers wait for the disk.
-	workers.SetLimit(2 * runtime.GOMAXPROCS(0))
-	for _, j := range jobs {
-		if ctx.Err() != nil {
-			break
-		}
-		workers.Go(func() error {
-			if err := j.do(ctx, j.name); err != nil && ctx.Err() == nil {
-				b.fail(j.name, err)
+	var workers sync.WaitGroup
+	var taken atomic.Int64
+	// Twice the cores keeps them busy while some workers wait for the disk. Each takes its next job itself, so that no
+	// core waits to be handed one.
+	for range 2 * runtime.GOMAXPROCS(0) {
+		workers.Go(func() {
+			for n := taken.Add(1); n <= int64(len(jobs)) && ctx.Err() == nil; n = taken.Add(1) {
+				b.work(ctx, jobs[n-1], len(jobs))
 			}
-			b.locked(func() {
-				b.done++
-				if b.options.OnProgress != nil {
-					b.options.OnProgress(b.done, len(jobs))
-				}
-			})
-			return nil
 		})
 	}
-	_ = workers.Wait() // failures are collected, not returned
+	workers.Wait()
+}
+
+func (b *build) work(ctx context.Context, j job, total int) {
+	if err := j.do(ctx, j.name); err != nil && ctx.Err() == nil {
+		b.fail(j.name, err)
+	}
+	b.locked(func() {
+		b.done++
+		if b.options.OnProgress != nil {
+			b.options.OnProgress(b.done, total)
+		}
+	})
 }
 
 func (b *build) locked(update func()) {

@@ -195,6 +195,24 @@ next:
 	}
 }
 
+func TestGradientBorderIsWholeAtItsCorners(t *testing.T) {
+	var samples []sample
+	for _, f := range []feature{
+		{css: "border-radius:18px", want: ringed(rounded(3), 1)},
+		{css: "border-radius:36px;min-width:84px;min-height:84px", want: ringed(rounded(6), 1)},
+		{css: "border-radius:999px", want: func(s *spot) { ringed(rounded(s.pill()), 1)(s) }},
+	} {
+		f.name, f.css = f.css, fill+"border:6px solid;border-image:conic-gradient(#000,#010101) 1;"+f.css
+		samples = append(samples, sizesOf(f)...)
+	}
+	got := draw(t, samples, options, 2)
+	for _, s := range samples {
+		if fault := faultIn(s, got, 0.5); fault != "" {
+			t.Errorf("%s: %s", s, fault)
+		}
+	}
+}
+
 func TestGradientDoesNotWrapAroundBesideTheBorder(t *testing.T) {
 	var samples []sample
 	for extra := 0.0; extra < block; extra++ {

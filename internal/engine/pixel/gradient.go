@@ -14,40 +14,48 @@ import (
 
 var xmlEscaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", "'", "&apos;", `"`, "&quot;")
 
-// gradientSVG writes gradient layers for an SVG that covers the box and its outset. Its ids start with id.
-// Only an image of its own may be a blend: WebKit would not apply a frame's clips and masks to it.
-func (p *painter) gradientSVG(t *text, layers []style.Layer, outset sides, id string, mayBlend bool) {
+// canvas is the SVG that a gradient is drawn in, which covers the box and its outset.
+type canvas struct {
+	outset sides
+	// id starts the ids that the gradient may use.
+	id string
+	// isFrame rules out a blend, to which WebKit would not apply a frame's clips and masks.
+	isFrame bool
+	// strips, if any, are clip-paths that together hold all that will show.
+	strips []string
+}
+
+func (p *painter) gradientSVG(t *text, layers []style.Layer, c canvas) {
 	if p.allStriped(layers) {
 		css := make([]paint.Layer, len(layers))
 		for i, l := range layers {
 			css[i] = p.coveringLayer(p.stripes(l))
 		}
-		p.backgroundBox(t, css, outset, blockFilter{}, "")
+		p.backgroundBox(t, css, c.outset, blockFilter{}, "")
 		return
 	}
 	switch reach := p.blendReach(layers); {
-	case reach == 0 || !mayBlend:
-		p.filteredGradient(t, layers, outset, id)
+	case reach == 0 || c.isFrame:
+		p.filteredGradient(t, layers, c)
 	case math.IsInf(reach, 1):
 		p.note("blended gradient")
 		p.blendedGradient(t, layers[0])
 	default:
 		p.note("blended gradient")
-		t.add("<style>#", id, "b{display:none}@media", p.blendQuery(layers[0], reach),
-			"{#", id, "b{display:block}#", id, "f{display:none}}</style><g id='", id, "b'>")
+		t.add("<style>#b{display:none}@media", p.blendQuery(layers[0], reach), "{#b{display:block}#f{display:none}}</style><g id='b'>")
 		p.blendedGradient(t, layers[0])
-		t.add("</g><g id='", id, "f'>")
-		p.filteredGradient(t, layers, outset, id)
+		t.add("</g><g id='f'>")
+		p.filteredGradient(t, layers, c)
 		t.add("</g>")
 	}
 }
 
-func (p *painter) filteredGradient(t *text, layers []style.Layer, outset sides, id string) {
+func (p *painter) filteredGradient(t *text, layers []style.Layer, c canvas) {
 	p.note("filtered gradient")
 	write := func(t *text, displaced bool) {
 		if p.Pixel.Steps > 0 {
 			for i, l := range slices.Backward(layers) {
-				p.steppedGradient(t, l, outset, blockFilter{id: id + strconv.Itoa(i), displaced: displaced})
+				p.steppedGradient(t, l, c.outset, blockFilter{id: c.id + strconv.Itoa(i), displaced: displaced})
 			}
 			return
 		}
@@ -55,26 +63,34 @@ func (p *painter) filteredGradient(t *text, layers []style.Layer, outset sides, 
 		for i, l := range layers {
 			css[i] = paint.LayerOf(l)
 		}
-		f := blockFilter{id: id, joint: jointOf(layers), displaced: displaced}
+		f := blockFilter{id: c.id, joint: jointOf(layers), displaced: displaced}
 		p.defineFilter(t, f)
-		p.backgroundBox(t, css, outset, f, "")
+		p.backgroundBox(t, css, c.outset, f, "")
 	}
 	var dilated, inner text
 	write(&dilated, false)
 	write(&inner, p.block <= maxDisplacedBlock)
-	t.forChromium(inner.String(), dilated.String(), id)
+	t.forChromium(inner.String(), dilated.String(), c)
 }
 
 var nestedEscaper = strings.NewReplacer("%", "%25", "#", "%23", "<", "%3C", "&", "%26", `"`, "%22")
 
 // forChromium gives Chromium its own content, as an image in a pattern. It keeps a pattern's pixels, so cards of one
 // size run the filter once. The tile is a hair short, so that it is not rounded up and resampled. A large one would
-// be blurred, so there the image is drawn as it is.
-func (t *text) forChromium(its, others, id string) {
-	t.add("<style>.p,.q{display:none}", inChromium, "{.d{display:none}.q{display:block}@media(max-width:999px) and (max-height:499px){",
-		".q{display:none}.p{display:block}}}</style><g class='d'>", others,
-		"</g><pattern id='", id, "p' width='.99999' height='.99999'><image id='", id, `i' width='100%' height='100%' href="data:image/svg+xml,`,
-		nestedEscaper.Replace(svgStart+">"+its+"</svg>"), `"/></pattern><rect class='p' width='100%' height='100%' fill='url(#`, id, "p)'/><use class='q' href='#", id, "i'/>")
+// be blurred, so there the image is drawn as it is. So are strips, as then only they are filtered.
+func (t *text) forChromium(its, others string, c canvas) {
+	image := "<image id='" + c.id + `i' width='100%' height='100%' href="data:image/svg+xml,` + nestedEscaper.Replace(svgStart+">"+its+"</svg>") + `"/>`
+	t.add("<style>.p,.q,.s{display:none}", inChromium, "{.d{display:none}.q,.s{display:block}@media(max-width:999px) and (max-height:499px){",
+		".q{display:none}.p{display:block}}}</style><g class='d'>", others, "</g>")
+	if c.strips == nil {
+		t.add("<pattern id='", c.id, "p' width='.99999' height='.99999'>", image,
+			"</pattern><rect class='p' width='100%' height='100%' fill='url(#", c.id, "p)'/><use class='q' href='#", c.id, "i'/>")
+		return
+	}
+	t.add("<defs>", image, "</defs>")
+	for _, strip := range c.strips {
+		t.add("<use class='s' href='#", c.id, "i' style='clip-path:", strip, "'/>")
+	}
 }
 
 // backgroundBox writes a copy of the box with only a background.

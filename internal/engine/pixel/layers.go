@@ -74,7 +74,7 @@ func (p *painter) gradientLayers(gradients []style.Layer, alone bool) (layers []
 	if !p.options.NoImages && !p.allStriped(gradients) {
 		var svg text
 		svg.add(svgStart, ">")
-		p.gradientSVG(&svg, gradients, sides{}, "g", true)
+		p.gradientSVG(&svg, gradients, canvas{id: "g"})
 		svg.add("</svg>")
 		return []paint.Layer{p.coveringLayer(paint.SVGURL(svg.String()))}
 	}

@@ -3,6 +3,7 @@ package pixel
 import (
 	"math"
 	"strconv"
+	"strings"
 
 	"github.com/shapebake/shapebake/internal/style"
 )
@@ -25,6 +26,27 @@ func (s *sizedSVG) paintSides(b *band) {
 			s.dashes(b, side, ";clip-path:inset("+top+" 0 "+bottom+")view-box")
 		}
 	}
+}
+
+// stripsOf returns a clip-path for each side of a gradient border. They overlap, so it must be opaque.
+func (s *sizedSVG) stripsOf(b *band) (strips []string) {
+	if !b.hollow || s.corners.elastic || !isSolid(b.layers[len(b.layers)-1].Image.Gradient) {
+		return nil
+	}
+	// Each block that the hole's corners leave to the border lies within their diagonal's depth of some side.
+	depth, hole := s.outset.plus(b.hole.inset), s.corners.shapeOf(&b.hole)
+	diagonal := 0
+	for _, steps := range hole.corners {
+		for diagonal < steps.cutOf(diagonal) {
+			diagonal++
+		}
+	}
+	for side := range depth {
+		insets := [4]string{"0", "0", "0", "0"}
+		insets[(side+2)%4] = calc("100%", -s.px(depth[side]+diagonal)-1)
+		strips = append(strips, "inset("+strings.Join(insets[:], " ")+")view-box")
+	}
+	return strips
 }
 
 // depth returns how far a side's part of a line reaches into the image: to the diagonal of its deeper corner.

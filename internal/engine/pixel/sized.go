@@ -180,7 +180,7 @@ func (s *sizedSVG) band(b *band) {
 		defer s.body.add("</g>")
 	}
 	if b.layers != nil {
-		s.gradientSVG(&s.body, b.layers, s.outset, s.newID(), false)
+		s.gradientSVG(&s.body, b.layers, canvas{outset: s.outset, id: s.newID(), isFrame: true, strips: s.stripsOf(b)})
 	} else {
 		s.paintSides(b)
 	}
