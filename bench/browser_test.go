@@ -92,16 +92,19 @@ func visit(tab *browsertest.Tab, page string) [3]float64 {
 	return [3]float64{paint, frame, (childrenCPU("self") - loaded) / scrollFrames}
 }
 
-// cardsPage lays out 500 cards in four columns. With mixed sizes, no two are alike, so the browser can reuse no image.
-func cardsPage(marker, css string, mixed bool) string {
-	const cards, columns = 500, 4
-	grid := "grid-template-columns:repeat(4,1fr)"
-	if mixed {
-		grid = "grid-template-columns:1.03fr 1.01fr .99fr .97fr;grid-template-rows:"
-		for row := range cards / columns {
-			grid += fmt.Sprintf(" %dpx", 120+row*37%(cards/columns))
-		}
+const cards, columns = 500, 4
+
+// layouts are grids in which the cards have one size, a size for each row, and each its own. The browser can reuse
+// an image only between cards of one size.
+func layouts() []string {
+	even, rows := "grid-template-columns:repeat(4,1fr)", ";grid-template-rows:"
+	for row := range cards / columns {
+		rows += fmt.Sprintf(" %dpx", 120+row*37%(cards/columns))
 	}
+	return []string{even, even + rows, "grid-template-columns:1.03fr 1.01fr .99fr .97fr" + rows}
+}
+
+func cardsPage(marker, css, grid string) string {
 	return fmt.Sprintf(`<!doctype html><style>body{display:grid;%s;gap:16px;font:16px/1.5 sans-serif}article{padding:16px;%s}h2,p{margin:0}</style>%s`,
 		grid, css, strings.Repeat("<article "+marker+"><h2>Oak stool</h2><p>Sturdy, folding and made to last, with a natural oil finish.</p></article>", cards))
 }
@@ -124,19 +127,18 @@ func ratiosTo(tab *browsertest.Tab, plain, baked string) (medians [3]float64) {
 
 func reportBrowser(b *testing.B) {
 	baker, tab := newBaker(b, middleware.Config{}), browsertest.New(b, browsertest.Screen{})
-	visit(tab, cardsPage("", flatCard, false)) // A new browser is busy starting.
-	heading("500 cards", "One size: first paint", "Scroll frame", "CPU per frame", "500 sizes: first paint", "Scroll frame", "CPU per frame")
+	visit(tab, cardsPage("", flatCard, layouts()[0])) // A new browser is busy starting.
+	heading("First paint, scroll frame (CPU per frame)", "One size", "A size for each row", "500 sizes")
 	for _, kind := range cardKinds {
 		cells := kind.name
-		for _, mixed := range []bool{false, true} {
-			plain := cardsPage(kind.marker, kind.css, mixed)
+		for _, grid := range layouts() {
+			plain := cardsPage(kind.marker, kind.css, grid)
 			result := baker.Bake(b.Context(), middleware.Page{HTML: []byte(plain)})
 			if result.Baked != 500 {
 				b.Fatalf("%s: baked %d cards: %v", kind.name, result.Baked, result.Warnings)
 			}
-			for _, ratio := range ratiosTo(tab, plain, string(result.HTML)) {
-				cells += fmt.Sprintf(" | %.2f x", ratio)
-			}
+			ratios := ratiosTo(tab, plain, string(result.HTML))
+			cells += fmt.Sprintf(" | %.1f, %.1f (%.1f)", ratios[0], ratios[1], ratios[2])
 		}
 		row("%s", cells)
 	}

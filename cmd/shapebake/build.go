@@ -5,6 +5,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
+	"runtime/debug"
 	"time"
 
 	"github.com/shapebake/shapebake/adapters/static"
@@ -64,6 +66,10 @@ func runBuild(ctx context.Context, args []string, con console) error {
 }
 
 func buildFolder(ctx context.Context, dir string, options static.Options, quiet bool, con console) ([]middleware.Warning, error) {
+	if os.Getenv("GOGC") == "" {
+		// A build keeps little and discards much, so at the usual pace the cores would often wait on the collector.
+		defer debug.SetGCPercent(debug.SetGCPercent(300))
+	}
 	bar := &progressBar{w: con.err, visible: !quiet && isTerminal(con.err)}
 	options.OnProgress = bar.show
 	start := time.Now()
