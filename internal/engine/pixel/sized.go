@@ -170,13 +170,8 @@ func (s *sizedSVG) band(b *band) {
 		return
 	}
 	if b.hollow {
-		id, element, property := s.newID(), "clipPath", "clip-path"
-		if s.corners.elastic || b.layers != nil { // Chromium is slow to join ladders, and WebKit would not clip a gradient
-			element, property = "mask", "mask"
-		}
-		s.body.add("<", element, " id='", id, "' fill='#fff'>")
-		s.fillRegions(&b.hole, outside)
-		s.body.add("</", element, "><g ", property, "='url(#", id, ")'>")
+		cut := s.cutHole(b)
+		s.body.add("<g", cut, ">")
 		defer s.body.add("</g>")
 	}
 	if b.layers != nil {
@@ -184,6 +179,27 @@ func (s *sizedSVG) band(b *band) {
 	} else {
 		s.paintSides(b)
 	}
+}
+
+// cutHole returns the attributes that keep a group out of a band's hole. A clip is far cheaper than a mask, but Chromium
+// is slow to join ladders into one, and WebKit does not apply one to a gradient.
+func (s *sizedSVG) cutHole(b *band) string {
+	define := func(element string) (url string) {
+		id := s.newID()
+		s.body.add("<", element, " id='", id, "' fill='#fff'>")
+		s.fillRegions(&b.hole, outside)
+		s.body.add("</", element, ">")
+		return "url(#" + id + ")"
+	}
+	switch {
+	case s.corners.elastic:
+		return " mask='" + define("mask") + "'"
+	case b.layers == nil:
+		return " clip-path='" + define("clipPath") + "'"
+	}
+	mask, clip := define("mask"), define("clipPath")
+	s.rules.add(inChromium, "{[mask='", mask, "']{mask:none;clip-path:", clip, "}}")
+	return " mask='" + mask + "'"
 }
 
 func (s *sizedSVG) flatBand(b *band) {
