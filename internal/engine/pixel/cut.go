@@ -186,7 +186,8 @@ func (p *painter) applyCut(c cut) {
 // to device pixels, and the fill would show as a fringe around the steps.
 func (p *painter) bleedBorder(framed bool) {
 	underShadows := len(p.outer)+len(p.outline) == 0 || p.fitsOnePNG()
-	if len(p.border) > 0 && !slices.Contains(p.border[0].widths[:], 0) && underShadows && !framed && p.arcs == [4]float64{} && p.edge == (contour{}) {
+	unbroken := len(p.border) > 0 && !slices.Contains(p.border[0].widths[:], 0) && !p.border[0].dashed()
+	if unbroken && underShadows && !framed && p.arcs == [4]float64{} && p.edge == (contour{}) {
 		p.border[0].outer.square = true
 	}
 }

@@ -112,6 +112,13 @@ var features = []feature{
 		edgesOnly: true, want: fourSides},
 	{name: "dashed", css: fill + "border:6px dashed", want: dashes(2, 1)},
 	{name: "dotted", css: fill + "border:6px dotted", want: dashes(1, 1)},
+	{name: "dashes round a corner", css: fill + "border:6px dashed;border-radius:18px", want: func(s *spot) {
+		along := max(min(s.left, s.right), min(s.top, s.bottom))
+		s.paint(blue, s.in(rounded(3)))
+		s.paint(black, s.between(rounded(3), rounded(3).less(1)) && math.Mod(along, 3) < 2)
+	}},
+	{name: "two translucent colours round a corner", css: "border:6px solid;border-color:#ff000080 #ff010080;border-radius:18px",
+		want: func(s *spot) { s.paint(half(red), s.between(rounded(3), rounded(3).less(1))) }},
 	{name: "own dashes", css: fill + "border:6px dashed;--pixel-dash:12px;--pixel-gap:18px;--pixel-cap:square", want: dashes(3, 2)},
 	{name: "double", css: "border:18px double;border-radius:36px", want: func(s *spot) {
 		o := rounded(6)

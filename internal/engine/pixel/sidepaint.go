@@ -64,7 +64,9 @@ func (s *sizedSVG) depth(b *band, side int) string {
 		}
 		return "calc(" + sum("round(down,.29*"+radius+","+px(s.block)+")", base) + ")"
 	}
-	steps, diagonal := s.corners.shapeOf(&b.outer), 0
+	visible := b.outer
+	visible.square = false // a clip cuts those corners after all
+	steps, diagonal := s.corners.shapeOf(&visible), 0
 	for _, corner := range [2]int{first, second} {
 		for diagonal < steps.corners[corner].cutOf(diagonal) {
 			diagonal++
