@@ -38,10 +38,13 @@ func AppendNumber(text []byte, v float64, decimals int) []byte {
 	return text
 }
 
-// PNGURL is the CSS url() of a PNG file.
-func PNGURL(png []byte) string {
-	return "url(data:image/png;base64," + base64.StdEncoding.EncodeToString(png) + ")"
+// PNGData is the data: URL of a PNG file.
+func PNGData(png []byte) string {
+	return "data:image/png;base64," + base64.StdEncoding.EncodeToString(png)
 }
+
+// PNGURL is the CSS url() of a PNG file.
+func PNGURL(png []byte) string { return "url(" + PNGData(png) + ")" }
 
 var svgEscaper = strings.NewReplacer(
 	"%", "%25", "#", "%23", "<", "%3C", ">", "%3E", `"`, "%22", "&", "%26", `\`, "%5C", "\n", "%0A")

@@ -46,6 +46,11 @@ func leastSize(s *style.Style) curve.Point {
 	return curve.Point{X: max(width, box.MinWidth), Y: max(height, box.MinHeight)}
 }
 
+// largestSize is the largest border box that is possible.
+func (p *painter) largestSize() curve.Point {
+	return curve.Point{X: cmp.Or(p.Box.Width, endless), Y: cmp.Or(p.Box.Height, endless)}
+}
+
 func hasPillRadius(s *style.Style) bool {
 	for _, r := range s.Radii {
 		if r.X.HasPercent() || r.Y.HasPercent() || max(r.X.Resolve(0), r.Y.Resolve(0)) > largestPlainRadius {
@@ -78,7 +83,7 @@ func withoutShrinkingRadii(s *style.Style) *style.Style {
 func (p *painter) measureCorners() {
 	curves, problems := curve.Choose(p.Style, p.options.Curves)
 	p.problems = append(p.problems, problems...)
-	most := curve.Point{X: cmp.Or(p.Box.Width, endless), Y: cmp.Or(p.Box.Height, endless)}
+	most := p.largestSize()
 	p.corners = corners{curves: curves, room: p.least.Mul(0.5 / p.block)}
 	p.corners.radii = p.radiiIn(p.least)
 	if p.Box.Width == 0 && p.Box.Height == 0 && p.Box.LikelyHeight == 0 {

@@ -1,7 +1,6 @@
 package pixel
 
 import (
-	"encoding/base64"
 	"image/color"
 	"math"
 	"slices"
@@ -143,5 +142,5 @@ func displacementMap(side int) string {
 	for i := range pixels {
 		pixels[i] = color.NRGBA{R: level(i % side), G: level(i / side), A: 255}
 	}
-	return "data:image/png;base64," + base64.StdEncoding.EncodeToString(tinypng.Encode(pixels, side))
+	return paint.PNGData(tinypng.Encode(pixels, side))
 }

@@ -34,8 +34,12 @@ func (p *painter) gradientSVG(t *text, layers []style.Layer, c canvas) {
 		p.backgroundBox(t, css, c.outset, blockFilter{}, "")
 		return
 	}
-	switch reach := p.blendReach(layers); {
-	case reach == 0 || c.isFrame:
+	reach := 0.0
+	if !c.isFrame {
+		reach = p.blendReach(layers)
+	}
+	switch {
+	case reach == 0:
 		p.filteredGradient(t, layers, c)
 	case math.IsInf(reach, 1):
 		p.note("blended gradient")
@@ -104,10 +108,7 @@ func (p *painter) backgroundBox(t *text, layers []paint.Layer, outset sides, fil
 	} else {
 		t.add(p.overscan())
 	}
-	size := [2]string{
-		calc("100vw", -p.px(outset[style.Left]+outset[style.Right])),
-		calc("100vh", -p.px(outset[style.Top]+outset[style.Bottom])),
-	}
+	size := p.boxSize(outset, "100vw", "100vh")
 	borders := p.originInsets(style.PaddingBox)
 	if filter.id != "" {
 		t.add(" filter='url(#", filter.id, ")'")

@@ -1,7 +1,6 @@
 package pixel
 
 import (
-	"cmp"
 	"math"
 	"strings"
 
@@ -36,8 +35,7 @@ func (p *painter) ladderOf(c curve.Curve, radii [2]elasticRadius) (ladder, bool)
 	whole := float64(p.blocks(r.px))
 	reach := curve.Outline(c, curve.Point{X: whole, Y: whole}, curve.Point{X: endless, Y: endless}).Extent()
 	least := curve.Point{X: max(p.Box.Width, p.Box.MinWidth), Y: max(p.Box.Height, p.Box.MinHeight)}
-	most := curve.Point{X: cmp.Or(p.Box.Width, endless), Y: cmp.Or(p.Box.Height, endless)}
-	needed := min(int(math.Ceil(max(reach.X, reach.Y, whole)-1e-9)), p.blocks(r.allowedBy(most)))
+	needed := min(int(math.Ceil(max(reach.X, reach.Y, whole)-1e-9)), p.blocks(r.allowedBy(p.largestSize())))
 	l := ladder{radius: r, last: min(needed, limit), short: needed > limit}
 	l.first = min(p.blocks(r.allowedBy(least)), l.last)
 	return l, true

@@ -85,9 +85,9 @@ func (s *sizedSVG) drawingOf(c *contour, i int, r region) drawing {
 		s.definePath(&d, key.path, "")
 	} else if l, ok := s.ladderOf(key.curve, key.radii); ok {
 		pitch := s.rungPitch()
-		s.definePath(&d, s.regionPath(s.rungs(l, i, c), r, float64(l.first)*pitch, pitch), s.slide(l, s.boxSize("100vw", "100vh")))
+		s.definePath(&d, s.regionPath(s.rungs(l, i, c), r, float64(l.first)*pitch, pitch), s.slide(l, s.boxSize(s.outset, "100vw", "100vh")))
 		if l.short {
-			s.definePoints(&d, s.outgrown(l, s.aroundBox()))
+			s.definePoints(&d, s.outgrown(l, s.aroundBox(s.outset)))
 		}
 	} else {
 		s.definePoints(&d, "")
@@ -119,9 +119,9 @@ func (s *sizedSVG) definePoints(d *drawing, query string) {
 	variables.add(".", d.class, "{display:inline;")
 	for axis, shrinkage := range [2]float64{d.shrinkage.X, d.shrinkage.Y} {
 		// A percentage is worked out in layout. A viewport unit makes the browser parse every point again for each size.
-		size := s.boxSize("100vw", "100vh")
+		size := s.boxSize(s.outset, "100vw", "100vh")
 		if d.radii[axis].isPercent() {
-			size = s.boxSize("100%", "100%")
+			size = s.boxSize(s.outset, "100%", "100%")
 		}
 		radius := calc(d.radii[axis].css(size, s.block), -shrinkage*s.block)
 		if shrinkage > 0 {

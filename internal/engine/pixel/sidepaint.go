@@ -37,9 +37,7 @@ func (s *sizedSVG) stripsOf(b *band) (strips []string) {
 	depth, hole := s.outset.plus(b.hole.inset), s.corners.shapeOf(&b.hole)
 	diagonal := 0
 	for _, steps := range hole.corners {
-		for diagonal < steps.cutOf(diagonal) {
-			diagonal++
-		}
+		diagonal = max(diagonal, steps.diagonal())
 	}
 	for side := range depth {
 		insets := [4]string{"0", "0", "0", "0"}
@@ -57,7 +55,7 @@ func (s *sizedSVG) depth(b *band, side int) string {
 	}
 	first, second := side, (side+1)%4
 	if s.corners.elastic {
-		axis, size := 1-side%2, s.boxSize("100vw", "100vh")
+		axis, size := 1-side%2, s.boxSize(s.outset, "100vw", "100vh")
 		radius := s.radii[first][axis].css(size, s.block)
 		if other := s.radii[second][axis]; other != s.radii[first][axis] {
 			radius = "max(" + radius + "," + other.css(size, s.block) + ")"
@@ -66,13 +64,8 @@ func (s *sizedSVG) depth(b *band, side int) string {
 	}
 	visible := b.outer
 	visible.square = false // a clip cuts those corners after all
-	steps, diagonal := s.corners.shapeOf(&visible), 0
-	for _, corner := range [2]int{first, second} {
-		for diagonal < steps.corners[corner].cutOf(diagonal) {
-			diagonal++
-		}
-	}
-	return number(base+s.px(diagonal)) + "px"
+	steps := s.corners.shapeOf(&visible).corners
+	return number(base+s.px(max(steps[first].diagonal(), steps[second].diagonal()))) + "px"
 }
 
 // dashes counts each half of a side from its own corner, so that all four corners look alike and stay on their grid.

@@ -90,14 +90,14 @@ func (p *painter) sizedMask() string {
 	return s.url() + " 50%/" + size + " " + size + " no-repeat no-clip exclude,linear-gradient(red,red) no-clip"
 }
 
-// aroundBox is how much wider and higher the image is than the box, in px.
-func (s *sizedSVG) aroundBox() [2]float64 {
-	return [2]float64{s.px(s.outset[style.Left] + s.outset[style.Right]), s.px(s.outset[style.Top] + s.outset[style.Bottom])}
+// aroundBox is how much wider and higher than the box an image with that outset is, in px.
+func (p *painter) aroundBox(outset sides) [2]float64 {
+	return [2]float64{p.px(outset[style.Left] + outset[style.Right]), p.px(outset[style.Top] + outset[style.Bottom])}
 }
 
 // boxSize returns the CSS of the box's size, given that of the image's.
-func (s *sizedSVG) boxSize(width, height string) [2]string {
-	around := s.aroundBox()
+func (p *painter) boxSize(outset sides, width, height string) [2]string {
+	around := p.aroundBox(outset)
 	return [2]string{calc(width, -around[0]), calc(height, -around[1])}
 }
 

@@ -20,6 +20,14 @@ func (s stairs) cutOf(row int) int {
 	return 0
 }
 
+// diagonal returns the blocks that the stairs lose along the diagonal of their corner.
+func (s stairs) diagonal() (blocks int) {
+	for blocks < s.cutOf(blocks) {
+		blocks++
+	}
+	return blocks
+}
+
 // trim returns the stairs that are left when every block within extent that is not kept is cut.
 func trim(extent curve.Point, kept func(col, row int) bool) stairs {
 	var s stairs
