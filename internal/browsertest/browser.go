@@ -1,4 +1,4 @@
-// Package browsertest drives headless Chromium from tests.
+// Package browsertest drives headless Chromium from tests. A [Camera] takes pictures in Firefox and WebKit too.
 //
 //	func TestMain(m *testing.M) { browsertest.Main(m) }
 //
@@ -18,14 +18,11 @@ import (
 	"context"
 	"fmt"
 	"os"
-	"os/exec"
 	"sync"
 	"testing"
 	"time"
 
 	"github.com/chromedp/chromedp"
-
-	"github.com/shapebake/shapebake/internal/sharedtest"
 )
 
 // patience bounds each step. It is long because it only has to end a hang, on a machine that may be busy.
@@ -48,11 +45,16 @@ func Main(m *testing.M) {
 	}
 }
 
-func browserAt(t testing.TB, scale float64) context.Context {
+func skipIfShort(t testing.TB) {
 	t.Helper()
 	if testing.Short() {
 		t.Skip("browser tests do not run with -short")
 	}
+}
+
+func browserAt(t testing.TB, scale float64) context.Context {
+	t.Helper()
+	skipIfShort(t)
 	browsers.Lock()
 	defer browsers.Unlock()
 	if browsers.byScale == nil {
@@ -82,13 +84,7 @@ func findChromium(t testing.TB) string {
 	if path := os.Getenv("SHAPEBAKE_CHROMIUM"); path != "" {
 		return path
 	}
-	for _, name := range []string{"chromium", "chromium-browser", "google-chrome", "google-chrome-stable"} {
-		if path, err := exec.LookPath(name); err == nil {
-			return path
-		}
-	}
-	sharedtest.Missing(t, "Chromium (put it on PATH, or set SHAPEBAKE_CHROMIUM)")
-	return ""
+	return findProgram(t, "chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
 }
 
 // flags leaves --no-sandbox to chromedp, which adds it for root only.

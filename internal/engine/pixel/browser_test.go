@@ -2,14 +2,12 @@ package pixel_test
 
 import (
 	"cmp"
-	"flag"
 	"fmt"
 	"html"
 	"image"
 	"image/color"
 	"maps"
 	"math"
-	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -20,8 +18,6 @@ import (
 	"github.com/shapebake/shapebake/internal/style"
 	"github.com/shapebake/shapebake/internal/style/styletest"
 )
-
-var sheetDir = flag.String("sheets", "", "a folder to save the test pages in, to look at them in other browsers")
 
 func TestMain(m *testing.M) { browsertest.Main(m) }
 
@@ -45,7 +41,8 @@ type sample struct {
 	feature
 	width, height float64
 	fixed, plain  bool
-	x, y          float64
+	// x and y are where it is on the sheet, once that is laid out. Before, they are its place in its cell.
+	x, y float64
 }
 
 func (s sample) String() string {
@@ -73,7 +70,7 @@ func sheet(t *testing.T, samples []sample, o paint.Options) string {
 	rules := map[string]bool{}
 	for i := range samples {
 		s := &samples[i]
-		s.x, s.y = float64(18+i%cellsInRow*cellWidth), float64(18+i/cellsInRow*cellHeight)
+		s.x, s.y = s.x+float64(18+i%cellsInRow*cellWidth), s.y+float64(18+i/cellsInRow*cellHeight)
 		tag, size := cmp.Or(s.tag, "div"), fmt.Sprintf("width:%gpx;height:%gpx;", s.width, s.height)
 		css := "display:block;box-sizing:border-box;" + s.css + ";"
 		if s.fixed {
@@ -96,11 +93,6 @@ func sheet(t *testing.T, samples []sample, o paint.Options) string {
 			s.x, s.y, tag, s, picture, html.EscapeString(size+css), s.content)
 	}
 	page.WriteString("<style>" + strings.Join(slices.Sorted(maps.Keys(rules)), "") + "</style>")
-	if *sheetDir != "" {
-		if err := os.WriteFile(*sheetDir+"/"+strings.ReplaceAll(t.Name(), "/", "-")+".html", []byte(page.String()), 0o644); err != nil {
-			t.Fatal(err)
-		}
-	}
 	return page.String()
 }
 
@@ -109,8 +101,14 @@ type screen func(s sample, x, y float64) color.NRGBA
 
 func draw(t *testing.T, samples []sample, o paint.Options, scale float64) screen {
 	tab := browsertest.New(t, browsertest.Screen{Width: 1320, Height: 24 + (len(samples)/cellsInRow+1)*cellHeight, Scale: scale})
-	tab.OpenHTML(sheet(t, samples, o))
+	page := sheet(t, samples, o)
+	tab.OpenHTML(page)
 	shot := tab.Screenshot()
+	browsertest.Keep(t, page, shot)
+	return screenOf(shot, scale)
+}
+
+func screenOf(shot *image.NRGBA, scale float64) screen {
 	return func(s sample, x, y float64) color.NRGBA {
 		at := image.Pt(int((s.x+x)*scale), int((s.y+y)*scale))
 		return shot.NRGBAAt(at.X, at.Y)
