@@ -117,7 +117,6 @@ func webKit(t testing.TB, url string, size image.Point, scale float64) (browser 
 	return browser, fmt.Sprintf("<style>html{zoom:%g}</style>", scale/float64(whole))
 }
 
-
 // InEveryBrowser runs a subtest for each engine at scales 1, 1.5 and 2.
 func InEveryBrowser(t *testing.T, width, height int, test func(t *testing.T, engine Engine, scale float64, shoot Camera)) {
 	t.Helper()

@@ -32,6 +32,7 @@ func sharedName(value string, support []string) string {
 	}
 	for _, reference := range strings.Split(withoutURLs(value), "var(")[1:] {
 		name, _, _ := strings.Cut(reference, ",")
+		name, _, _ = strings.Cut(name, ")")
 		if !slices.ContainsFunc(support, func(text string) bool { return setsOnRoot(text, name) }) {
 			return ""
 		}

@@ -42,8 +42,10 @@ type Plan struct {
 	// ID is what the rules select the element by. It is empty if there are none.
 	ID    string
 	rules []rule
-	// support holds the painters' own rules.
-	support []string
+	// longest is the longest value that the rules set.
+	longest string
+	// support holds the painters' own rules, and refinements those of them that the element can do without.
+	support, refinements []string
 	// screenOnly holds the variables that are unset in print and in forced colours.
 	screenOnly []string
 }
@@ -62,8 +64,7 @@ type setting struct {
 
 // NeedsSheet reports whether the element would look wrong on screen without the added stylesheet.
 func (p *Plan) NeedsSheet() bool {
-	// One rule only sharpens an image in one browser.
-	return len(p.rules) > 0 || slices.ContainsFunc(p.support, func(text string) bool { return text != paint.WholeImageRule })
+	return len(p.rules) > 0 || len(p.support) > len(p.refinements)
 }
 
 // Bytes estimates the memory that the plan holds.
@@ -94,9 +95,6 @@ type column struct {
 
 // minRepeatedBytes is the length from which a resting image is not repeated on every element.
 const minRepeatedBytes = 2048
-
-// imageRules set the variables that such an image may read. A clip with a switch of its own stays inline.
-var imageRules = []string{paint.WholeImageRule}
 
 // NewPlan writes an element's states.
 func NewPlan(space *cond.Space, e Element) *Plan {
@@ -131,7 +129,7 @@ func NewPlan(space *cond.Space, e Element) *Plan {
 				p.screenOnly = append(p.screenOnly, c.variable)
 			}
 		}
-		if len(c.values[0]) >= minRepeatedBytes && sharedName(c.values[0], imageRules) != "" {
+		if len(c.values[0]) >= minRepeatedBytes && sharedName(c.values[0], p.refinements) != "" {
 			long = append(long, c.values[0])
 		}
 		if len(c.values) > 1 {
@@ -144,7 +142,7 @@ func NewPlan(space *cond.Space, e Element) *Plan {
 		repeated := *p
 		repeated.support = slices.Clip(p.support)
 		for _, value := range long {
-			name := sharedName(value, imageRules)
+			name := sharedName(value, p.refinements)
 			repeated.Declarations = strings.Replace(repeated.Declarations, ":"+value, ":var("+name+")", 1)
 			repeated.support = append(repeated.support, ":root{"+name+":"+value+"}")
 		}
@@ -162,13 +160,19 @@ func (p *Plan) survey(results []*paint.Result) (properties []paint.Property, scr
 			}
 			screenOnly = screenOnly || d.ScreenOnly
 		}
-		for _, text := range result.Rules {
-			if !slices.Contains(p.support, text) {
-				p.support = append(p.support, text)
-			}
-		}
+		p.support = addMissing(addMissing(p.support, result.Rules), result.Refinements)
+		p.refinements = addMissing(p.refinements, result.Refinements)
 	}
 	return properties, screenOnly
+}
+
+func addMissing(to, texts []string) []string {
+	for _, text := range texts {
+		if !slices.Contains(to, text) {
+			to = append(to, text)
+		}
+	}
+	return to
 }
 
 // numbered makes a diagram over distinct texts out of one over anything that has a text.
@@ -224,6 +228,9 @@ func (p *Plan) addRules(space *cond.Space, depth int32, columns []column) {
 			for _, c := range columns[i:] {
 				if sameTree(c) {
 					value := cmp.Or(c.values[override.Leaf], "initial")
+					if len(value) > len(p.longest) {
+						p.longest = value
+					}
 					settings = append(settings, setting{c.variable, value, sharedName(value, p.support)})
 				}
 			}

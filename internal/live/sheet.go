@@ -74,6 +74,8 @@ func (s *Sheet) CSS() string {
 		w.WriteString("@layer shapebake{" + strings.Join(s.resting, "") + "}")
 	}
 	uses := map[string]int{}
+	// Alike images side by side compress better.
+	slices.SortStableFunc(s.plans, func(a, b *Plan) int { return strings.Compare(a.longest, b.longest) })
 	w.sharedValues(s.plans, uses)
 	for _, p := range s.plans {
 		w.rules(p, uses)

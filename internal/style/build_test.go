@@ -122,6 +122,7 @@ func TestNativeControls(t *testing.T) {
 		{"image", "", style.Element{Kind: style.Replaced}},
 	} {
 		s := styletest.Parse(t, "input", map[string]string{"data-pixel": "", "type": c.kind}, c.declarations)
+		c.want.Snug = true
 		expect(t, c.kind+" with "+c.declarations, s.Element, c.want)
 	}
 }

@@ -49,6 +49,7 @@ func (b *builder) readElement() {
 	e.HasElements, e.HasPictures, e.Layered = content.Elements, content.Pictures, content.Layered
 	e.Covered, e.Adorned = content.Covered, content.Adorned
 	e.Cell = b.display == "table-cell"
+	e.Snug = e.Kind != Ordinary && !e.Layered || !content.Elements && (!content.Text || b.hugsText())
 	switch e.Kind {
 	case Ordinary:
 		if b.isTabular() && b.display != "table-caption" && b.Get(property.BorderCollapse).Keyword == "collapse" {
@@ -57,6 +58,14 @@ func (b *builder) readElement() {
 	case Button, Field, Select, Widget:
 		e.Native = isNative(b.Source)
 	}
+}
+
+// hugsText reports whether the box grows to hold its longest word and all its lines.
+func (b *builder) hugsText() bool {
+	shrinksToFit := strings.HasPrefix(b.display, "inline-") || b.isOutOfFlow() ||
+		b.container() == "flex" && b.Get(property.MinWidth).Keyword == "auto"
+	return shrinksToFit && b.Get(property.Width).Keyword == "auto" && b.Get(property.Height).Keyword == "auto" &&
+		b.Get(property.MaxWidth).Keyword == "none" && b.Get(property.MaxHeight).Keyword == "none"
 }
 
 func (b *builder) isTabular() bool { return strings.Contains(b.display, "table") }

@@ -14,7 +14,7 @@ func (s *Style) Key() string {
 	k = append(k, byte(s.Look), byte(s.Element.Kind), byte(s.FillClip))
 	k = k.flags(s.Element.Native, s.Element.HasElements, s.Element.HasPictures, s.Element.Layered, s.Box.Inline,
 		s.BorderImage.Simple, s.ClipsContent, s.OwnClip, s.OwnMask, s.Backdrop, s.Stacked, s.Element.Covered, s.DropShadow,
-		s.Element.Adorned, s.Element.Cell)
+		s.Element.Adorned, s.Element.Cell, s.Element.Snug)
 	k = k.numbers(s.Box.Width, s.Box.Height, s.Box.MinWidth, s.Box.MinHeight, s.Box.LikelyWidth, s.Box.LikelyHeight)
 	for i := range 4 {
 		k = k.length(s.Radii[i].X).length(s.Radii[i].Y).text(s.Radii[i].Fluid).flags(s.Shapes[i].Set)

@@ -81,6 +81,8 @@ type Element struct {
 	HasPictures bool
 	// Cell is set for a table cell, whose radius also shapes the background of its row.
 	Cell bool
+	// Snug is set when its content is not likely to overflow: it is empty, a control, or as large as its text.
+	Snug bool
 	// Layered, Covered and Adorned are as in [Content].
 	Layered, Covered, Adorned bool
 }

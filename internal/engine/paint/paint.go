@@ -51,6 +51,9 @@ type Result struct {
 	Declarations []Declaration
 	// Rules are whole CSS rules for the page's added style element, where each distinct one is written once.
 	Rules []string
+	// Refinements are rules that improve the look in some browsers. They only set variables on the root, and the
+	// declarations work without them.
+	Refinements []string
 	// Problems name the parts that keep their plain look.
 	Problems []style.Problem
 	// Technique says in a few words how it is drawn, for explain.

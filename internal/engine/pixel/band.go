@@ -83,6 +83,16 @@ func fourOf(c cssom.Color) [4]cssom.Color { return [4]cssom.Color{c, c, c, c} }
 
 func (b *band) oneColor() bool { return b.colors == fourOf(b.colors[0]) }
 
+// isRing reports whether the band has some width on every side.
+func (b *band) isRing() bool {
+	for side, inset := range b.hole.inset {
+		if inset <= b.outer.inset[side] {
+			return false
+		}
+	}
+	return b.hollow
+}
+
 func (b *band) dashed() bool { return b.dashes != [4]dash{} }
 
 // opacity is that of the most see-through part.

@@ -43,6 +43,8 @@ type sample struct {
 	fixed, plain  bool
 	// x and y are where it is on the sheet, once that is laid out. Before, they are its place in its cell.
 	x, y float64
+	// technique is known once the sheet is baked.
+	technique string
 }
 
 func (s sample) String() string {
@@ -82,10 +84,11 @@ func sheet(t *testing.T, samples []sample, o paint.Options) string {
 			if len(baked.Problems) > 0 && !o.NoImages {
 				t.Errorf("%s: %v", s, baked.Problems)
 			}
+			s.technique = baked.Technique
 			for _, d := range baked.Declarations {
 				css += string(d.Property) + ":" + d.Value + "!important;"
 			}
-			for _, rule := range baked.Rules {
+			for _, rule := range slices.Concat(baked.Rules, baked.Refinements) {
 				rules[rule] = true
 			}
 		}
@@ -115,11 +118,6 @@ func screenOf(shot *image.NRGBA, scale float64) screen {
 	}
 }
 
-func distance(a, b color.NRGBA) int {
-	gap := func(x, y uint8) int { return max(int(x)-int(y), int(y)-int(x)) }
-	return max(gap(a.R, b.R), gap(a.G, b.G), gap(a.B, b.B))
-}
-
 // blocksAlong returns where blocks start along a side, three beyond each end. Each half counts from its own end,
 // and what is left over in the middle is skipped.
 func blocksAlong(length float64) (starts []float64) {
@@ -141,7 +139,7 @@ func faultIn(s sample, got screen, margin float64) string {
 			}
 			s.want(&at)
 			for _, d := range [4][2]float64{{margin, margin}, {block - margin, margin}, {margin, block - margin}, {block - margin, block - margin}} {
-				if c := got(s, x+d[0], y+d[1]); distance(c, at.color) > 3 {
+				if c := got(s, x+d[0], y+d[1]); browsertest.Distance(c, at.color) > 3 {
 					return fmt.Sprintf("at %g,%g is %v, want %v", x+d[0], y+d[1], c, at.color)
 				}
 			}
@@ -179,7 +177,7 @@ next:
 		for y := 0.0; y+block <= s.height; y += block {
 			for x := 0.0; x+block <= s.width; x += block {
 				first, last, want := got(s, x, y), got(s, x+block-0.5, y+block-0.5), got(native, x+block/2, y+block/2)
-				if distance(first, last) > 4 || distance(first, want) > 12 {
+				if browsertest.Distance(first, last) > 4 || browsertest.Distance(first, want) > 12 {
 					t.Errorf("%s: the block at %g,%g runs from %v to %v, want %v", s, x, y, first, last, want)
 					continue next
 				}
@@ -187,7 +185,7 @@ next:
 		}
 		// The blocks that the box cuts short must not be left out.
 		x, y := s.width-0.5, s.height-0.5
-		if c, want := got(s, x, y), got(native, x, y); distance(c, want) > 48 {
+		if c, want := got(s, x, y), got(native, x, y); browsertest.Distance(c, want) > 48 {
 			t.Errorf("%s: the last block is %v, want about %v", s, c, want)
 		}
 	}
@@ -221,7 +219,7 @@ func TestGradientDoesNotWrapAroundBesideTheBorder(t *testing.T) {
 	}
 	got := draw(t, samples, options, 1)
 	for _, s := range samples {
-		if c := got(s, s.width-6.5, s.height-6.5); distance(c, blue) > 16 {
+		if c := got(s, s.width-6.5, s.height-6.5); browsertest.Distance(c, blue) > 16 {
 			t.Errorf("%s: the last pixel is %v, want about blue", s, c)
 		}
 	}
@@ -272,7 +270,7 @@ func TestStepsAndDithering(t *testing.T) {
 			}
 			want := color.NRGBA{255 - 85*uint8(level), 0, 85 * uint8(level), 255}
 			first, last := got(s, (x-0.5)*block+1, (y-0.5)*block+1), got(s, (x+0.5)*block-1, (y+0.5)*block-1)
-			if distance(first, want) > 2 || distance(last, want) > 2 {
+			if browsertest.Distance(first, want) > 2 || browsertest.Distance(last, want) > 2 {
 				t.Errorf("%s: block %g,%g runs from %v to %v, want %v", s, x, y, first, last, want)
 				break
 			}
@@ -289,7 +287,7 @@ func TestWithoutImagesCornersAndBordersAreStillBlocks(t *testing.T) {
 		}
 	}
 	noImages := paint.Options{NoImages: true, MaxImagePixels: options.MaxImagePixels}
-	if page := sheet(t, samples, noImages); strings.Contains(page, "url(") {
+	if page := sheet(t, slices.Clone(samples), noImages); strings.Contains(page, "url(") {
 		t.Error("the page has a url()")
 	}
 	got := draw(t, samples, noImages, 1)

@@ -97,7 +97,7 @@ func (p *painter) chooseCut() cut {
 	n := p.notches()
 	clipIsClean := p.mayClip() && !p.Element.Layered && !p.clipMayCutPaint() && !n.showThrough()
 	arcs := n.arcs(0)
-	flat := len(p.Layers) == 0
+	patchable := len(p.Layers) == 0 && p.arcsFit(arcs) && (!shows(p.Fill) || isOpaque(p.Fill.A) && p.hasFrame)
 	switch {
 	case content && p.mayClip():
 		return byClip
@@ -105,14 +105,14 @@ func (p *painter) chooseCut() cut {
 		return byMask
 	case content:
 		return impossible
-	case clipIsClean && p.isFixed():
+	case clipIsClean && p.isFixed() && !n.touchPaint():
 		return byClip
 	case p.arcsFit(arcs) && p.borderHides(arcs):
 		p.arcs = arcs
 		return byArc
-	case clipIsClean:
+	case clipIsClean && (!patchable || !n.touchPaint()):
 		return byClip
-	case flat && p.arcsFit(arcs) && (!shows(p.Fill) || isOpaque(p.Fill.A) && p.hasFrame):
+	case patchable:
 		p.arcs = arcs
 		p.patch(p.Fill)
 		return byArc
@@ -159,7 +159,6 @@ func (p *painter) applyCut(c cut) {
 		p.declare(paint.Mask, p.sizedMask())
 	case byClip:
 		p.clip(framed)
-		p.bleedBorder(framed)
 	}
 	switch {
 	case !p.mayRim():
@@ -169,7 +168,7 @@ func (p *painter) applyCut(c cut) {
 		p.rimSides()
 	}
 	showsRow := p.Element.Cell && !shows(p.Fill) && len(p.Layers) == 0 // only a radius cuts the row's background
-	if framed || showsRow || p.Radii == [4]style.Radius{} || c == byPaint && !p.fitsOnePNG() && !p.OwnMask {
+	if framed || p.notched || showsRow || p.Radii == [4]style.Radius{} || c == byPaint && !p.fitsOnePNG() && !p.OwnMask {
 		return
 	}
 	var radii [4]string
@@ -182,14 +181,21 @@ func (p *painter) applyCut(c cut) {
 	}
 }
 
-// bleedBorder continues the border into the notches, where the clip removes it again. Chromium does not snap a clip
-// to device pixels, and the fill would show as a fringe around the steps.
-func (p *painter) bleedBorder(framed bool) {
+// bleedingBands returns the rings that are to go on into the notches, where the clip removes them again. Where a clip
+// is soft or misplaced, the fill would else show as a fringe around the steps.
+func (p *painter) bleedingBands() (rings []*band) {
 	underShadows := len(p.outer)+len(p.outline) == 0 || p.fitsOnePNG()
-	unbroken := len(p.border) > 0 && !slices.Contains(p.border[0].widths[:], 0) && !p.border[0].dashed()
-	if unbroken && underShadows && !framed && p.arcs == [4]float64{} && p.edge == (contour{}) {
-		p.border[0].outer.square = true
+	if !underShadows || p.arcs != [4]float64{} {
+		return nil
 	}
+	for _, bands := range [2][]band{p.inset, p.border} {
+		for i := range bands {
+			if b := &bands[i]; b.outer == (contour{}) && b.isRing() {
+				rings = append(rings, b)
+			}
+		}
+	}
+	return rings
 }
 
 func (p *painter) clip(framed bool) {
@@ -205,12 +211,21 @@ func (p *painter) clip(framed bool) {
 		} else if behind := slices.Concat(p.outer, p.outline); len(behind) > 0 && len(p.Layers) == 0 && p.showsPicture() {
 			p.patch(behind[len(behind)-1].colors[0])
 		}
-	case !p.fitsOnePNG():
+	case !p.fitsOnePNG() || p.standInFor(n, false) == noStandIn:
 		if arcs := n.arcs(0); p.arcsFit(arcs) && p.borderHides(arcs) {
 			p.arcs = arcs // keeps the fill from the clip's soft edge
 		}
 	}
-	if polygon := p.polygon(n, kept); polygon != "" {
-		p.declare(paint.ClipPath, polygon)
+	p.declareClip(n, kept, p.standInFor(n, framed))
+	if p.arcs == [4]float64{} && (p.Backdrop || p.ClipsContent && p.Element.HasElements) && !p.hasBorder() && !p.fitsOnePNG() {
+		// Firefox does not clip a child that has a backdrop-filter, and WebKitGTK misses a row of such a box.
+		for corner, steps := range n.box.corners {
+			p.arcs[corner] = steps.coveringRadius(0, 0)
+		}
+	}
+	if !framed && (!p.notched || p.fitsOnePNG()) {
+		for _, b := range p.bleedingBands() {
+			b.outer.square = true
+		}
 	}
 }

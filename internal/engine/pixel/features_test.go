@@ -1,6 +1,7 @@
 package pixel_test
 
 import (
+	"image/color"
 	"math"
 )
 
@@ -154,6 +155,11 @@ var features = []feature{
 		s.paint(half(red), s.in(rounded(3).at(0, 2)))
 		s.paint(blue, s.in(rounded(3)))
 	}},
+	{name: "faint border and shadow", css: "background:#fff;border-radius:6px;border:1px solid #0000002d;box-shadow:0 6px 6px #0000001a",
+		want: func(s *spot) {
+			s.paint(color.NRGBA{A: 0x1a}, s.between(rounded(2).at(0, 1), rounded(2)))
+			s.paint(color.NRGBA{A: 0x2d}, s.between(rounded(2), rounded(0).less(1)))
+		}},
 	{name: "slight shadow", css: fill + "box-shadow:0 1px 2px red", want: func(s *spot) {
 		s.paint(red, s.in(rounded(0).at(0, 1)))
 		s.paint(blue, s.in(rounded(0)))

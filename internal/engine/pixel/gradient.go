@@ -110,7 +110,11 @@ func (p *painter) backgroundBox(t *text, layers []paint.Layer, outset sides, fil
 	}
 	size := p.boxSize(outset, "100vw", "100vh")
 	borders := p.originInsets(style.PaddingBox)
-	if filter.id != "" {
+	if filter.id == "" {
+		// Chromium rounds the image's size to whole px, which can leave the last device pixel bare.
+		around := p.aroundBox(outset)
+		size = [2]string{calc("100vw", 0.5-around[0]), calc("100vh", 0.5-around[1])}
+	} else {
 		t.add(" filter='url(#", filter.id, ")'")
 		// The gradient's area must reach the centre of its last block, which would else be empty or wrap around.
 		toBorder := slices.ContainsFunc(layers, func(l paint.Layer) bool { return l.Origin == "border-box" && l.Size == "auto" })

@@ -10,6 +10,10 @@ import (
 
 var initialLayer = paint.Layer{Position: "0 0", Size: "auto", Repeat: "repeat", Origin: "padding-box"}
 
+// wholePixelsRule is for Firefox and WebKit, which stretch an image that is not whole device pixels, or stop it short.
+// A filter in it would miss the grid. Chromium stretches any size but auto.
+const wholePixelsRule = "@supports not (-webkit-app-region:drag){:root{--sb-whole:round(up,100%,2px) round(up,100%,2px)}}"
+
 // coveringLayer is an image with no size of its own, over the whole border box.
 func (p *painter) coveringLayer(image string) paint.Layer {
 	layer := initialLayer
@@ -76,7 +80,10 @@ func (p *painter) gradientLayers(gradients []style.Layer, alone bool) (layers []
 		svg.add(svgStart, ">")
 		p.gradientSVG(&svg, gradients, canvas{id: "g"})
 		svg.add("</svg>")
-		return []paint.Layer{p.coveringLayer(paint.SVGURL(svg.String()))}
+		layer := p.coveringLayer(paint.SVGURL(svg.String()))
+		layer.Size = "var(--sb-whole,auto)"
+		p.refinements = append(p.refinements, wholePixelsRule)
+		return []paint.Layer{layer}
 	}
 	for _, l := range gradients {
 		if p.isStriped(l) {

@@ -29,7 +29,7 @@ func plainColors(bands []band) bool {
 }
 
 // seamContrast is how much of its colour a translucent band may gain where it is painted twice.
-const seamContrast = 0.2
+const seamContrast = 0.06
 
 // showsSeams reports whether slices would show in a band. WebKit widens each to whole CSS px, so on a dense screen
 // they overlap.
@@ -39,77 +39,95 @@ func showsSeams(b band) bool {
 	})
 }
 
-// nineSlice returns the border-image that draws bands with one SVG unit per block. It is the shortest and the
-// cheapest to paint, and fails where stretching would show or the box may be too small for its corners.
-// SVG is used because a PNG needs image-rendering, which would pass on to the photos inside.
-func (p *painter) nineSlice(bands []band) (value string, ok bool) {
-	if p.corners.elastic || !plainColors(bands) || slices.ContainsFunc(bands, showsSeams) {
-		return "", false
-	}
-	figures := p.figuresOf(bands)
-	g, depth := smallestGrid(figures)
-	outset := outsetOf(bands)
-	area := image.Rect(-outset[style.Left], -outset[style.Top], g.cols+outset[style.Right], g.rows+outset[style.Bottom])
-	if p.px(g.cols-1) > p.least.X || p.px(g.rows-1) > p.least.Y || area.Dx()*area.Dy()*len(bands) > maxSliceBlocks {
-		return "", false
-	}
+// slicing is bands on the least grid that holds their corners. The middle row and column stand for all the rest.
+type slicing struct {
+	grid
+	figures       []figure
+	depth, outset sides
+	// area is the grid and the outset.
+	area image.Rectangle
+}
 
+// slice fails where stretching would show or the box may be too small for its corners.
+func (p *painter) slice(bands []band) (s slicing, ok bool) {
+	if p.corners.elastic || !plainColors(bands) {
+		return s, false
+	}
+	s.figures, s.outset = p.figuresOf(bands), outsetOf(bands)
+	s.grid, s.depth = smallestGrid(s.figures)
+	s.area = image.Rect(-s.outset[style.Left], -s.outset[style.Top], s.cols+s.outset[style.Right], s.rows+s.outset[style.Bottom])
+	return s, p.px(s.cols-1) <= p.least.X && p.px(s.rows-1) <= p.least.Y && s.area.Dx()*s.area.Dy()*len(bands) <= maxSliceBlocks
+}
+
+// eachColor calls draw for each colour of each band, bottom first.
+func (s *slicing) eachColor(draw func(c cssom.Color, lift float64, isSet func(col, row int) bool)) {
+	for i := range s.figures {
+		f := &s.figures[i]
+		oneColor := f.oneColor()
+		for side, c := range f.colors {
+			if shows(c) && slices.Index(f.colors[:], c) == side {
+				draw(c, f.outer.lift, func(col, row int) bool {
+					return s.inFigure(f, col, row) && (oneColor || f.colors[s.sideOf(f, col, row)] == c)
+				})
+			}
+		}
+	}
+}
+
+// nineSlice returns the border-image with one SVG unit per block. It is the shortest and the cheapest to paint.
+// SVG is used because a PNG needs image-rendering, which would pass on to the photos inside.
+func (p *painter) nineSlice(s *slicing) string {
+	area, outset := s.area, s.outset
 	scale := pxPerBlock(max(area.Dx(), area.Dy()))
 	inImage := func(blocks int) string { return strconv.Itoa(scale * blocks) }
 	var svg text
 	svg.Grow(256)
 	svg.add(svgStart, " shape-rendering='crispEdges' width='", inImage(area.Dx()), "' height='", inImage(area.Dy()),
-		"' viewBox='0 0 ", strconv.Itoa(area.Dx()), " ", strconv.Itoa(area.Dy()), "'>")
+		"'><g transform='scale(", inImage(1), ")'>")
 	fill := ""
-	for i := range figures {
-		f := &figures[i]
-		if g.inFigure(f, g.middle.X, g.middle.Y) {
+	s.eachColor(func(c cssom.Color, lift float64, isSet func(col, row int) bool) {
+		if isSet(s.middle.X, s.middle.Y) {
 			fill = " fill"
 		}
-		oneColor := f.oneColor()
-		for side, c := range f.colors {
-			if !shows(c) || slices.Index(f.colors[:], c) < side {
-				continue
-			}
-			loops := trace(area, func(col, row int) bool {
-				return g.inFigure(f, col, row) && (oneColor || f.colors[g.sideOf(f, col, row)] == c)
+		if loops := trace(area, isSet); len(loops) > 0 {
+			svg.add("<path d='")
+			svg.loops(loops, func(at image.Point) (x, y float64) {
+				return lifted(at.X, s.middle.X, lift/p.block) - float64(area.Min.X), lifted(at.Y, s.middle.Y, lift/p.block) - float64(area.Min.Y)
 			})
-			if len(loops) > 0 {
-				svg.add("<path d='")
-				svg.loops(loops, area.Min, g.middle, f.outer.lift/p.block)
-				svg.add("' fill='", c.String(), "'/>")
-			}
+			svg.add("' fill='", c.String(), "'/>")
 		}
-	}
-	svg.add("</svg>")
+	})
+	svg.add("</g></svg>")
 
-	slice := depth.plus(outset)
-	value = paint.SVGURL(svg.String()) + " " +
+	slice := s.depth.plus(outset)
+	value := paint.SVGURL(svg.String()) + " " +
 		property.JoinSides([4]string{inImage(slice[0]), inImage(slice[1]), inImage(slice[2]), inImage(slice[3])}) +
 		fill + "/" + p.sidesInPx(slice)
 	if outset != (sides{}) {
 		value += "/" + p.sidesInPx(outset)
 	}
-	return value, true
+	return value
 }
 
-// loops writes path data. Points move away from the middle block by lift.
-func (t *text) loops(loops [][]image.Point, origin, middle image.Point, lift float64) {
-	place := func(at, origin, middle int) string {
-		if at <= middle {
-			return number(float64(at-origin) - lift)
-		}
-		return number(float64(at-origin) + lift)
+// lifted moves a grid line away from the middle block.
+func lifted(line, middle int, by float64) float64 {
+	if line <= middle {
+		return float64(line) - by
 	}
+	return float64(line) + by
+}
+
+// loops writes path data.
+func (t *text) loops(loops [][]image.Point, place func(image.Point) (x, y float64)) {
 	for _, loop := range loops {
 		for i, at := range loop {
-			switch x, y := place(at.X, origin.X, middle.X), place(at.Y, origin.Y, middle.Y); {
+			switch x, y := place(at); {
 			case i == 0:
-				t.add("M", x, " ", y)
+				t.add("M", number(x), " ", number(y))
 			case i%2 == 1:
-				t.add("H", x)
+				t.add("H", number(x))
 			default:
-				t.add("V", y)
+				t.add("V", number(y))
 			}
 		}
 	}

@@ -44,6 +44,30 @@ func (n *notches) has(corner int, test func(opacity float64) bool) bool {
 	return false
 }
 
+func (n *notches) steps() (count int) {
+	for _, steps := range n.box.corners {
+		count += steps.count()
+	}
+	return count
+}
+
+// touchPaint reports whether a cut block has paint beside it, outside the box. The clip cannot overshoot there, so
+// where a browser misplaces it by a device pixel, a line of the fill is left.
+func (n *notches) touchPaint() bool {
+	for corner, steps := range n.box.corners {
+		left, top := n.box.inset.at(corner)
+		touches := func(across, down, beyondX, beyondY int) bool {
+			return n.opacity(corner, left+across, top+down) < faint && isOpaque(n.opacity(corner, left+beyondX, top+beyondY))
+		}
+		for i := range max(len(steps), steps.cutOf(0)) {
+			if i < len(steps) && touches(0, i, -1, i) || i < steps.cutOf(0) && touches(i, 0, i, -1) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // showThrough reports whether the fill would show through a shadow in a notch, which a clip must leave alone.
 func (n *notches) showThrough() bool {
 	for corner := range 4 {
@@ -64,8 +88,18 @@ func (n *notches) arcs(opacity float64) (radii [4]float64) {
 	return radii
 }
 
-// polygon is a huge rectangle, so that rings and menus stay, with a hole for the notch blocks that are less opaque
-// than kept. Holes hang on horizontal lines, which no rasteriser draws, and overshoot the box by 1px.
+// holes tells which notch blocks of a corner are less opaque than kept. Row and column -1 overshoot the box by 1px.
+func (n *notches) holes(corner int, kept float64) (area image.Rectangle, isHole func(across, down int) bool) {
+	steps := n.box.corners[corner]
+	insetX, insetY := n.box.inset.at(corner)
+	open := func(across, down int) bool { return n.opacity(corner, insetX+across, insetY+down) < kept }
+	return image.Rect(-1, -1, steps.cutOf(0), len(steps)), func(across, down int) bool {
+		return max(across, 0) < steps.cutOf(max(down, 0)) && open(across, down) && open(max(across, 0), max(down, 0))
+	}
+}
+
+// polygon is a huge rectangle, so that rings and menus stay, with the holes of each corner. They hang on horizontal
+// lines, which no rasteriser draws.
 func (p *painter) polygon(n *notches, kept float64) string {
 	far := p.clipReach()
 	left, right := gridLine{-far, style.Left}, gridLine{-far, style.Right}
@@ -78,14 +112,10 @@ func (p *painter) polygon(n *notches, kept float64) string {
 	t.point(right, top)
 	t.point(left, top)
 	lastY := gridLine{side: -1}
-	for corner, steps := range n.box.corners {
+	for corner := range 4 {
 		insetX, insetY := n.box.inset.at(corner)
-		open := func(across, down int) bool { return n.opacity(corner, insetX+across, insetY+down) < kept }
-		loops := trace(image.Rect(-1, -1, steps.cutOf(0), len(steps)), func(across, down int) bool {
-			return max(across, 0) < steps.cutOf(max(down, 0)) && open(across, down) && open(max(across, 0), max(down, 0))
-		})
 		vertical, horizontal := sidesAt(corner)
-		for _, loop := range loops {
+		for _, loop := range trace(n.holes(corner, kept)) {
 			if y := (gridLine{p.offsetOf(loop[0].Y, insetY), horizontal}); y != lastY {
 				if lastY.side >= 0 {
 					t.point(left, lastY)

@@ -46,7 +46,7 @@ func colorsOf(tab *browsertest.Tab) func(selector string, x, y float64) color.NR
 
 func expect(t *testing.T, what string, got, want color.NRGBA) {
 	t.Helper()
-	if distance(got, want) > 3 {
+	if browsertest.Distance(got, want) > 3 {
 		t.Errorf("%s is %v, want %v", what, got, want)
 	}
 }

@@ -34,11 +34,14 @@ type painter struct {
 	paintsFill bool
 	// masked is set when a mask cuts the corners of all that is painted.
 	masked bool
+	// notched is set when border-radius is taken by a native notch.
+	notched bool
 	// arcs is the border-radius to declare, in blocks.
 	arcs [4]float64
 
 	declarations []paint.Declaration
 	rules        []string
+	refinements  []string
 	problems     []style.Problem
 	techniques   []string
 	// hasColors is set when colours are baked, which print and forced-colours mode could not change.
@@ -174,14 +177,17 @@ func (p *painter) drawFrame() {
 	if len(bands) == 0 {
 		return
 	}
-	value, ok := p.nineSlice(bands)
-	if ok {
-		p.note("nine-slice frame")
-	} else {
-		value = p.sizedBorderImage(bands)
+	switch s, ok := p.slice(bands); {
+	case !ok:
+		p.declare(paint.BorderImage, p.sizedBorderImage(bands))
 		p.note("self-sizing frame")
+	case slices.ContainsFunc(bands, showsSeams):
+		p.declare(paint.BorderImage, p.piecedBorderImage(&s))
+		p.note("pieced frame")
+	default:
+		p.declare(paint.BorderImage, p.nineSlice(&s))
+		p.note("nine-slice frame")
 	}
-	p.declare(paint.BorderImage, value)
 	p.hasColors = true
 }
 
@@ -211,5 +217,8 @@ func (p *painter) result(c cut) paint.Result {
 		}
 	}
 	p.note(cutNames[c])
-	return paint.Result{Declarations: p.declarations, Rules: p.rules, Problems: p.problems, Technique: strings.Join(p.techniques, ", ")}
+	return paint.Result{
+		Declarations: p.declarations, Rules: p.rules, Refinements: p.refinements,
+		Problems: p.problems, Technique: strings.Join(p.techniques, ", "),
+	}
 }

@@ -1,7 +1,6 @@
 package pixel
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
@@ -37,17 +36,17 @@ func (p *painter) newSizedSVG(outset sides) *sizedSVG {
 const baseRules = "[transform]{transform-origin:50% 50%}" + inWebKit + "{svg{stroke-width:calc(1vw + 7vh)}g[class^=c] use{shape-rendering:auto}}"
 
 func (s *sizedSVG) url() string {
+	defs := ""
+	if s.defs.Len() > 0 {
+		defs = "<defs>" + s.defs.String() + "</defs>"
+	}
 	return paint.SVGURL(svgStart + " shape-rendering='crispEdges'><style>" + baseRules +
-		s.rules.String() + s.polygonRules() + "</style><defs>" + s.defs.String() + "</defs>" + s.body.String() + "</svg>")
+		s.rules.String() + s.polygonRules() + "</style>" + defs + s.body.String() + "</svg>")
 }
 
 func (p *painter) sizedBorderImage(bands []band) string {
-	outset := outsetOf(bands)
-	for side := range outset {
-		outset[side] = p.onDevicePixel(outset[side])
-	}
-	s := p.newSizedSVG(outset)
-	closeHiddenHoles(bands)
+	s := p.newFrameSVG(outsetOf(bands))
+	overlapBands(bands)
 	for len(bands) > 0 {
 		count := 1
 		for count < len(bands) && bands[count].outer == bands[0].outer {
@@ -56,11 +55,22 @@ func (p *painter) sizedBorderImage(bands []band) string {
 		s.bandsIn(&bands[0].outer, bands[:count])
 		bands = bands[count:]
 	}
-	p.rules = append(p.rules, paint.WholeImageRule)
-	if outset == (sides{}) {
+	return s.borderImage()
+}
+
+func (p *painter) newFrameSVG(outset sides) *sizedSVG {
+	for side := range outset {
+		outset[side] = p.onDevicePixel(outset[side])
+	}
+	return p.newSizedSVG(outset)
+}
+
+func (s *sizedSVG) borderImage() string {
+	s.refinements = append(s.refinements, paint.WholeImageRule)
+	if s.outset == (sides{}) {
 		return s.url() + " " + paint.WholeImage
 	}
-	return s.url() + " " + paint.WholeImage + "/" + p.sidesInPx(outset)
+	return s.url() + " " + paint.WholeImage + "/" + s.sidesInPx(s.outset)
 }
 
 // onDevicePixel rounds an outset up to a multiple of 4px, so that the image starts on a device pixel at the usual scales.
@@ -69,16 +79,6 @@ func (p *painter) onDevicePixel(blocks int) int {
 		blocks++
 	}
 	return blocks
-}
-
-// closeHiddenHoles spares the browser the holes that an opaque band covers, such as the fill's in a shadow.
-func closeHiddenHoles(bands []band) {
-	for i := range bands {
-		covers := func(b band) bool { return !b.hollow && b.outer == bands[i].hole && isOpaque(b.opacity()) }
-		if slices.ContainsFunc(bands[i+1:], covers) {
-			bands[i].hollow = false
-		}
-	}
 }
 
 // sizedMask takes the notches out of an endless mask. Their image overshoots the box.

@@ -44,7 +44,7 @@ func TestOnePillIsRightAtEverySize(t *testing.T) {
 			for n := range int(cols * rows) {
 				x, y := math.Mod(float64(n), cols)+0.5, math.Floor(float64(n)/cols)+0.5
 				s := spot{top: y, left: x, right: cols - x, bottom: rows - y, color: white}
-				if look.want(&s); distance(at(fmt.Sprint("#e", i), x*block, y*block), s.color) > 3 {
+				if look.want(&s); browsertest.Distance(at(fmt.Sprint("#e", i), x*block, y*block), s.color) > 3 {
 					wrong++
 				}
 			}
@@ -65,7 +65,7 @@ func shortestRun(shot *image.NRGBA, from, step image.Point, length int) int {
 	shortest, run := length, 0
 	for i := range length - 1 {
 		a, b := from.Add(step.Mul(i)), from.Add(step.Mul(i+1))
-		if run++; distance(shot.NRGBAAt(a.X, a.Y), shot.NRGBAAt(b.X, b.Y)) > 3 {
+		if run++; browsertest.Distance(shot.NRGBAAt(a.X, a.Y), shot.NRGBAAt(b.X, b.Y)) > 3 {
 			shortest, run = min(shortest, run), 0
 		}
 	}
@@ -121,7 +121,7 @@ func TestNoFringeBetweenDevicePixels(t *testing.T) {
 		if isClipped := i < 2; isClipped { // Fill and border are clipped in turn, which leaves up to a quarter of the fill.
 			allowed = 255 / 4
 		}
-		isFringe := func(c color.NRGBA) bool { return distance(c, blue) > 3 && int(c.B)-int(c.R) > allowed }
+		isFringe := func(c color.NRGBA) bool { return browsertest.Distance(c, blue) > 3 && int(c.B)-int(c.R) > allowed }
 		if c, found := anyPixel(tab, shot, fmt.Sprint("#e", i), isFringe); found {
 			t.Errorf("%s: a pixel is %v", look, c)
 		}

@@ -20,6 +20,16 @@ func (s stairs) cutOf(row int) int {
 	return 0
 }
 
+// count returns the number of steps.
+func (s stairs) count() (steps int) {
+	for row, cut := range s {
+		if s.cutOf(row+1) < cut {
+			steps++
+		}
+	}
+	return steps
+}
+
 // diagonal returns the blocks that the stairs lose along the diagonal of their corner.
 func (s stairs) diagonal() (blocks int) {
 	for blocks < s.cutOf(blocks) {

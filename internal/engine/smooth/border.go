@@ -125,7 +125,7 @@ func (c *canvas) frame(f frame) {
 					drawn[side] = drawn[side] || owns
 				}
 				c.write("<rect", fullSize, " fill='", s.color.WideString(), "' style='clip-path:")
-				c.begin(false, "nonzero")
+				c.begin(false)
 				c.wedges(f, owners[s], drawn)
 				c.write(") view-box'/>")
 			}
@@ -207,7 +207,8 @@ func (c *canvas) wedges(f frame, chosen, drawn [4]bool) {
 	for side, is := range chosen {
 		if is {
 			before, next := (side+3)%4, (side+1)%4
-			c.write(",50% 50%")
+			c.to("move")
+			c.write("50% 50%")
 			joint(side, before, false)
 			joint(side, before, true)
 			joint(next, next, true)

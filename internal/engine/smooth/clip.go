@@ -108,7 +108,7 @@ func (p *pen) clipTo(c contour, curved bool, overshoot float64, smallest point) 
 		near, far = "-500px", "calc(100% + 500px)"
 	}
 	start := px(-overshoot)
-	p.begin(curved, "nonzero")
+	p.begin(curved)
 	p.rectangle(near, "0", near, far, far)
 	p.rectangle(start, "0", p.farEdge(overshoot, smallest.Y, false), p.farEdge(overshoot, smallest.X, false), start)
 	if smallest != (point{}) {

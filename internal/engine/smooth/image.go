@@ -153,9 +153,10 @@ func (c *canvas) openClip(points func()) {
 func (c *canvas) clipAttribute(points func()) {
 	c.write(" style='clip-path:")
 	if c.eased {
-		c.begin(true, "evenodd")
+		c.begin(true)
+		c.write("evenodd ")
 	} else {
-		c.begin(false, "nonzero")
+		c.begin(false)
 	}
 	points()
 	c.write(") view-box'")

@@ -11,12 +11,6 @@ import (
 	"github.com/shapebake/shapebake/internal/style"
 )
 
-// nativeRule tells declarations whether the browser has corner-shape, where it needs less help.
-const (
-	nativeRule   = "@supports (corner-shape:bevel){:root{--sb-native:1;--sb-no-clip:none}}"
-	nativeSwitch = "var(--sb-native,0)"
-)
-
 // paintedMaskRule finds WebKit outside Apple's systems. Once a box has its own graphics layer, a clip-path there cuts
 // off all that is outside the box, and with overflow the border too.
 const paintedMaskRule = "@supports (-webkit-hyphens:none) and (not (font:-apple-system-body)){:root{--sb-unsafe:none}}"
@@ -79,7 +73,7 @@ func (sh *shape) borderRadius(scales [4]radiusScale, fluid bool) string {
 	var xs, ys [4]string
 	for i, r := range sh.style.Radii {
 		if k := scales[i]; fluid && r.Fluid != "" && sh.radii[i] == sh.authored[i] {
-			xs[i] = "calc(" + r.Fluid + "*(" + paint.Number(k.without, 2) + " + " + paint.Number(k.with-k.without, 2) + "*" + nativeSwitch + "))"
+			xs[i] = "calc(" + r.Fluid + "*(" + paint.Number(k.without, 2) + " + " + paint.Number(k.with-k.without, 2) + "*" + paint.NativeSwitch + "))"
 			ys[i] = xs[i]
 			continue
 		}
@@ -105,7 +99,7 @@ func (sh *shape) radiusText(l cssom.Length, fitted, authored float64, k radiusSc
 		l = cssom.Length{Px: fitted}
 	}
 	if k.with != k.without {
-		return "calc(" + lengthText(l.Times(k.without)) + " + " + lengthText(l.Times(k.with-k.without)) + "*" + nativeSwitch + ")"
+		return "calc(" + lengthText(l.Times(k.without)) + " + " + lengthText(l.Times(k.with-k.without)) + "*" + paint.NativeSwitch + ")"
 	}
 	return lengthText(l.Times(k.with))
 }

@@ -49,25 +49,25 @@ func px(v float64) string {
 	return "0"
 }
 
-// begin opens a shape under a fill rule.
-func (p *pen) begin(curved bool, rule string) {
+// begin opens a shape under the nonzero rule.
+func (p *pen) begin(curved bool) {
 	p.curved, p.started = curved, false
 	if curved {
-		p.write("shape(", rule, " ")
+		p.write("shape(")
 	} else {
-		p.write("polygon(", rule)
+		p.write("polygon(")
 	}
 }
 
 // to starts a point, whose two coordinates the caller writes.
 func (p *pen) to(verb string) {
 	switch {
-	case !p.curved:
-		p.write(",")
-	case p.started:
+	case p.curved && p.started:
 		p.write(",", verb, " to ")
-	default:
+	case p.curved:
 		p.write("from ")
+	case p.started:
+		p.write(",")
 	}
 	p.started = true
 }

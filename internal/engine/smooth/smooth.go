@@ -58,8 +58,8 @@ func (r *result) add(property paint.Property, value string, screenOnly bool) {
 }
 
 func (r *result) usesNativeRule() {
-	if !slices.Contains(r.Rules, nativeRule) {
-		r.Rules = append(r.Rules, nativeRule)
+	if !slices.Contains(r.Refinements, paint.NativeRule) {
+		r.Refinements = append(r.Refinements, paint.NativeRule)
 	}
 }
 
@@ -100,7 +100,7 @@ func (r *result) addClip(p *plan) {
 	}
 	if p.clip == sliverClip && p.hasNativeShape() {
 		// There the shadow or ring already follows the shape, and the clip would only cut it.
-		value = "var(--sb-no-clip," + value + ")"
+		value = paint.UnlessNative(value)
 		r.usesNativeRule()
 	}
 	r.add(paint.ClipPath, value, screenOnly)
@@ -141,7 +141,7 @@ func (r *result) addRadius(p *plan) {
 		return
 	}
 	value := p.borderRadius(scales, !p.hasImage() && p.clip != maskClip)
-	if strings.Contains(value, nativeSwitch) {
+	if strings.Contains(value, paint.NativeSwitch) {
 		r.usesNativeRule()
 	}
 	r.add(paint.BorderRadius, value, p.fill == fillWithBakedRim && !p.style.Corner.OwnRadius)
@@ -151,7 +151,7 @@ func (r *result) addRadius(p *plan) {
 // addImage sets the image, and turns off the browser's own drawing of what the image holds.
 func (r *result) addImage(p *plan) {
 	r.add(paint.BorderImage, drawImage(p), true)
-	r.Rules = append(r.Rules, paint.WholeImageRule)
+	r.Refinements = append(r.Refinements, paint.WholeImageRule)
 	var parts []string
 	note := func(baked bool, part string) {
 		if baked {

@@ -138,7 +138,7 @@ func TestAnyStyleBakesToBoundedText(t *testing.T) {
 			r.Fatalf("a property is set twice: %v", names)
 		}
 		for _, d := range result.Declarations {
-			if d.Property == paint.BorderImage && !slices.Contains(result.Rules, paint.WholeImageRule) {
+			if d.Property == paint.BorderImage && !slices.Contains(result.Refinements, paint.WholeImageRule) {
 				r.Fatal("Firefox would draw the image at the wrong size")
 			}
 			if _, err := stylesIn(d.Value); err != nil || len(d.Value) > 256<<10 || absurdNumber.MatchString(d.Value) ||

@@ -37,12 +37,17 @@ type encoder struct {
 var encoders = sync.Pool{New: func() any { return &encoder{deflater: zlib.NewWriter(nil)} }}
 
 // Encode returns the file for pixels, which holds whole rows of the given width, at least one.
-func Encode(pixels []color.NRGBA, width int) []byte {
+func Encode(pixels []color.NRGBA, width int) []byte { return encode(pixels, width, true) }
+
+// EncodeRamp is [Encode] for a picture whose colours all differ, in even steps. A palette would be most of its file.
+func EncodeRamp(pixels []color.NRGBA, width int) []byte { return encode(pixels, width, false) }
+
+func encode(pixels []color.NRGBA, width int, mayIndex bool) []byte {
 	e := encoders.Get().(*encoder)
 	defer encoders.Put(e)
 
 	depth, colorType := 8, byte(indexed)
-	if e.index(pixels) {
+	if mayIndex && e.index(pixels) {
 		for depth > 1 && len(e.palette) <= 1<<(depth/2) {
 			depth /= 2
 		}

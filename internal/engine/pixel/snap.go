@@ -1,0 +1,158 @@
+package pixel
+
+import (
+	"image"
+	"slices"
+
+	"github.com/shapebake/shapebake/internal/cssom/property"
+	"github.com/shapebake/shapebake/internal/engine/paint"
+	"github.com/shapebake/shapebake/internal/style"
+)
+
+// Chromium snaps a box to device pixels but not its clip-path, so clipped steps are soft on most boxes. There a
+// stand-in that is snapped takes the place of the clip.
+
+type standIn uint8
+
+const (
+	noStandIn standIn = iota
+	// hiddenArc is a plain radius under the border, which leaves the clip nothing to cut.
+	hiddenArc
+	// nativeNotch is corner-shape, which can cut one rectangle from each corner.
+	nativeNotch
+	// notchMask is a mask with a layer for each rectangle. It hides content that overflows.
+	notchMask
+)
+
+// notchMaskRule leaves out denser screens, where a soft pixel cannot be seen and a mask takes the most memory.
+const notchMaskRule = inChromium + "{@media screen and (max-resolution:2x){@supports (corner-shape:bevel){" +
+	":root{--sb-ink:linear-gradient(red,red);--sb-masked:none}}}}"
+
+// maxMaskedSteps bounds the layers of a mask.
+const maxMaskedSteps = 128
+
+// standInFor is told whether the content keeps its own radius, which leaves none for a notch.
+func (p *painter) standInFor(n *notches, framed bool) standIn {
+	maskable := !p.OwnMask && !p.Box.Inline && (p.ClipsContent || p.Element.Snug && !p.Element.Adorned) && n.steps() <= maxMaskedSteps
+	// A radius does not cut the frame, so the frame cannot bleed. That matters little where the fill shows through it.
+	bleeds := p.bleedingBands() != nil && !p.fitsOnePNG()
+	switch {
+	case p.arcs != [4]float64{} && !p.contentReachesCorners():
+		return hiddenArc
+	case !framed && p.mayNotch(n) && (!bleeds || !maskable && !p.borderIsOpaque()):
+		return nativeNotch
+	case maskable:
+		return notchMask
+	}
+	return noStandIn
+}
+
+// mayNotch reports whether each corner is one step, and a radius would shape all that reaches it.
+func (p *painter) mayNotch(n *notches) bool {
+	insets := p.originInsets(style.ContentBox)
+	padded := true
+	for corner, steps := range n.box.corners {
+		if steps.count() > 1 {
+			return false
+		}
+		vertical, horizontal := sidesAt(corner)
+		padded = padded && (insets[vertical] >= p.px(steps.cutOf(0)) || insets[horizontal] >= p.px(len(steps)))
+	}
+	switch {
+	case p.arcs != [4]float64{}, p.edge != contour{}, p.options.NoImages && p.hasBorder(), !p.hasFrame && !p.options.NoImages, p.keepsShadows:
+		return false
+	case p.contentReachesCorners():
+		return !p.hasBorder()
+	}
+	return !p.Element.Adorned && (padded || p.Element.Snug || p.ClipsContent)
+}
+
+// declareClip cuts the notch blocks that are less opaque than kept.
+func (p *painter) declareClip(n *notches, kept float64, in standIn) {
+	polygon := p.polygon(n, kept)
+	if polygon == "" {
+		return
+	}
+	switch in {
+	case hiddenArc:
+		p.note("snapped by a radius")
+		p.refinements = append(p.refinements, paint.NativeRule)
+		p.declare(paint.ClipPath, paint.UnlessNative(polygon))
+	case nativeNotch:
+		p.notched = true
+		p.note("snapped by corner-shape")
+		p.refinements = append(p.refinements, paint.NativeRule)
+		p.declare(paint.ClipPath, paint.UnlessNative(polygon))
+		p.declare(paint.BorderRadius, p.notchRadii(n))
+		p.declare(paint.CornerShape, "notch")
+	case notchMask:
+		p.note("snapped by a mask")
+		p.refinements = append(p.refinements, notchMaskRule)
+		p.declare(paint.ClipPath, "var(--sb-masked,"+polygon+")")
+		p.declare(paint.Mask, p.notchMask(n, kept))
+	default:
+		p.declare(paint.ClipPath, polygon)
+	}
+}
+
+// notchRadii do no harm without corner-shape, where their arcs lie within what the clip removes.
+func (p *painter) notchRadii(n *notches) string {
+	var across, down [4]string
+	for corner, steps := range n.box.corners {
+		across[corner], down[corner] = px(p.px(steps.cutOf(0))), px(p.px(len(steps)))
+	}
+	if across == down {
+		return property.JoinSides(across)
+	}
+	return property.JoinSides(across) + "/" + property.JoinSides(down)
+}
+
+// notchMask takes rectangles out of an endless mask.
+func (p *painter) notchMask(n *notches, kept float64) string {
+	const ink = " no-clip var(--sb-ink)"
+	var t text
+	t.add("subtract", ink)
+	for corner := range 4 {
+		vertical, horizontal := sidesAt(corner)
+		insetX, insetY := n.box.inset.at(corner)
+		for _, r := range cover(n.holes(corner, kept)) {
+			x, y := p.offsetOf(r.Min.X, insetX), p.offsetOf(r.Min.Y, insetY)
+			width, height := p.offsetOf(r.Max.X, insetX)-x, p.offsetOf(r.Max.Y, insetY)-y
+			t.point(gridLine{x, vertical}, gridLine{y, horizontal})
+			t.add("/", px(width), " ", px(height), " no-repeat", ink)
+		}
+	}
+	return t.String()
+}
+
+// cover returns rectangles that make up the blocks in an area that are set. Each is as high as it can be, so that they
+// overlap and leave no seam.
+func cover(area image.Rectangle, isSet func(col, row int) bool) (rectangles []image.Rectangle) {
+	isFull := func(r image.Rectangle, row int) bool {
+		for col := r.Min.X; col < r.Max.X; col++ {
+			if !image.Pt(col, row).In(area) || !isSet(col, row) {
+				return false
+			}
+		}
+		return true
+	}
+	for row := area.Min.Y; row < area.Max.Y; row++ {
+		for col := area.Min.X; col < area.Max.X; col++ {
+			r := image.Rect(col, row, col, row+1)
+			for ; col < area.Max.X && isSet(col, row); col++ {
+				r.Max.X++
+			}
+			if r.Empty() || slices.ContainsFunc(rectangles, r.In) {
+				continue
+			}
+			for isFull(r, r.Min.Y-1) {
+				r.Min.Y--
+			}
+			for isFull(r, r.Max.Y) {
+				r.Max.Y++
+			}
+			rectangles = append(rectangles, r)
+		}
+	}
+	return rectangles
+}
