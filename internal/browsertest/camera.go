@@ -116,15 +116,3 @@ func webKit(t testing.TB, url string, size image.Point, scale float64) (browser 
 	browser.Env = []string{fmt.Sprint("GDK_SCALE=", whole)}
 	return browser, fmt.Sprintf("<style>html{zoom:%g}</style>", scale/float64(whole))
 }
-
-// InEveryBrowser runs a subtest for each engine at scales 1, 1.5 and 2.
-func InEveryBrowser(t *testing.T, width, height int, test func(t *testing.T, engine Engine, scale float64, shoot Camera)) {
-	t.Helper()
-	for _, engine := range []Engine{Chromium, Firefox, WebKit} {
-		for _, scale := range []float64{1, 1.5, 2} {
-			t.Run(fmt.Sprint(engine, "@", scale), func(t *testing.T) {
-				test(t, engine, scale, NewCamera(t, engine, Screen{Width: width, Height: height, Scale: scale}))
-			})
-		}
-	}
-}

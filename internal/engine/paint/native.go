@@ -6,5 +6,5 @@ const NativeRule = "@supports (corner-shape:bevel){:root{--sb-native:1;--sb-no-c
 // NativeSwitch is 1 where [NativeRule] applies, and else 0.
 const NativeSwitch = "var(--sb-native,0)"
 
-// UnlessNative returns a clip-path that is none where [NativeRule] applies.
-func UnlessNative(clip string) string { return "var(--sb-no-clip," + clip + ")" }
+// UnlessNative returns a value that is none where [NativeRule] applies.
+func UnlessNative(value string) string { return "var(--sb-no-clip," + value + ")" }

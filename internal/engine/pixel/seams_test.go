@@ -75,14 +75,14 @@ func TestNoBrowserShowsSeamsOrSoftEdges(t *testing.T) {
 		}
 		for i, samples := range slices.Collect(slices.Chunk(all, rowsOnScreen*cellsInRow)) {
 			t.Run(fmt.Sprint(i), func(t *testing.T) {
-				page := sheet(t, samples, options)
-				shot := shoot(page)
-				browsertest.Keep(t, page, shot)
-				for cell, s := range samples {
-					if fault := faultOnScreen(shot, s, scale, mayBeSoft(s, engine, scale)); fault != "" && !clipFails(s, engine, scale) {
-						t.Errorf("cell %d, %s: %s", cell, s, fault)
+				shoot.Inspect(t, sheet(t, samples, options), func(shot *image.NRGBA) (faults []string) {
+					for cell, s := range samples {
+						if fault := faultOnScreen(shot, s, scale, mayBeSoft(s, engine, scale)); fault != "" && !clipFails(s, engine, scale) {
+							faults = append(faults, fmt.Sprintf("cell %d, %s: %s", cell, s, fault))
+						}
 					}
-				}
+					return faults
+				})
 			})
 		}
 	})

@@ -42,7 +42,7 @@ func (c *canvas) border() {
 	if !c.hasBorder() {
 		return
 	}
-	f := frame{sides: c.style.Borders, clipped: c.plan.clip == cornerClip && !c.plan.mayLoseClip()}
+	f := frame{sides: c.style.Borders, clipped: c.plan.clip == cornerClip && !c.plan.mayLoseClip() || c.plan.clip == maskClip}
 	layered := c.hasLayeredBorder() && c.plan.fill != bakedFill
 	if layered || c.hasGradientBorder() {
 		c.openClip(func() { c.band(f, 0, 1) })

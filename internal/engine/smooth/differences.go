@@ -63,13 +63,18 @@ func (p *plan) outlineDiffers() bool {
 	return p.gap()*o.Color.A > limit || p.hasCustomDashes(o.Style)
 }
 
-func (p *plan) shadowsDiffer(inset bool) bool {
+// shadowOpacity is that of all inset or all outer shadows, at the edge of the box.
+func (p *plan) shadowOpacity(inset bool) float64 {
 	seeThrough := 1.0
 	for _, shadow := range p.style.Shadows {
 		if shadow.Inset == inset {
 			seeThrough *= 1 - opacityAtEdge(shadow)
 		}
 	}
+	return 1 - seeThrough
+}
+
+func (p *plan) shadowsDiffer(inset bool) bool {
 	gap := p.gap()
 	if inset {
 		gap /= 2 // a shadow that ends a little early leaves no gap
@@ -84,7 +89,7 @@ func (p *plan) shadowsDiffer(inset bool) bool {
 	if fill := p.style.Fill; !inset && fill.A == 1 && min(fill.R, fill.G, fill.B) > 0.8 && p.hasOnlyIcons() && !p.holdsPicture() {
 		gap /= 2
 	}
-	return gap*(1-seeThrough) > unseenInShadow
+	return gap*p.shadowOpacity(inset) > unseenInShadow
 }
 
 // opacityAtEdge is the shadow's opacity at the edge of the box, on the side where it is darkest.

@@ -13,7 +13,7 @@ func (c *canvas) fill() {
 		c.rect(c.style.Fill, func() { c.between(c.area(style.BorderBox), c.insideLiveFill()) })
 	case bakedFill:
 		c.background()
-	case liveFill, fillUnderBorder:
+	case liveFill, fillUnderBorder, fillInsideBorder:
 	}
 }
 

@@ -24,6 +24,9 @@ func (sh *shape) mayLoseClip() bool {
 // the page show through.
 const underlap = 0.5 / (math.Sqrt2 - 1)
 
+// fillClearance is added to the radius of a fill under a border, in px.
+const fillClearance = 4
+
 // radiusScale multiplies a corner's fitted radii, in browsers without corner-shape and in those with it.
 type radiusScale struct{ without, with float64 }
 
@@ -34,11 +37,15 @@ func (p *plan) nativeArc(i int) float64 {
 		return 0
 	case p.roundsContent:
 		return p.contentArc(i)
-	case p.clip == shadowMask && p.isNearArc() && !p.hasOpaqueBorder() && !p.holdsContent() && p.radii[i] != point{}:
-		// The fill goes on under the cover.
+	case p.clip == shadowMask && p.isNearArc() && !p.hasOpaqueBorder() && !p.holdsContent() && p.radii[i] != point{},
+		p.fill == fillInsideBorder && p.radii[i] != point{}:
+		// The fill goes on under the cover or the border.
 		return max(0, p.arcs[i]-underlap/min(p.radii[i].X, p.radii[i].Y))
 	case p.fill == fillWithBakedRim:
 		return p.innerArc(i, flatness)
+	case p.fill == fillUnderBorder && p.outerShadows && p.style.Outline.Style != style.Auto && !p.isArc(i):
+		// Little follows the radius now, so the fill can keep clear of the border's soft edge.
+		return min(p.innerArc(i, 2*flatness)+fillClearance/max(p.radii[i].X, p.radii[i].Y), p.lastArcUnderBorder(i))
 	case p.fill == fillUnderBorder:
 		return min(p.innerArc(i, 2*flatness), p.lastArcUnderBorder(i))
 	}
@@ -209,6 +216,14 @@ func (p *plan) lendsShape() bool {
 func (p *plan) hasNativeShape() bool {
 	can, authored := p.isCornerShape()
 	return authored || p.superellipse && can
+}
+
+// leavesBorderToNative reports whether a browser with corner-shape needs neither the image nor the clip. Its own border
+// keeps the fill out of the soft edge, which no clip can.
+func (p *plan) leavesBorderToNative() bool {
+	_, authored := p.isCornerShape()
+	return authored && p.border && !p.outerShadows && !p.insetShadows && !p.outline && p.fill < fillWithBakedRim &&
+		!p.needsImage() && !p.unbounded && !p.followsViewport()
 }
 
 // prefersNativeShape reports whether the image should use corner-shape too. That is only for the sake of speed: a

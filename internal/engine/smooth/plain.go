@@ -40,7 +40,7 @@ func (c *canvas) plainBox(attributes string) {
 		css += c.paddingCSS() + backgroundCSS(s.Layers, s.Fill, s.FillClip, true)
 	case fillWithBakedRim:
 		css += "background:" + s.Fill.WideString()
-	case liveFill, fillUnderBorder:
+	case liveFill, fillUnderBorder, fillInsideBorder:
 	}
 	c.html(attributes, css)
 	if c.hasGradientBorder() {

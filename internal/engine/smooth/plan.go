@@ -27,6 +27,8 @@ const (
 	liveFill fillMode = iota
 	// fillUnderBorder rounds the live fill until its corners lie under the baked border.
 	fillUnderBorder
+	// fillInsideBorder clips the live fill to the padding box, whose corners end just under the baked border.
+	fillInsideBorder
 	// fillWithBakedRim rounds the live fill until it is inside the shape, and bakes the rim that is left.
 	fillWithBakedRim
 	bakedFill
@@ -102,8 +104,26 @@ func newPlan(sh *shape, o paint.Options) *plan {
 				"give it a smaller radius, or move the border to a marked parent with some padding")
 		}
 	}
+	if p.fillWouldFringe() {
+		p.fill = fillInsideBorder
+	}
 	p.checkDashes()
 	return p
+}
+
+// fillWouldFringe reports whether the live fill would show in the soft outer edge of the baked border, and can be kept
+// away from it. Browsers do as much for their own borders.
+func (p *plan) fillWouldFringe() bool {
+	s, width := p.style, slices.Min(p.widths()[:])
+	if !p.border || p.fill > fillUnderBorder || !p.hasFill() || !p.hasOpaqueBorder() || width < 2 || s.FillClip != style.BorderBox ||
+		slices.ContainsFunc(s.Layers, func(l style.Layer) bool { return l.Clip != style.BorderBox }) {
+		return false
+	}
+	// The radius shrinks a little, and with it what the browser draws around the box. An image with an outset is
+	// stretched too much to meet the padding box.
+	drawsAround := s.Outline.Style != style.None || p.outerShadows || p.shadowOpacity(false)/2 > unseenInShadow
+	return !drawsAround && !p.superellipse && !p.unbounded && !p.hasOffsets() && p.clip != shadowMask && p.isNearArc() &&
+		p.deviation+0.5 < width
 }
 
 func (p *plan) canDraw(o paint.Options) (why style.Problem, can bool) {

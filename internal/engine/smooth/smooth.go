@@ -63,6 +63,15 @@ func (r *result) usesNativeRule() {
 	}
 }
 
+// unlessNative switches a value off in browsers with corner-shape, if they can do without it.
+func (r *result) unlessNative(can bool, value string) string {
+	if !can {
+		return value
+	}
+	r.usesNativeRule()
+	return paint.UnlessNative(value)
+}
+
 func (r *result) addClip(p *plan) {
 	if p.clip == noClip {
 		return
@@ -98,11 +107,8 @@ func (r *result) addClip(p *plan) {
 		value = "var(--sb-unsafe," + value + ")"
 		r.Rules = append(r.Rules, paintedMaskRule)
 	}
-	if p.clip == sliverClip && p.hasNativeShape() {
-		// There the shadow or ring already follows the shape, and the clip would only cut it.
-		value = paint.UnlessNative(value)
-		r.usesNativeRule()
-	}
+	// There the shadow or ring already follows the shape, and the clip would only cut it.
+	value = r.unlessNative(p.clip == sliverClip && p.hasNativeShape() || p.leavesBorderToNative(), value)
 	r.add(paint.ClipPath, value, screenOnly)
 	r.techniques = append(r.techniques, technique)
 }
@@ -150,7 +156,7 @@ func (r *result) addRadius(p *plan) {
 
 // addImage sets the image, and turns off the browser's own drawing of what the image holds.
 func (r *result) addImage(p *plan) {
-	r.add(paint.BorderImage, drawImage(p), true)
+	r.add(paint.BorderImage, r.unlessNative(p.leavesBorderToNative(), drawImage(p)), true)
 	r.Refinements = append(r.Refinements, paint.WholeImageRule)
 	var parts []string
 	note := func(baked bool, part string) {
@@ -170,6 +176,9 @@ func (r *result) addImage(p *plan) {
 	}
 	if p.outline {
 		r.add(paint.OutlineColor, "#0000", true)
+	}
+	if p.fill == fillInsideBorder {
+		r.add(paint.BackgroundClip, r.unlessNative(p.hasNativeShape(), "padding-box"), true)
 	}
 	if p.fill == bakedFill {
 		r.add(paint.BackgroundColor, "#0000", true)
