@@ -73,11 +73,11 @@ func (s *Sheet) CSS() string {
 	if len(s.resting) > 0 {
 		w.WriteString("@layer shapebake{" + strings.Join(s.resting, "") + "}")
 	}
-	uses := map[string]int{}
 	// Alike images side by side compress better.
 	slices.SortStableFunc(s.plans, func(a, b *Plan) int { return strings.Compare(a.longest, b.longest) })
-	w.sharedValues(s.plans, uses)
+	uses, written := usesOfShared(s.plans), map[string]bool{}
 	for _, p := range s.plans {
+		w.sharedValues(p, uses, written)
 		w.rules(p, uses)
 	}
 	w.enter(nil)
@@ -113,19 +113,30 @@ func (w *sheetWriter) write(parts ...string) {
 	}
 }
 
-// sharedValues names the long values that several rules have, and counts the uses of all.
-func (w *sheetWriter) sharedValues(plans []*Plan, uses map[string]int) {
-	separator := ":root{"
+func usesOfShared(plans []*Plan) map[string]int {
+	uses := map[string]int{}
 	for _, p := range plans {
 		for _, r := range p.rules {
 			for _, s := range r.settings {
-				if s.shared == "" {
-					continue
+				if s.shared != "" {
+					uses[s.shared]++
 				}
-				if uses[s.shared]++; uses[s.shared] == 2 {
-					w.write(separator, s.shared, ":", s.value)
-					separator = ";"
-				}
+			}
+		}
+	}
+	return uses
+}
+
+// sharedValues names those of a plan's long values that several rules have, unless they are written already.
+func (w *sheetWriter) sharedValues(p *Plan, uses map[string]int, written map[string]bool) {
+	separator := ":root{"
+	for _, r := range p.rules {
+		for _, s := range r.settings {
+			if uses[s.shared] > 1 && !written[s.shared] {
+				written[s.shared] = true
+				w.enter(nil)
+				w.write(separator, s.shared, ":", s.value)
+				separator = ";"
 			}
 		}
 	}

@@ -43,7 +43,7 @@ func (s *sizedSVG) stretchedPieces(slices *slicing, lift float64, isSet func(col
 	for _, r := range append(cover(area, inColumn), cover(area, inRow)...) {
 		x, width := s.stretch(r.Min.X, r.Max.X, middle.X, slices.cols, lift, style.Left, style.Right)
 		y, height := s.stretch(r.Min.Y, r.Max.Y, middle.Y, slices.rows, lift, style.Top, style.Bottom)
-		s.body.add("<rect style='x:", x, ";y:", y, ";width:", width, ";height:", height, "'/>")
+		s.body.add("<rect style='x:", x, ";width:", width, ";y:", y, ";height:", height, "'/>")
 	}
 }
 

@@ -69,9 +69,20 @@ next:
 		}
 		points = append(points, want)
 	}
+	// Two decimals are shorter to write, and do as well where they stay outside the curve.
+	for i, at := range points {
+		for _, short := range [3]curve.Point{{X: hundredths(at.X), Y: hundredths(at.Y)}, {X: hundredths(at.X), Y: at.Y}, {X: at.X, Y: hundredths(at.Y)}} {
+			if !inside(short) {
+				points[i] = short
+				break
+			}
+		}
+	}
 	slices.SortFunc(points, func(a, b curve.Point) int { return cmp.Or(cmp.Compare(a.X, b.X), cmp.Compare(b.Y, a.Y)) })
 	return points
 }
+
+func hundredths(v float64) float64 { return math.Ceil(v*100-1e-6) / 100 }
 
 func (p *painter) pointsOf(c curve.Curve) []curve.Point {
 	if c == curve.Round {
