@@ -27,6 +27,8 @@ var cardKinds = []struct{ name, marker, css string }{
 	{"Squircle, strong shadow", `data-squircle="1"`, flatCard + "border-radius:36px;box-shadow:0 3px 6px #000c"},
 	{"Squircle, picture and strong shadow", `data-squircle="1"`, pictureCard + "border-radius:36px;box-shadow:0 3px 6px #000c"},
 	{"Pixel, border and shadow", "data-pixel", flatCard + "box-shadow:4px 4px #0005"},
+	{"Pixel, flat with one step", "data-pixel", "background:#cde;border-radius:8px"},
+	{"Pixel, flat and clips its children", "data-pixel", "background:#cde;border-radius:20px;overflow:hidden"},
 	{"Pixel pill", "data-pixel", pillCard},
 	{"Pixel pill with a shadow", "data-pixel", pillCard + "box-shadow:4px 4px #0005"},
 	{"Pixel pill that clips its children", "data-pixel", pillCard + "overflow:hidden"},

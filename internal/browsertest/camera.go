@@ -30,6 +30,7 @@ type Camera func(page string) *image.NRGBA
 
 // NewCamera starts a browser that ends with the test. Firefox and WebKit run in a window on a virtual display, which
 // is read directly: their own screenshots draw the page again in another way, and show other seams than a screen does.
+// There the viewport is somewhat larger than the picture, and a mark covers its first two px.
 func NewCamera(t testing.TB, engine Engine, screen Screen) Camera {
 	t.Helper()
 	if engine == Chromium {

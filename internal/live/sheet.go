@@ -13,10 +13,11 @@ type Sheet struct {
 	ids   map[string]bool
 	plans []*Plan
 	// resting holds rules that stand in for style attributes.
-	resting    []string
-	support    []string
-	supported  map[string]bool
-	screenOnly []string
+	resting     []string
+	support     []string
+	refinements []string
+	supported   map[string]bool
+	screenOnly  []string
 }
 
 // Add takes in what an element needs.
@@ -33,10 +34,14 @@ func (s *Sheet) Add(p *Plan) {
 		s.plans = append(s.plans, p)
 	}
 	for _, text := range p.support {
-		if !s.supported[text] {
-			s.supported[text] = true
+		switch {
+		case s.supported[text]:
+		case slices.Contains(p.refinements, text):
+			s.refinements = append(s.refinements, text)
+		default:
 			s.support = append(s.support, text)
 		}
+		s.supported[text] = true
 	}
 	for _, variable := range p.screenOnly {
 		if at, found := slices.BinarySearch(s.screenOnly, variable); !found {
@@ -81,6 +86,7 @@ func (s *Sheet) CSS() string {
 		w.rules(p, uses)
 	}
 	w.enter(nil)
+	w.write(s.refinements...) // last, near the start tags that repeat their words
 	if len(s.screenOnly) > 0 {
 		// Important declarations in a layer beat the rules of states, wherever those stand.
 		w.WriteString("@media print,(forced-colors:active){@layer{[data-pixel],[data-squircle]{")

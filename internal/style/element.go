@@ -49,7 +49,7 @@ func (b *builder) readElement() {
 	e.HasElements, e.HasPictures, e.Layered = content.Elements, content.Pictures, content.Layered
 	e.Covered, e.Adorned = content.Covered, content.Adorned
 	e.Cell = b.display == "table-cell"
-	e.Snug = e.Kind != Ordinary && !e.Layered || !content.Elements && (!content.Text || b.hugsText())
+	e.Snug = e.Kind != Ordinary && e.Kind != Fieldset || !content.Elements && (!content.Text || b.hugsText())
 	switch e.Kind {
 	case Ordinary:
 		if b.isTabular() && b.display != "table-caption" && b.Get(property.BorderCollapse).Keyword == "collapse" {

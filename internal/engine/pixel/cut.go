@@ -156,7 +156,7 @@ func (p *painter) applyCut(c cut) {
 	switch c {
 	case byMask:
 		p.masked = true
-		p.declare(paint.Mask, p.sizedMask())
+		p.declareMask(p.sizedMask())
 	case byClip:
 		p.clip(framed)
 	}

@@ -201,6 +201,8 @@ var features = []feature{
 		s.paint(blue, s.in(rounded(s.pill())))
 	}},
 
+	{name: "padded children", css: fill + "padding:12px;border-radius:12px", content: "<i></i>", want: filled(rounded(2))},
+	{name: "loose children", css: fill + "border-radius:24px", content: "<i></i>", want: filled(rounded(4))},
 	{name: "holds a menu", css: fill + "border-radius:18px", content: menu, want: filled(rounded(3))},
 	{name: "holds a menu, with a border", css: fill + "border-radius:36px;border:1px solid", content: menu, want: ringed(rounded(6), 1)},
 	{name: "holds a menu, translucent", css: "background:#0000ff80;border-radius:18px", content: menu,

@@ -88,7 +88,7 @@ func (n *notches) arcs(opacity float64) (radii [4]float64) {
 	return radii
 }
 
-// holes tells which notch blocks of a corner are less opaque than kept. Row and column -1 overshoot the box by 1px.
+// holes tells which notch blocks of a corner are less opaque than kept. Row and column -1 overshoot the box.
 func (n *notches) holes(corner int, kept float64) (area image.Rectangle, isHole func(across, down int) bool) {
 	steps := n.box.corners[corner]
 	insetX, insetY := n.box.inset.at(corner)
@@ -101,16 +101,11 @@ func (n *notches) holes(corner int, kept float64) (area image.Rectangle, isHole 
 // polygon is a huge rectangle, so that rings and menus stay, with the holes of each corner. They hang on horizontal
 // lines, which no rasteriser draws.
 func (p *painter) polygon(n *notches, kept float64) string {
-	far := p.clipReach()
-	left, right := gridLine{-far, style.Left}, gridLine{-far, style.Right}
-	top, bottom := gridLine{-far, style.Top}, gridLine{-far, style.Bottom}
+	start, end := p.clipReach()
 	var t text
 	t.Grow(768)
-	t.add("polygon(evenodd")
-	t.point(left, bottom)
-	t.point(right, bottom)
-	t.point(right, top)
-	t.point(left, top)
+	t.add("polygon(evenodd,", start, " ", end, ",", end, " ", end, ",", end, " ", start, ",", start, " ", start)
+	onLeft := func(y gridLine) { t.add(",", start, " ", y.css()) }
 	lastY := gridLine{side: -1}
 	for corner := range 4 {
 		insetX, insetY := n.box.inset.at(corner)
@@ -118,9 +113,9 @@ func (p *painter) polygon(n *notches, kept float64) string {
 		for _, loop := range trace(n.holes(corner, kept)) {
 			if y := (gridLine{p.offsetOf(loop[0].Y, insetY), horizontal}); y != lastY {
 				if lastY.side >= 0 {
-					t.point(left, lastY)
+					onLeft(lastY)
 				}
-				t.point(left, y)
+				onLeft(y)
 				lastY = y
 			}
 			for i := range loop {
@@ -132,23 +127,24 @@ func (p *painter) polygon(n *notches, kept float64) string {
 	if lastY.side < 0 {
 		return ""
 	}
-	t.point(left, lastY)
+	onLeft(lastY)
 	t.add(")")
 	return t.String()
 }
 
-// clipReach is how far the clip extends beyond the box, in px. Chromium makes one texture of all that for a
+// clipReach returns where the clip starts and ends, either way. Chromium makes one texture of all that for a
 // backdrop-filter, and draws no page at all if it is too large.
-func (p *painter) clipReach() float64 {
+func (p *painter) clipReach() (start, end string) {
 	if !p.Backdrop {
-		return 9999
+		return "-" + far + "px", far + "px"
 	}
 	reach := 128.0
 	if p.Element.Layered && !p.ClipsContent {
 		reach = 800
 	}
 	outset := outsetOf(slices.Concat(p.outer, p.outline))
-	return max(reach, p.px(slices.Max(outset[:])))
+	reach = max(reach, p.px(slices.Max(outset[:])))
+	return px(-reach), calc("100%", reach)
 }
 
 // offsetOf returns the px from a side to a line of its corner's grid. Line -1 is the overshoot.
@@ -160,16 +156,11 @@ type gridLine struct {
 	side   int
 }
 
-func (t *text) point(x, y gridLine) {
-	for i, line := range [2]gridLine{x, y} {
-		t.add([2]string{",", " "}[i])
-		switch {
-		case line.side == style.Left || line.side == style.Top:
-			t.add(number(line.offset), "px")
-		case line.offset < 0:
-			t.add("calc(100% + ", number(-line.offset), "px)")
-		default:
-			t.add("calc(100% - ", number(line.offset), "px)")
-		}
+func (l gridLine) css() string {
+	if l.side == style.Left || l.side == style.Top {
+		return px(l.offset)
 	}
+	return calc("100%", -l.offset)
 }
+
+func (t *text) point(x, y gridLine) { t.add(",", x.css(), " ", y.css()) }

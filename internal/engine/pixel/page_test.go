@@ -108,6 +108,37 @@ func TestMenusStayAboveTheNextCard(t *testing.T) {
 	}
 }
 
+func TestWhatOverflowsStaysVisible(t *testing.T) {
+	word := `<span style="background:lime">` + strings.Repeat("&nbsp;", 10) + `</span>`
+	cases := map[string]string{
+		"child":  `<div data-pixel id=child style="width:80px;%s"><div style="width:200px;height:40px;background:lime"></div></div>`,
+		"word":   `<div data-pixel id=word style="width:80px;font:40px/1 monospace;%s">` + word + `</div>`,
+		"text":   `<div data-pixel id=text style="width:80px;height:40px;color:lime;font:40px/1 monospace;%s">██████████</div>`,
+		"shadow": `<div data-pixel id=shadow style="width:80px;%s"><div style="height:40px;box-shadow:80px 0 lime"></div></div>`,
+	}
+	for _, radius := range []string{"8px", "20px"} {
+		var body strings.Builder
+		for _, markup := range cases {
+			fmt.Fprintf(&body, markup, "background:blue;border-radius:"+radius)
+		}
+		at := colorsOf(openBaked(t, body.String()))
+		for id := range cases {
+			expect(t, id+" at a radius of "+radius, at("#"+id, 132, 20), lime)
+		}
+	}
+}
+
+func TestTurnedBoxHasNothingInItsCorners(t *testing.T) {
+	const look = "display:block;width:120px;border:0;padding:24px;background:blue;scale:1.05;rotate:1deg;border-radius:"
+	tab := openBaked(t, `<button data-pixel id=steps style="`+look+`24px">a</button><button data-pixel id=pill style="`+look+`99px">a</button>`)
+	at := colorsOf(tab)
+	for _, id := range []string{"#steps", "#pill"} {
+		for i := range 10 * 10 {
+			expect(t, id+" corner", at(id, float64(i%10-3), float64(i/10-3)), white)
+		}
+	}
+}
+
 func TestPrintAndForcedColorsKeepAnUnbrokenBorder(t *testing.T) {
 	tab := openBaked(t, `<style>div{box-sizing:border-box;border:4px solid #00f;border-radius:20px}</style>
 		<div id=fixed data-pixel style="width:120px;height:60px"></div>

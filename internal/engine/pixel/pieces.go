@@ -43,8 +43,15 @@ func (s *sizedSVG) stretchedPieces(slices *slicing, lift float64, isSet func(col
 	for _, r := range append(cover(area, inColumn), cover(area, inRow)...) {
 		x, width := s.stretch(r.Min.X, r.Max.X, middle.X, slices.cols, lift, style.Left, style.Right)
 		y, height := s.stretch(r.Min.Y, r.Max.Y, middle.Y, slices.rows, lift, style.Top, style.Bottom)
-		s.body.add("<rect style='x:", x, ";width:", width, ";y:", y, ";height:", height, "'/>")
+		s.body.add("<rect style='", unlessZero("x", x), "width:", width, ";", unlessZero("y", y), "height:", height, "'/>")
 	}
+}
+
+func unlessZero(property, value string) string {
+	if value == "0" {
+		return ""
+	}
+	return property + ":" + value + ";"
 }
 
 // stretch returns the CSS of a span of blocks along one axis. Lines past the middle block count from the far side.

@@ -33,7 +33,8 @@ const maxMaskedSteps = 128
 
 // standInFor is told whether the content keeps its own radius, which leaves none for a notch.
 func (p *painter) standInFor(n *notches, framed bool) standIn {
-	maskable := !p.OwnMask && !p.Box.Inline && (p.ClipsContent || p.Element.Snug && !p.Element.Adorned) && n.steps() <= maxMaskedSteps
+	browserDrawsAround := p.keepsShadows || p.Outline.Style != style.None && p.outline == nil
+	maskable := p.holdsAllItPaints() && !browserDrawsAround && !p.OwnMask && n.steps() <= maxMaskedSteps
 	// A radius does not cut the frame, so the frame cannot bleed. That matters little where the fill shows through it.
 	bleeds := p.bleedingBands() != nil && !p.fitsOnePNG()
 	switch {
@@ -45,6 +46,13 @@ func (p *painter) standInFor(n *notches, framed bool) standIn {
 		return notchMask
 	}
 	return noStandIn
+}
+
+// holdsAllItPaints reports whether a mask would hide nothing. It loses the outline of an inline box too.
+func (p *painter) holdsAllItPaints() bool {
+	e := p.Element
+	mayHoldDialog := e.Layered && e.HasElements // a fixed one escapes overflow
+	return !p.Box.Inline && !mayHoldDialog && (p.ClipsContent || e.Snug && !e.Adorned)
 }
 
 // mayNotch reports whether each corner is one step, and a radius would shape all that reaches it.
@@ -89,10 +97,20 @@ func (p *painter) declareClip(n *notches, kept float64, in standIn) {
 		p.note("snapped by a mask")
 		p.refinements = append(p.refinements, notchMaskRule)
 		p.declare(paint.ClipPath, "var(--sb-masked,"+polygon+")")
-		p.declare(paint.Mask, p.notchMask(n, kept))
+		p.declareMask(p.notchMask(n, kept))
 	default:
 		p.declare(paint.ClipPath, polygon)
 	}
+}
+
+// maskMargin makes Chromium's mask reach past the box. Under a transform it would else end in a soft edge, and leave a
+// hairline around the notches.
+const maskMargin, maskMarginRule = "var(--sb-margin)", inChromium + "{:root{--sb-margin:linear-gradient(#0000,#0000) 0/0/4px}}"
+
+func (p *painter) declareMask(mask string) {
+	p.declare(paint.Mask, mask)
+	p.declare(paint.MaskBoxImage, maskMargin)
+	p.refinements = append(p.refinements, maskMarginRule)
 }
 
 // notchRadii do no harm without corner-shape, where their arcs lie within what the clip removes.
@@ -107,7 +125,7 @@ func (p *painter) notchRadii(n *notches) string {
 	return property.JoinSides(across) + "/" + property.JoinSides(down)
 }
 
-// notchMask takes rectangles out of an endless mask.
+// notchMask takes rectangles out of an endless mask. They overshoot by a whole block, which keeps them on device pixels.
 func (p *painter) notchMask(n *notches, kept float64) string {
 	const ink = " no-clip var(--sb-ink)"
 	var t text
@@ -116,10 +134,8 @@ func (p *painter) notchMask(n *notches, kept float64) string {
 		vertical, horizontal := sidesAt(corner)
 		insetX, insetY := n.box.inset.at(corner)
 		for _, r := range cover(n.holes(corner, kept)) {
-			x, y := p.offsetOf(r.Min.X, insetX), p.offsetOf(r.Min.Y, insetY)
-			width, height := p.offsetOf(r.Max.X, insetX)-x, p.offsetOf(r.Max.Y, insetY)-y
-			t.point(gridLine{x, vertical}, gridLine{y, horizontal})
-			t.add("/", px(width), " ", px(height), " no-repeat", ink)
+			t.point(gridLine{p.px(insetX + r.Min.X), vertical}, gridLine{p.px(insetY + r.Min.Y), horizontal})
+			t.add("/", px(p.px(r.Dx())), " ", px(p.px(r.Dy())), " no-repeat", ink)
 		}
 	}
 	return t.String()
