@@ -156,7 +156,10 @@ func (p *painter) applyCut(c cut) {
 	switch c {
 	case byMask:
 		p.masked = true
-		p.declareMask(p.sizedMask())
+		p.declare(paint.Mask, p.sizedMask())
+		if !p.holdsBlocks() || p.Stacked { // on large cards, the layer would double the time of a frame
+			p.widenMask()
+		}
 	case byClip:
 		p.clip(framed)
 	}

@@ -97,19 +97,20 @@ func (p *painter) declareClip(n *notches, kept float64, in standIn) {
 		p.note("snapped by a mask")
 		p.refinements = append(p.refinements, notchMaskRule)
 		p.declare(paint.ClipPath, "var(--sb-masked,"+polygon+")")
-		p.declareMask(p.notchMask(n, kept))
+		p.declare(paint.Mask, p.notchMask(n, kept))
+		p.widenMask()
 	default:
 		p.declare(paint.ClipPath, polygon)
 	}
 }
 
-// maskMargin makes Chromium's mask reach past the box. Under a transform it would else end in a soft edge, and leave a
-// hairline around the notches.
-const maskMargin, maskMarginRule = "var(--sb-margin)", inChromium + "{:root{--sb-margin:linear-gradient(#0000,#0000) 0/0/4px}}"
+// maskMarginRule holds a box image that draws nothing.
+const maskMarginRule = inChromium + "{:root{--sb-margin:linear-gradient(red,red) 50%/0/4px}}"
 
-func (p *painter) declareMask(mask string) {
-	p.declare(paint.Mask, mask)
-	p.declare(paint.MaskBoxImage, maskMargin)
+// widenMask makes Chromium's mask reach past the box. Under a transform it would else end in a soft edge, and leave a
+// hairline around the notches. That costs the browser one more layer.
+func (p *painter) widenMask() {
+	p.declare(paint.MaskBoxImage, "var(--sb-margin)")
 	p.refinements = append(p.refinements, maskMarginRule)
 }
 
