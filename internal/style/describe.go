@@ -68,6 +68,9 @@ func describe(src Source, l property.Longhand) (text, unknown string) {
 // PlainValue returns CSS that gives the element its unbaked value of a longhand or a shorthand. It is not ok if a
 // part is unknown, or for a shorthand that cannot say it.
 func PlainValue(src Source, cssProperty string) (string, bool) {
+	if cssProperty == "-webkit-mask-box-image" {
+		return "none", true // the cascade does not follow it, and authors seldom set it
+	}
 	p := property.Lookup(cssProperty)
 	if p == nil {
 		return "", false
