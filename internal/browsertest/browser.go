@@ -84,7 +84,7 @@ func findChromium(t testing.TB) string {
 	if path := os.Getenv("SHAPEBAKE_CHROMIUM"); path != "" {
 		return path
 	}
-	return findProgram(t, "chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
+	return findProgram(t, "Chromium (put it on PATH, or set SHAPEBAKE_CHROMIUM)", "chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
 }
 
 // flags leaves --no-sandbox to chromedp, which adds it for root only.

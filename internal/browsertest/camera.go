@@ -66,20 +66,20 @@ func NewCamera(t testing.TB, engine Engine, screen Screen) Camera {
 // toolbars is room for what a window has above its page, in CSS px.
 const toolbars = 200
 
-func findProgram(t testing.TB, names ...string) string {
+func findProgram(t testing.TB, what string, names ...string) string {
 	t.Helper()
 	for _, name := range names {
 		if path, err := exec.LookPath(name); err == nil {
 			return path
 		}
 	}
-	sharedtest.Missing(t, names[0])
+	sharedtest.Missing(t, what)
 	return ""
 }
 
 func firefox(t testing.TB, url string, size image.Point, scale float64) *exec.Cmd {
 	t.Helper()
-	program, profile := findProgram(t, "firefox-esr", "firefox"), t.TempDir()
+	program, profile := findProgram(t, "Firefox", "firefox-esr", "firefox"), t.TempDir()
 	var prefs strings.Builder
 	for name, value := range map[string]string{
 		"layout.css.devPixelsPerPx": fmt.Sprintf(`"%g"`, scale),

@@ -19,7 +19,7 @@ type display struct {
 func startDisplay(t testing.TB, size image.Point) display {
 	t.Helper()
 	dir := t.TempDir()
-	server := exec.Command(findProgram(t, "Xvfb"), "-displayfd", "1", "-nolisten", "tcp", "-nocursor", "-fbdir", dir,
+	server := exec.Command(findProgram(t, "Xvfb", "Xvfb"), "-displayfd", "1", "-nolisten", "tcp", "-nocursor", "-fbdir", dir,
 		"-screen", "0", fmt.Sprintf("%dx%dx24", size.X, size.Y))
 	output, err := server.StdoutPipe()
 	if err != nil {

@@ -9,23 +9,23 @@ import (
 
 // piecedBorderImage lays the nine slices out inside one image: paths for the corners, and rectangles between them.
 // They are crisp, so they meet without a gap or an overlap.
-func (p *painter) piecedBorderImage(slices *slicing) string {
-	s := p.newFrameSVG(slices.outset)
-	slices.eachColor(func(c cssom.Color, lift float64, isSet func(col, row int) bool) {
+func (p *painter) piecedBorderImage(sliced *slicing) string {
+	s := p.newFrameSVG(sliced.outset)
+	sliced.eachColor(func(c cssom.Color, lift float64, isSet func(col, row int) bool) {
 		s.body.add("<g fill='", c.String(), "'>")
 		for corner := range 4 {
-			s.cornerPiece(slices, corner, lift, isSet)
+			s.cornerPiece(sliced, corner, lift, isSet)
 		}
-		s.stretchedPieces(slices, lift, isSet)
+		s.stretchedPieces(sliced, lift, isSet)
 		s.body.add("</g>")
 	})
 	return s.borderImage()
 }
 
-func (s *sizedSVG) cornerPiece(slices *slicing, corner int, lift float64, isSet func(col, row int) bool) {
-	outX, outY := slices.outset.at(corner)
-	inX, inY := slices.depth.at(corner)
-	loops := trace(image.Rect(-outX, -outY, inX, inY), func(across, down int) bool { return isSet(slices.fromCorner(corner, across, down)) })
+func (s *sizedSVG) cornerPiece(sliced *slicing, corner int, lift float64, isSet func(col, row int) bool) {
+	outX, outY := sliced.outset.at(corner)
+	inX, inY := sliced.depth.at(corner)
+	loops := trace(image.Rect(-outX, -outY, inX, inY), func(across, down int) bool { return isSet(sliced.fromCorner(corner, across, down)) })
 	if len(loops) == 0 {
 		return
 	}
@@ -36,13 +36,13 @@ func (s *sizedSVG) cornerPiece(slices *slicing, corner int, lift float64, isSet 
 }
 
 // stretchedPieces draws the middle column from top to bottom, and the middle row on either side of that.
-func (s *sizedSVG) stretchedPieces(slices *slicing, lift float64, isSet func(col, row int) bool) {
-	area, middle := slices.area, slices.middle
+func (s *sizedSVG) stretchedPieces(sliced *slicing, lift float64, isSet func(col, row int) bool) {
+	area, middle := sliced.area, sliced.middle
 	inColumn := func(col, row int) bool { return col == middle.X && isSet(col, row) }
 	inRow := func(col, row int) bool { return row == middle.Y && col != middle.X && isSet(col, row) }
 	for _, r := range append(cover(area, inColumn), cover(area, inRow)...) {
-		x, width := s.stretch(r.Min.X, r.Max.X, middle.X, slices.cols, lift, style.Left, style.Right)
-		y, height := s.stretch(r.Min.Y, r.Max.Y, middle.Y, slices.rows, lift, style.Top, style.Bottom)
+		x, width := s.stretch(r.Min.X, r.Max.X, middle.X, sliced.cols, lift, style.Left, style.Right)
+		y, height := s.stretch(r.Min.Y, r.Max.Y, middle.Y, sliced.rows, lift, style.Top, style.Bottom)
 		s.body.add("<rect style='", unlessZero("x", x), "width:", width, ";", unlessZero("y", y), "height:", height, "'/>")
 	}
 }

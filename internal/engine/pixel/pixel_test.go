@@ -63,7 +63,8 @@ func TestURLLayersAreKept(t *testing.T) {
 		t.Errorf("a lone url() was rewritten: %v", r.Declarations)
 	}
 	r := bake(t, "background:url(data:,arrow) right/8px no-repeat,linear-gradient(30deg,red,blue)", options)
-	if image := valueOf(r, paint.BackgroundImage); !strings.HasPrefix(image, `url("data:,arrow"),url("data:`) || !strings.HasPrefix(valueOf(r, paint.BackgroundSize), "8px,") {
+	if image := valueOf(r, paint.BackgroundImage); !strings.HasPrefix(image, `url("data:,arrow"),url("data:`) || len(r.Declarations) != 2 ||
+		!strings.HasPrefix(valueOf(r, paint.BackgroundSize), "8px,") {
 		t.Errorf("got %.200v", r.Declarations)
 	}
 }

@@ -1,9 +1,6 @@
 package pixel
 
 import (
-	"image"
-	"slices"
-
 	"github.com/shapebake/shapebake/internal/cssom/property"
 	"github.com/shapebake/shapebake/internal/engine/paint"
 	"github.com/shapebake/shapebake/internal/style"
@@ -140,36 +137,4 @@ func (p *painter) notchMask(n *notches, kept float64) string {
 		}
 	}
 	return t.String()
-}
-
-// cover returns rectangles that make up the blocks in an area that are set. Each is as high as it can be, so that they
-// overlap and leave no seam.
-func cover(area image.Rectangle, isSet func(col, row int) bool) (rectangles []image.Rectangle) {
-	isFull := func(r image.Rectangle, row int) bool {
-		for col := r.Min.X; col < r.Max.X; col++ {
-			if !image.Pt(col, row).In(area) || !isSet(col, row) {
-				return false
-			}
-		}
-		return true
-	}
-	for row := area.Min.Y; row < area.Max.Y; row++ {
-		for col := area.Min.X; col < area.Max.X; col++ {
-			r := image.Rect(col, row, col, row+1)
-			for ; col < area.Max.X && isSet(col, row); col++ {
-				r.Max.X++
-			}
-			if r.Empty() || slices.ContainsFunc(rectangles, r.In) {
-				continue
-			}
-			for isFull(r, r.Min.Y-1) {
-				r.Min.Y--
-			}
-			for isFull(r, r.Max.Y) {
-				r.Max.Y++
-			}
-			rectangles = append(rectangles, r)
-		}
-	}
-	return rectangles
 }

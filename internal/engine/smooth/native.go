@@ -43,11 +43,13 @@ func (p *plan) nativeArc(i int) float64 {
 		return max(0, p.arcs[i]-underlap/min(p.radii[i].X, p.radii[i].Y))
 	case p.fill == fillWithBakedRim:
 		return p.innerArc(i, flatness)
-	case p.fill == fillUnderBorder && p.outerShadows && p.style.Outline.Style != style.Auto && !p.isArc(i):
-		// Little follows the radius now, so the fill can keep clear of the border's soft edge.
-		return min(p.innerArc(i, 2*flatness)+fillClearance/max(p.radii[i].X, p.radii[i].Y), p.lastArcUnderBorder(i))
 	case p.fill == fillUnderBorder:
-		return min(p.innerArc(i, 2*flatness), p.lastArcUnderBorder(i))
+		arc := p.innerArc(i, 2*flatness)
+		if p.outerShadows && p.style.Outline.Style != style.Auto && !p.isArc(i) {
+			// Little follows the radius now, so the fill can keep clear of the border's soft edge.
+			arc += fillClearance / max(p.radii[i].X, p.radii[i].Y)
+		}
+		return min(arc, p.lastArcUnderBorder(i))
 	}
 	return p.arcs[i]
 }

@@ -48,7 +48,7 @@ func (v *view) ray(r browsertest.Rect, degrees float64) (colors []color.NRGBA) {
 func nearest(colors []color.NRGBA, want color.NRGBA) uint8 {
 	least := uint8(255)
 	for _, c := range colors {
-		least = min(least, distance(c, want))
+		least = min(least, uint8(browsertest.Distance(c, want)))
 	}
 	return least
 }
@@ -77,7 +77,7 @@ func TestCasesFromTheField(t *testing.T) {
 	}
 	for _, id := range []string{"#go", "#large"} {
 		r := v.Rect(id)
-		if got := v.at(r.X+r.Width/2, r.Y-3); distance(got, blue) > 40 {
+		if got := v.at(r.X+r.Width/2, r.Y-3); browsertest.Distance(got, blue) > 40 {
 			t.Errorf("%s: the outline is %v", id, got)
 		}
 		if got := v.at(r.X+r.Width/2, r.Y+r.Height+6); got.R > 230 {

@@ -115,8 +115,7 @@ func newPlan(sh *shape, o paint.Options) *plan {
 // away from it. Browsers do as much for their own borders.
 func (p *plan) fillWouldFringe() bool {
 	s, width := p.style, slices.Min(p.widths()[:])
-	if !p.border || p.fill > fillUnderBorder || !p.hasFill() || !p.hasOpaqueBorder() || width < 2 || s.FillClip != style.BorderBox ||
-		slices.ContainsFunc(s.Layers, func(l style.Layer) bool { return l.Clip != style.BorderBox }) {
+	if !p.border || p.fill > fillUnderBorder || !p.hasFill() || !p.hasOpaqueBorder() || width < 2 || !p.fillsBorderBox() {
 		return false
 	}
 	// The radius shrinks a little, and with it what the browser draws around the box. An image with an outset is

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"image"
-	"image/color"
 	"log/slog"
 	"math"
 	"net/http"
@@ -150,17 +149,12 @@ func (c comparison) run(t *testing.T, samples []sample) {
 func countOff(a, b *image.NRGBA, area image.Rectangle, level uint8) (n int) {
 	for y := area.Min.Y; y < area.Max.Y; y++ {
 		for x := area.Min.X; x < area.Max.X; x++ {
-			if distance(a.NRGBAAt(x, y), b.NRGBAAt(x, y)) > level {
+			if browsertest.Distance(a.NRGBAAt(x, y), b.NRGBAAt(x, y)) > int(level) {
 				n++
 			}
 		}
 	}
 	return n
-}
-
-func distance(a, b color.NRGBA) uint8 {
-	apart := func(a, b uint8) uint8 { return max(a, b) - min(a, b) }
-	return max(apart(a.R, b.R), apart(a.G, b.G), apart(a.B, b.B))
 }
 
 // figmaPath is Figma's published construction of a w by h box, with one radius and one or four smoothings.

@@ -107,7 +107,7 @@ func (r *result) addClip(p *plan) {
 		value = "var(--sb-unsafe," + value + ")"
 		r.Rules = append(r.Rules, paintedMaskRule)
 	}
-	// There the shadow or ring already follows the shape, and the clip would only cut it.
+	// With corner-shape, the shadow or ring already follows the shape, and the clip would only cut it.
 	value = r.unlessNative(p.clip == sliverClip && p.hasNativeShape() || p.leavesBorderToNative(), value)
 	r.add(paint.ClipPath, value, screenOnly)
 	r.techniques = append(r.techniques, technique)

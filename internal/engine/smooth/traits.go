@@ -41,7 +41,12 @@ func (sh *shape) borderCoversGap() bool {
 		}
 	}
 	// Whatever is clipped to the padding box would be rounded too, and come away from the border.
-	return !sh.holdsPicture() && sh.style.FillClip == style.BorderBox &&
+	return !sh.holdsPicture() && sh.fillsBorderBox()
+}
+
+// fillsBorderBox reports whether no part of the fill has an inner clip.
+func (sh *shape) fillsBorderBox() bool {
+	return sh.style.FillClip == style.BorderBox &&
 		!slices.ContainsFunc(sh.style.Layers, func(l style.Layer) bool { return l.Clip != style.BorderBox })
 }
 
