@@ -53,7 +53,7 @@ func (j *job) paintWith(states resolved.States, sparesPNGs bool) (painted painte
 		result := j.paint(outcome, sparesPNGs)
 		if s := outcome.Style; s != nil {
 			wanted |= result.RestsOn & (style.FillColor | style.BorderColors) &^ s.Colors
-			painted.readsColors = painted.readsColors || (s.Colors|s.Frozen|result.RestsOn)&anyColor != 0 || s.Layers != nil || s.BorderImage.Source.Text != ""
+			painted.readsColors = painted.readsColors || (s.Colors|s.Frozen|result.RestsOn)&anyColor != 0 || s.ImagesHoldColors()
 			painted.liftsByClip = painted.liftsByClip || !s.Stacked && !s.Positioned && slices.ContainsFunc(result.Declarations, isClip)
 			painted.isDefault = painted.isDefault || i == 0 && s.Element.Native
 		}

@@ -1,6 +1,12 @@
 package style
 
-import "github.com/shapebake/shapebake/internal/css/property"
+import (
+	"slices"
+	"strings"
+
+	"github.com/shapebake/shapebake/cssom"
+	"github.com/shapebake/shapebake/internal/css/property"
+)
 
 var (
 	areas = map[string]Area{
@@ -38,6 +44,12 @@ func (b *builder) readBackground() {
 			Blended: first(property.BackgroundBlendMode).Keyword != "normal",
 		})
 	}
+}
+
+// ImagesHoldColors reports whether a background or border image is made of CSS colours, as all but a url() may be.
+func (s *Style) ImagesHoldColors() bool {
+	holdsColors := func(image cssom.Image) bool { return image.Text != "" && !strings.HasPrefix(image.Text, "url(") }
+	return holdsColors(s.BorderImage.Source) || slices.ContainsFunc(s.Layers, func(l Layer) bool { return holdsColors(l.Image) })
 }
 
 // ofLayer returns a layer's entry in a list, which repeats if it is shorter than the list of images.
