@@ -24,13 +24,9 @@ type catalog struct {
 	resolved.Catalog
 	// fingerprint sums up the text of the sheets, and so lasts longer than the process.
 	fingerprint uint64
-	// byKey holds the selectors that require a class or id, and the others under "".
-	byKey map[string][]watched
+	names
 	// setters holds the rules that set each custom property, and those that set color and font-size.
 	setters map[string][]*sheet.Rule
-	// selectors counts those in byKey, and uses those of them that require each name.
-	selectors int
-	uses      map[string]int
 }
 
 // watched is one selector of a rule.
@@ -61,7 +57,7 @@ func (r *resolver) catalog(pseudo string) *catalog {
 			apart.addSheets()
 			c := apart.newCatalog(pseudo)
 			c.Digest = string(key)
-			return c, 256*len(c.Colors) + 192*len(c.byKey) + 96*len(c.setters)
+			return c, 256*len(c.Colors) + 256*len(c.Keys) + 96*len(c.setters)
 		})
 		if pseudo != "" {
 			return c
@@ -71,24 +67,14 @@ func (r *resolver) catalog(pseudo string) *catalog {
 	return r.knownCatalog
 }
 
-// rankedColor is a colour rule on its way into the catalog.
-type rankedColor struct {
-	resolved.ColorRule
-	matched
-	important bool
-	// at is the selector's place under its key.
-	at int
-}
-
 func (r *resolver) newCatalog(pseudo string) *catalog {
 	rules := 0
 	for _, in := range r.instances {
 		rules += len(in.Sheet.All)
 	}
-	// The sizes are typical of frameworks.
-	c := &catalog{byKey: make(map[string][]watched, rules/3), setters: map[string][]*sheet.Rule{}, uses: make(map[string]int, rules/3)}
-	c.Aspects = make(map[string]style.Aspects, rules/2)
-	var colors []*rankedColor
+	// The size is typical of frameworks.
+	c := &catalog{names: names{classes: make(map[string]*name, rules/2), others: map[string]*name{}}, setters: map[string][]*sheet.Rule{}}
+	var colors []rankedColor
 	toggles := map[string]bool{}
 	atRules := map[cond.Node][][]string{}
 	for _, in := range r.instances {
@@ -101,7 +87,8 @@ func (r *resolver) newCatalog(pseudo string) *catalog {
 			if when == cond.False {
 				continue
 			}
-			aspects, colored := c.survey(rule, in.layers != nil)
+			aspects, colored, sum := c.survey(rule, in.layers != nil)
+			isWatched := aspects != 0 || colored != [2]bool{}
 			if colored != [2]bool{} && atRules[when] == nil {
 				atRules[when] = live.AtRules(r.space.Terms(when))
 			}
@@ -110,73 +97,64 @@ func (r *resolver) newCatalog(pseudo string) *catalog {
 					continue
 				}
 				s = s.Originating()
-				key := keyOf(s)
-				if key != "" {
-					c.Aspects[key] |= aspects
-				}
-				for part := range s.Subject().Required() {
-					if part.Kind == selector.Class && part.Toggle != selector.Fixed {
-						toggles[part.Name] = true
-					}
-				}
-				if aspects == 0 && colored == [2]bool{} {
+				key := c.file(s, aspects, toggles)
+				if !isWatched {
 					continue
 				}
 				for pass := range colored {
 					if colored[pass] {
-						colors = append(colors, &rankedColor{
-							ColorRule: resolved.ColorRule{Key: key, Aspects: aspects, Conditions: atRules[when], Mirror: mirrorOf(rule, s, pass == 1)},
-							matched:   matched{rule: rule, in: in, tier: in.tier(rule), specificity: s.Specificity},
-							important: pass == 1, at: len(c.byKey[key]),
+						colors = append(colors, rankedColor{
+							rule: rule, selector: s, conditions: atRules[when], aspects: aspects, sum: sum,
+							key: key, at: len(key.watched), tier: in.tier(rule), important: pass == 1,
 						})
 					}
 				}
-				c.byKey[key] = append(c.byKey[key], watched{s, aspects, [2]int32{-1, -1}})
-				c.selectors++
-				for name := range requiredNames(s) {
-					c.uses[name.test.Selector]++
-				}
+				key.watched = append(key.watched, watched{s, aspects, [2]int32{-1, -1}})
+				c.count(s)
 			}
 		}
 	}
-	c.Keys = slices.Sorted(maps.Keys(c.Aspects))
-	c.Toggles = strings.Join(slices.Collect(maps.Keys(toggles)), " ")
+	c.Keys, c.Toggles = c.sortKeys(), strings.Join(slices.Collect(maps.Keys(toggles)), " ")
 	c.rank(colors)
 	return c
 }
 
-// rank puts the colour rules in cascade order. Their copies then need neither specificity nor layers.
-func (c *catalog) rank(colors []*rankedColor) {
-	slices.SortStableFunc(colors, func(a, b *rankedColor) int {
-		switch {
-		case a.important != b.important && a.important:
-			return 1
-		case a.important != b.important:
-			return -1
-		case a.important:
-			return cmp.Or(cmp.Compare(b.tier, a.tier), strongerFirst(b.matched, a.matched))
-		}
-		return strongerFirst(b.matched, a.matched)
-	})
-	c.Colors = make([]resolved.ColorRule, len(colors))
+// rankedColor is a colour rule on its way into the catalog.
+type rankedColor struct {
+	rule       *sheet.Rule
+	selector   *selector.Complex
+	conditions [][]string
+	sum        uint64
+	// at is the selector's place under its key.
+	key       *name
+	at        int
+	tier      int32
+	aspects   style.Aspects
+	important bool
+}
+
+// rank takes the colour rules in source order, and puts them in cascade order. Their copies then need neither
+// specificity nor layers.
+func (c *catalog) rank(colors []rankedColor) {
+	order := make([][4]int32, len(colors))
 	for i, color := range colors {
-		c.Colors[i] = color.ColorRule
-		c.ColorsSum = 31*c.ColorsSum + xxhash.Sum64String(color.rule.Selector) + uint64(len(color.Conditions))
-		for k := range color.rule.Declarations {
-			if d := &color.rule.Declarations[k]; aspectsOf(d)&style.LiveColors != 0 {
-				c.ColorsSum = 31*c.ColorsSum + xxhash.Sum64String(d.Text)
-			}
+		if order[i] = [4]int32{0, color.tier, int32(color.selector.Specificity), int32(i)}; color.important {
+			order[i][0], order[i][1] = 1, ^color.tier
 		}
-		if color.important {
-			c.byKey[color.Key][color.at].colors[1] = int32(i)
-		} else {
-			c.byKey[color.Key][color.at].colors[0] = int32(i)
-		}
+	}
+	slices.SortFunc(order, func(a, b [4]int32) int { return slices.Compare(a[:], b[:]) })
+	c.Colors = make([]resolved.ColorRule, len(colors))
+	for i, place := range order {
+		color := &colors[place[3]]
+		c.Colors[i] = resolved.ColorRule{Key: color.key.id, Aspects: color.aspects, Conditions: color.conditions, Mirror: mirrorOf(color.rule, color.selector, color.important)}
+		c.ColorsSum = 31*c.ColorsSum + color.sum + uint64(len(color.conditions))
+		color.key.watched[color.at].colors[place[0]] = int32(i)
 	}
 }
 
-// survey notes what a rule sets. colored tells whether its normal and its important declarations have a mirrored colour.
-func (c *catalog) survey(rule *sheet.Rule, isAuthors bool) (aspects style.Aspects, colored [2]bool) {
+// survey notes what a rule sets. colored tells whether its normal and its important declarations have a mirrored colour,
+// and sum sums those up with the selector.
+func (c *catalog) survey(rule *sheet.Rule, isAuthors bool) (aspects style.Aspects, colored [2]bool, sum uint64) {
 	sets := func(name string) {
 		if rules := c.setters[name]; isAuthors && (rules == nil || rules[len(rules)-1] != rule) {
 			c.setters[name] = append(rules, rule)
@@ -187,8 +165,9 @@ func (c *catalog) survey(rule *sheet.Rule, isAuthors bool) (aspects style.Aspect
 		more := aspectsOf(d)
 		if aspects |= more; more&style.LiveColors != 0 {
 			colored[0], colored[1] = colored[0] || !d.Important, colored[1] || d.Important
+			sum = 31*cmp.Or(sum, xxhash.Sum64String(rule.Selector)) + xxhash.Sum64String(d.Text)
 		}
-		if strings.HasPrefix(d.Name, "--") {
+		if d.Property == nil && strings.HasPrefix(d.Name, "--") {
 			sets(d.Name)
 		}
 	}
@@ -200,7 +179,7 @@ func (c *catalog) survey(rule *sheet.Rule, isAuthors bool) (aspects style.Aspect
 	if !isAuthors {
 		aspects = 0
 	}
-	return aspects, colored
+	return aspects, colored, sum
 }
 
 // aspectsOf tells what a declaration can change.
@@ -262,19 +241,4 @@ func mirrorOf(rule *sheet.Rule, s *selector.Complex, important bool) func() (str
 		}
 		return text, slices.DeleteFunc(settings, func(s resolved.Setting) bool { return s.Important != important })
 	})
-}
-
-// keyOf returns the last id or class that a selector requires of its subject, as a selector. Scripts are expected to
-// switch some classes, and those do not count.
-func keyOf(s *selector.Complex) (key string) {
-	var last *selector.Simple
-	for part := range s.Subject().Required() {
-		if part.Kind == selector.ID || part.Kind == selector.Class && part.Toggle == selector.Fixed {
-			last = part
-		}
-	}
-	if last != nil {
-		key, _ = last.CSS()
-	}
-	return key
 }

@@ -8,7 +8,6 @@ import (
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
 	"github.com/shapebake/shapebake/internal/cond"
 	"github.com/shapebake/shapebake/internal/css/selector"
-	"github.com/shapebake/shapebake/internal/css/syntax"
 	"github.com/shapebake/shapebake/internal/dom"
 	"github.com/shapebake/shapebake/internal/resolved"
 	"github.com/shapebake/shapebake/internal/style"
@@ -51,16 +50,12 @@ func (r *resolver) Grounds(e *dom.Element, aspects style.Aspects) *resolved.Grou
 		has: map[string]bool{}, lacks: map[resolved.Test]bool{}, inputs: map[string]bool{}, fills: map[string]bool{},
 	}
 	f.prepare()
-	keys := []string{"", "#" + syntax.EscapeIdent(e.Value("id"))}
-	for class := range dom.Words(e.Value("class")) {
-		keys = append(keys, "."+syntax.EscapeIdent(class))
-	}
-	keys = slices.Compact(slices.Sorted(slices.Values(keys)))
+	keys := c.keysOf(e)
 	for _, key := range keys {
-		if c.Aspects[key] != 0 {
-			f.Keys = append(f.Keys, key)
+		if key.Aspects != 0 {
+			f.Keys = append(f.Keys, key.id)
 		}
-		for _, w := range c.byKey[key] {
+		for _, w := range key.watched {
 			f.watch(w)
 		}
 	}
@@ -82,11 +77,12 @@ func (r *resolver) Grounds(e *dom.Element, aspects style.Aspects) *resolved.Grou
 		f.keepCovers(keys)
 	}
 	f.Has = slices.Sorted(maps.Keys(f.has))
-	f.Lacks = slices.SortedFunc(maps.Keys(f.lacks), func(a, b resolved.Test) int {
-		return strings.Compare(a.String(), b.String())
-	})
+	f.Lacks = slices.SortedFunc(maps.Keys(f.lacks), resolved.Test.Compare)
 	return new(f.Grounds)
 }
+
+// stepsPerWatch weighs finding and writing the test for a selector.
+const stepsPerWatch = 32
 
 func (f *groundsFinder) watch(w watched) {
 	restsOn := w.aspects&f.Aspects&^style.LiveColors != 0
@@ -94,6 +90,7 @@ func (f *groundsFinder) watch(w watched) {
 	if !restsOn && !mirrored || !hasTag(w.selector, f.subject) {
 		return
 	}
+	f.space.Spend(stepsPerWatch)
 	answer, varies := f.matcher.Probe(w.selector, f.subject)
 	fails := answer == cond.False && !varies
 	var test resolved.Test
@@ -122,9 +119,9 @@ func (f *groundsFinder) watch(w watched) {
 }
 
 // keepCovers keeps the rules like `background: red`, without which a weaker rule's image would show.
-func (f *groundsFinder) keepCovers(keys []string) {
+func (f *groundsFinder) keepCovers(keys []*name) {
 	for _, key := range keys {
-		for _, w := range f.rules.byKey[key] {
+		for _, w := range key.watched {
 			if !w.aspects.Has(style.Layers) || !hasTag(w.selector, f.subject) {
 				continue
 			}

@@ -153,7 +153,7 @@ func (f *groundsFinder) watchAbove(s *selector.Complex, contested bool) {
 		}
 		switch rest := f.keep(s, at, varies); {
 		case rest == nil, isOnlyForFrames(s.Subject()):
-		case varies && keyOf(s) == "" && hasToggle(s.Subject()):
+		case varies && keyOf(s) == nil && hasToggle(s.Subject()):
 			f.watchDistantToggle(s)
 		case !testsOnlyTheTag(rest) && (contested || varies || isFrame(at)):
 			f.keepCount(rest)

@@ -11,8 +11,8 @@ import (
 
 // requiredName is a class, id or attribute that a selector requires of its subject, or of an ancestor.
 type requiredName struct {
-	part *selector.Simple
-	test resolved.Test
+	part    *selector.Simple
+	isAbove bool
 }
 
 // requiredNames leaves out the names that scripts are expected to switch.
@@ -27,7 +27,7 @@ func requiredNames(s *selector.Complex) iter.Seq[requiredName] {
 				if part.Toggle != selector.Fixed || part.Kind != selector.Class && part.Kind != selector.ID && part.Kind != selector.Attribute {
 					continue
 				}
-				if text, ok := part.CSS(); ok && !yield(requiredName{part, resolved.Test{Selector: text, Above: isAbove}}) {
+				if !yield(requiredName{part, isAbove}) {
 					return
 				}
 			}
@@ -41,29 +41,34 @@ const namespaceShare = 8
 // refute returns a short test that fails for e, and holds wherever a selector matches e or, with above, its ancestors.
 // It takes the missing name that most selectors require, as one test then serves them all.
 func (c *catalog) refute(s *selector.Complex, e *dom.Element, above bool) resolved.Test {
-	var best resolved.Test
+	var best requiredName
 	most := 0
-	for name := range requiredNames(s) {
-		uses := 1 + c.uses[name.test.Selector]
-		switch name.test.Above = name.test.Above || above; {
-		case !name.test.Above && c.Aspects[name.test.Selector].Has(style.Geometry):
+	for required := range requiredNames(s) {
+		if required.isAbove = required.isAbove || above; !required.isMissing(e) {
+			continue
+		}
+		name := c.find(required.part)
+		uses := 1 + name.uses
+		switch {
+		case !required.isAbove && name.Aspects.Has(style.Geometry):
 			uses += c.selectors // Every bake tests it anyway.
-		case name.test.Above && uses > max(c.selectors/namespaceShare, 64):
+		case required.isAbove && uses > max(c.selectors/namespaceShare, 64):
 			uses = 1
 		}
-		if uses > most && name.isMissing(e) {
-			best, most = name.test, uses
+		if uses > most {
+			best, most = required, uses
 		}
 	}
 	if most == 0 {
-		best.Selector, _ = s.CSS()
-		best.Above = above
+		text, _ := s.CSS()
+		return resolved.Test{Selector: text, Above: above}
 	}
-	return best
+	text, _ := best.part.CSS()
+	return resolved.Test{Selector: text, Above: best.isAbove}
 }
 
 func (n requiredName) isMissing(e *dom.Element) bool {
-	if !n.test.Above {
+	if !n.isAbove {
 		return lacks(e, n.part)
 	}
 	for at := e.Parent; at != nil; at = at.Parent {

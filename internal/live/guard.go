@@ -16,9 +16,11 @@ type guards struct {
 	mirror  *mirror
 	shared  map[string]string
 	// used holds the keys that some element has. They are tested element by element, and the others in lists.
-	used    map[string]bool
+	used    map[resolved.KeyID]bool
 	demands map[resolved.Test]*demand
 	lists   map[style.Aspects]*demand
+	// known holds the selectors of all keys.
+	known []string
 	// spared holds the classes that a baked element has, or may gain and stay baked, and sparedAbove its ancestors'.
 	spared, sparedAbove string
 }
@@ -27,8 +29,8 @@ type guards struct {
 const everyShape = style.Geometry | style.LiveColors
 
 // aspectsOf tells what gaining a key may change, beyond what the mirror follows.
-func (g *guards) aspectsOf(key string) style.Aspects {
-	aspects := g.catalog.Aspects[key]
+func (g *guards) aspectsOf(key resolved.KeyID) style.Aspects {
+	aspects := g.catalog.Keys[key].Aspects
 	if g.mirror == nil || !g.mirror.unmirrored[key] {
 		aspects &^= style.LiveColors
 	}
@@ -37,7 +39,11 @@ func (g *guards) aspectsOf(key string) style.Aspects {
 
 // survey notes what the elements have.
 func (g *guards) survey(plans []*Plan) {
-	g.used, g.demands, g.lists = map[string]bool{}, map[resolved.Test]*demand{}, map[style.Aspects]*demand{}
+	g.used, g.demands, g.lists = map[resolved.KeyID]bool{}, map[resolved.Test]*demand{}, map[style.Aspects]*demand{}
+	g.known = make([]string, len(g.catalog.Keys))
+	for i, key := range g.catalog.Keys {
+		g.known[i] = key.Selector
+	}
 	var own, above strings.Builder
 	own.WriteString(g.catalog.Toggles)
 	for _, p := range plans {
@@ -50,7 +56,7 @@ func (g *guards) survey(plans []*Plan) {
 	if g.mirror != nil {
 		for rule := range g.mirror.chosen {
 			if key := g.catalog.Colors[rule].Key; g.aspectsOf(key)&everyShape == 0 {
-				own.WriteString(" " + key)
+				own.WriteString(" " + g.catalog.Keys[key].Selector)
 			}
 		}
 	}
@@ -58,7 +64,7 @@ func (g *guards) survey(plans []*Plan) {
 }
 
 // guard lists all that a plan demands. used is [guards.used], sorted.
-func (g *guards) guard(p *Plan, look *Look, used []string) guarded {
+func (g *guards) guard(p *Plan, look *Look, used []resolved.KeyID) guarded {
 	demands := []*demand{g.list(everyShape)}
 	aspects := p.grounds.Aspects | everyShape
 	for rest := aspects &^ everyShape; rest != 0; rest &= rest - 1 {
@@ -69,7 +75,7 @@ func (g *guards) guard(p *Plan, look *Look, used []string) guarded {
 	}
 	for _, key := range used {
 		if g.aspectsOf(key)&p.grounds.Aspects != 0 && !slices.Contains(p.grounds.Keys, key) {
-			demands = append(demands, g.intern(resolved.Test{Selector: key}))
+			demands = append(demands, g.intern(resolved.Test{Selector: g.catalog.Keys[key].Selector}))
 		}
 	}
 	own := slices.Concat(p.lacks, look.unless)
@@ -79,7 +85,7 @@ func (g *guards) guard(p *Plan, look *Look, used []string) guarded {
 		}
 	}
 	for _, test := range own {
-		if test.Above || g.aspectsOf(test.Selector)&aspects == 0 || g.used[test.Selector] {
+		if key := g.catalog.Find(test.Selector); test.Above || g.aspectsOf(key)&aspects == 0 || g.used[key] {
 			demands = addMissing(demands, g.intern(test))
 		}
 	}
@@ -106,13 +112,13 @@ func (g *guards) list(aspects style.Aspects) *demand {
 	d := g.lists[aspects]
 	if d == nil {
 		var keys []string
-		for _, key := range g.catalog.Keys {
+		for key := range resolved.KeyID(len(g.catalog.Keys)) {
 			if its := g.aspectsOf(key); its&aspects != 0 && (aspects == everyShape || its&everyShape == 0) && !g.used[key] {
-				keys = append(keys, key)
+				keys = append(keys, g.catalog.Keys[key].Selector)
 			}
 		}
 		d = new(demand)
-		for _, selector := range families(keys, g.catalog.Keys, g.spared) {
+		for _, selector := range families(keys, g.known, g.spared) {
 			d.lacks, d.bytes = append(d.lacks, resolved.Test{Selector: selector}), d.bytes+len(selector)
 		}
 		g.lists[aspects] = d

@@ -18,8 +18,8 @@ const mirrorShare, leastMirror = 12, 500
 type mirror struct {
 	rules  []resolved.ColorRule
 	chosen map[int32]bool
-	// unmirrored holds the keys that have a colour rule which is left out. An element that gains one turns plain.
-	unmirrored map[string]bool
+	// unmirrored tells of each key whether it has a colour rule that is left out. An element that gains one turns plain.
+	unmirrored []bool
 	// ownSides holds the sides that some rule colours apart from the rest. The others share one variable.
 	ownSides [4]bool
 	// suffix ends the names of the variables, so that the mirrors of two fragments do not mix.
@@ -29,7 +29,7 @@ type mirror struct {
 // newMirror takes the rules that match, and then the likeliest to: those that lack only an ancestor or a position,
 // those of one more class that colours a border, and those of one more class.
 func newMirror(catalog *resolved.Catalog, plans []*Plan, spare int) *mirror {
-	m := &mirror{rules: catalog.Colors, chosen: map[int32]bool{}, unmirrored: map[string]bool{}}
+	m := &mirror{rules: catalog.Colors, chosen: map[int32]bool{}, unmirrored: make([]bool, len(catalog.Keys))}
 	near := map[int32]bool{}
 	for _, p := range plans {
 		for _, rule := range p.grounds.Colors {
@@ -61,7 +61,7 @@ func newMirror(catalog *resolved.Catalog, plans []*Plan, spare int) *mirror {
 	for _, wanted := range [...]style.Aspects{style.BorderColors, style.FillColor} {
 		for i := 0; i < len(m.rules) && left > 0; i++ {
 			// A key that changes the geometry too turns the element plain anyway.
-			if rule := &m.rules[i]; rule.Key != "" && rule.Aspects.Has(wanted) && !catalog.Aspects[rule.Key].Has(style.Geometry) {
+			if rule := &m.rules[i]; rule.Key != resolved.NoKey && rule.Aspects.Has(wanted) && !catalog.Keys[rule.Key].Aspects.Has(style.Geometry) {
 				try(int32(i))
 			}
 		}
@@ -74,7 +74,7 @@ func newMirror(catalog *resolved.Catalog, plans []*Plan, spare int) *mirror {
 		noteSides(&m.ownSides, p.grounds.OwnColors)
 	}
 	for i := range m.rules {
-		if rule := &m.rules[i]; !m.chosen[int32(i)] && !catalog.Aspects[rule.Key].Has(style.Geometry) {
+		if rule := &m.rules[i]; !catalog.Keys[rule.Key].Aspects.Has(style.Geometry) && !m.chosen[int32(i)] {
 			m.unmirrored[rule.Key] = true
 		}
 	}

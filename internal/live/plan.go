@@ -3,6 +3,7 @@ package live
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"sync/atomic"
 
@@ -71,7 +72,7 @@ func NewPlan(look *Look, grounds *resolved.Grounds, host Host) *Plan {
 		p.watchStyleAttributes(host)
 		// A mirror made from other stylesheets must not find the element, as its guard knows nothing of these.
 		kind += fmt.Sprint(grounds.OwnColors, grounds.Catalog.ColorsSum)
-		p.identity = fmt.Sprint(p.has, grounds.Keys, p.lacks, look.unless, grounds.NearColors)
+		p.identity = p.guardText()
 	}
 	if s := p.selection; s != nil {
 		for _, selector := range s.Lacks {
@@ -88,6 +89,23 @@ func NewPlan(look *Look, grounds *resolved.Grounds, host Host) *Plan {
 		p.subject = "[data-baked~=" + p.IDs + "]"
 	}
 	return p
+}
+
+// guardText is equal for plans whose guards are made of the same tests.
+func (p *Plan) guardText() string {
+	text := []byte(strings.Join(p.has, "\n"))
+	addTest := func(t resolved.Test) { text = strconv.AppendBool(append(append(text, '\n'), t.Selector...), t.Above) }
+	for _, key := range p.grounds.Keys {
+		text = append(append(text, '\t'), p.grounds.Catalog.Keys[key].Selector...)
+	}
+	for _, test := range slices.Concat(p.lacks, p.look.unless) {
+		addTest(test)
+	}
+	for _, near := range p.grounds.NearColors {
+		addTest(near.Test)
+		text = strconv.AppendInt(text, int64(near.Rule), 10)
+	}
+	return string(text)
 }
 
 // With returns the plan together with another for the same element, or for a pseudo-element of it.
@@ -107,7 +125,7 @@ func (p *Plan) Identity() string { return p.identity }
 func (p *Plan) Bytes() int {
 	size := 256 + len(p.Declarations) + 64*len(p.has) + 160*len(p.lacks)
 	if p.grounds != nil {
-		size += 64*len(p.grounds.NearColors) + 32*len(p.grounds.Keys)
+		size += 64*len(p.grounds.NearColors) + 4*len(p.grounds.Keys)
 	}
 	for _, companion := range p.companions {
 		size += companion.Bytes()

@@ -1,6 +1,11 @@
 package resolved
 
-import "github.com/shapebake/shapebake/internal/style"
+import (
+	"slices"
+	"strings"
+
+	"github.com/shapebake/shapebake/internal/style"
+)
 
 // A bake is right while the rules that it rests on match as they did on the server. The added stylesheet has the
 // browser test that, and leaves the element plain once it fails.
@@ -18,7 +23,7 @@ type Grounds struct {
 	Aspects style.Aspects
 	// Classes is its class attribute, and Keys are those of the catalog that it has.
 	Classes string
-	Keys    []string
+	Keys    []KeyID
 	// ClassesAbove joins the class attributes of its ancestors.
 	ClassesAbove string
 	// Has holds selectors that it must go on matching, and Lacks the tests that must go on failing.
@@ -47,10 +52,8 @@ type NearColor struct {
 type Catalog struct {
 	// Digest is equal for catalogs of the same sheets.
 	Digest string
-	// Keys are the classes and ids that rules require of their subject, as sorted selectors. Aspects tells what the
-	// rules of each key can change.
-	Keys    []string
-	Aspects map[string]style.Aspects
+	// Keys are sorted by their selectors. The first is [NoKey].
+	Keys []Key
 	// Toggles lists the classes that scripts are expected to switch.
 	Toggles string
 	// Colors are the rules for the mirrored colours, one selector each, from the weakest to the strongest.
@@ -59,10 +62,30 @@ type Catalog struct {
 	ColorsSum uint64
 }
 
+// Key is a class or id that rules require of their subject, with what those rules can change.
+type Key struct {
+	Selector string
+	Aspects  style.Aspects
+}
+
+// KeyID indexes [Catalog.Keys].
+type KeyID int32
+
+// NoKey has no selector and no aspects.
+const NoKey KeyID = 0
+
+// Find returns the key with a selector, or [NoKey].
+func (c *Catalog) Find(selector string) KeyID {
+	at, found := slices.BinarySearchFunc(c.Keys, selector, func(k Key, selector string) int { return strings.Compare(k.Selector, selector) })
+	if !found {
+		return NoKey
+	}
+	return KeyID(at)
+}
+
 // ColorRule sets background-color or a border colour.
 type ColorRule struct {
-	// Key is empty if the selector requires no class or id.
-	Key string
+	Key KeyID
 	// Aspects is what else the rule can change. It has [style.BorderColors] if it colours a border.
 	Aspects style.Aspects
 	// Conditions holds the lists of at-rules under which it applies. One of them is enough.
@@ -83,4 +106,15 @@ func (t Test) String() string {
 		return t.Selector + " *"
 	}
 	return t.Selector
+}
+
+// Compare orders tests, those of the element itself first.
+func (t Test) Compare(other Test) int {
+	switch {
+	case t.Above == other.Above:
+		return strings.Compare(t.Selector, other.Selector)
+	case t.Above:
+		return 1
+	}
+	return -1
 }

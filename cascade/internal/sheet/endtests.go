@@ -20,7 +20,8 @@ type EndTest struct {
 const maxEndTests = 4096
 
 func mayTestEnd(text string) bool {
-	return strings.Contains(text, ":empty") || strings.Contains(text, "last-child") || strings.Contains(text, ":only-child")
+	_, pseudos, _ := strings.Cut(text, ":")
+	return strings.Contains(pseudos, "empty") || strings.Contains(pseudos, "last-child") || strings.Contains(pseudos, "only-child")
 }
 
 // noteEndTests is given the test so far, if the list is an argument of :is() or :not().

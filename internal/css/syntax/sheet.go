@@ -150,10 +150,11 @@ func (p *sheetParser) node(in contents, depth int) (Node, bool) {
 	node := Node{Kind: QualifiedRule, Offset: p.start}
 	var text span
 	var name string
+	from := p.start
 	switch p.token {
 	case css.AtKeywordToken:
 		node.Kind, node.Name = AtRule, ascii.Lower(unescape(p.raw()[1:], false))
-		p.next()
+		from = p.end
 	case css.IdentToken:
 		ident := p.raw()
 		text.add(p.start, p.end)
@@ -162,11 +163,13 @@ func (p *sheetParser) node(in contents, depth int) (Node, bool) {
 		if p.token == css.ColonToken {
 			name = unescape(ident, false)
 			text.add(p.start, p.end)
-			p.next()
+			from = p.end
+		} else {
+			from = p.start
 		}
 	}
 	custom := strings.HasPrefix(name, "--")
-	value := p.scan(in == declarations || node.Kind == AtRule, !custom || in != declarations, depth > 0)
+	value := p.scan(from, in == declarations || node.Kind == AtRule, !custom || in != declarations, depth > 0)
 	text.add(value.start, value.end)
 
 	if p.token == css.LeftBraceToken {
@@ -239,11 +242,19 @@ type scanned struct {
 
 func (s scanned) important() bool { return s.bangs == 1 && s.afterBang == 1 && s.lastIsImportant }
 
-// scan moves to the end of the text, or to the first wanted `;`, `{` or `}` outside brackets.
-func (p *sheetParser) scan(toSemicolon, toOpen, toClose bool) (s scanned) {
-	p.skipWhitespace()
-	if end := plainEnd(p.text, p.start); end > p.start {
-		s.add(p.start, p.start+len(strings.TrimRight(p.text[p.start:end], whitespace)))
+// scan moves from an offset to the end of the text, or to the first wanted `;`, `{` or `}` outside brackets.
+func (p *sheetParser) scan(from int, toSemicolon, toOpen, toClose bool) (s scanned) {
+	for from < len(p.text) && isSpace(p.text[from]) {
+		from++
+	}
+	end := plainEnd(p.text, from)
+	for last := end; last > from; last-- {
+		if !isSpace(p.text[last-1]) {
+			s.add(from, last)
+			break
+		}
+	}
+	if end != p.start {
 		p.resume(p.token, end)
 		p.next()
 	}

@@ -1,0 +1,127 @@
+package cascade
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/shapebake/shapebake/internal/css/selector"
+	"github.com/shapebake/shapebake/internal/dom"
+	"github.com/shapebake/shapebake/internal/resolved"
+	"github.com/shapebake/shapebake/internal/style"
+)
+
+// name is a class, id or attribute that selectors require.
+type name struct {
+	// Key has a selector only if the name is the key of one.
+	resolved.Key
+	id resolved.KeyID
+	// watched holds the selectors whose key it is, and uses counts all watched ones that require it.
+	watched []watched
+	uses    int
+}
+
+// names is a catalog's table of names.
+type names struct {
+	// classes are by their names, and the others by their selectors.
+	classes, others map[string]*name
+	// keyless holds the selectors that require no class or id.
+	keyless name
+	// selectors counts the watched ones.
+	selectors int
+}
+
+func (n *names) tableFor(part *selector.Simple) (table map[string]*name, text string) {
+	if part.Kind == selector.Class {
+		return n.classes, part.Name
+	}
+	text, _ = part.CSS()
+	return n.others, text
+}
+
+// find returns the zero name for one that no selector requires.
+func (n *names) find(part *selector.Simple) name {
+	if table, text := n.tableFor(part); table[text] != nil {
+		return *table[text]
+	}
+	return name{}
+}
+
+func (n *names) intern(part *selector.Simple) *name {
+	table, text := n.tableFor(part)
+	known := table[text]
+	if known == nil {
+		known = new(name)
+		table[text] = known
+	}
+	return known
+}
+
+// keyOf returns the last id or class that a selector requires of its subject, or nil. Scripts are expected to switch some
+// classes, and those do not count.
+func keyOf(s *selector.Complex) (key *selector.Simple) {
+	for part := range s.Subject().Required() {
+		if part.Kind == selector.ID || part.Kind == selector.Class && part.Toggle == selector.Fixed {
+			key = part
+		}
+	}
+	return key
+}
+
+// file notes a selector's aspects under its key, which it returns, and the switched classes of its subject in toggles.
+func (n *names) file(s *selector.Complex, aspects style.Aspects, toggles map[string]bool) *name {
+	for part := range s.Subject().Required() {
+		if part.Kind == selector.Class && part.Toggle != selector.Fixed {
+			toggles[part.Name] = true
+		}
+	}
+	part := keyOf(s)
+	if part == nil {
+		return &n.keyless
+	}
+	key := n.intern(part)
+	if key.Aspects |= aspects; key.Selector == "" {
+		key.Selector, _ = part.CSS()
+	}
+	return key
+}
+
+func (n *names) count(s *selector.Complex) {
+	n.selectors++
+	for required := range requiredNames(s) {
+		n.intern(required.part).uses++
+	}
+}
+
+// sortKeys gives the keys their ids.
+func (n *names) sortKeys() []resolved.Key {
+	sorted := append(make([]*name, 0, 1+len(n.classes)), &n.keyless)
+	for _, table := range [...]map[string]*name{n.classes, n.others} {
+		for _, name := range table {
+			if name.Selector != "" {
+				sorted = append(sorted, name)
+			}
+		}
+	}
+	slices.SortFunc(sorted, func(a, b *name) int { return strings.Compare(a.Selector, b.Selector) })
+	keys := make([]resolved.Key, len(sorted))
+	for i, name := range sorted {
+		keys[i], name.id = name.Key, resolved.KeyID(i)
+	}
+	return keys
+}
+
+// keysOf returns those that an element has, in order, with the one for selectors that have none.
+func (n *names) keysOf(e *dom.Element) []*name {
+	keys := []*name{&n.keyless}
+	add := func(part selector.Simple) {
+		if table, text := n.tableFor(&part); table[text] != nil && table[text].id != resolved.NoKey {
+			keys = append(keys, table[text])
+		}
+	}
+	add(selector.Simple{Kind: selector.ID, Name: e.Value("id")})
+	for class := range dom.Words(e.Value("class")) {
+		add(selector.Simple{Kind: selector.Class, Name: class})
+	}
+	slices.SortFunc(keys, func(a, b *name) int { return int(a.id - b.id) })
+	return slices.Compact(keys)
+}
