@@ -35,7 +35,10 @@ type kin struct {
 	// matched holds for the whole kin.
 	matched []matched
 
-	knowsLineage, knowsMatched bool
+	// classes are those of the kin and its ancestors.
+	classes sheet.Ancestry
+
+	knowsLineage, knowsMatched, knowsClasses bool
 }
 
 // kinMatch is what matching found for alike elements, as other pages can use it. It holds on to no condition.
@@ -62,6 +65,21 @@ func (r *resolver) lineage(e *dom.Element) digest {
 		k.lineage, k.knowsLineage = digestOf(r.key), true
 	}
 	return p.kin.lineage
+}
+
+// ancestry sums up the classes of e and its ancestors, and those that may switch a theme. e may be nil.
+func (r *resolver) ancestry(e *dom.Element) sheet.Ancestry {
+	if e == nil {
+		return r.matcher.ThemeClasses()
+	}
+	k := r.place(e).kin
+	if !k.knowsClasses {
+		k.classes, k.knowsClasses = r.ancestry(e.Parent), true
+		for class := range dom.Words(e.Value("class")) {
+			k.classes.Add(class)
+		}
+	}
+	return k.classes
 }
 
 // matchKin finds the rules for e's kin.
@@ -98,9 +116,13 @@ func (r *resolver) appendSetting(key []byte) []byte {
 func (r *resolver) searchRules(k *kin, e *dom.Element) *kinMatch {
 	match, before := new(kinMatch), r.space.Left()
 	r.space.Spend(len(r.instances) * (1 + len(e.Value("class"))/16))
-	found := r.scratch[:0]
+	found, above := r.scratch[:0], r.ancestry(e.Originating().Parent)
 	r.candidates(e, func(in *instance, entries []sheet.Entry) {
+		r.space.Spend(len(entries) / 4)
 		for _, entry := range entries {
+			if !above.Allows(&entry) {
+				continue
+			}
 			r.matcher.Positional = false
 			switch more := r.try(found, candidate{entry, in}, e); {
 			case !r.matcher.Positional && len(more) > len(found):

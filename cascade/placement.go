@@ -47,12 +47,14 @@ func (r *resolver) placement(e *dom.Element) sheet.Placement {
 func (r *resolver) searchPlacements(e *dom.Element) *kinPlacement {
 	found, before := new(kinPlacement), r.space.Left()
 	r.space.Spend(len(r.instances))
+	above := r.ancestry(e.Parent)
 	for _, in := range r.instances[1:] { // The first is the browser's.
 		lookUp(&in.Sheet.Placements, e, func(entries []sheet.Entry) {
+			r.space.Spend(len(entries) / 4)
 			for _, entry := range entries {
 				r.matcher.Positional = false
 				switch {
-				case !r.matcher.MayMatchKin(entry.Selector, e):
+				case !above.Allows(&entry) || !r.matcher.MayMatchKin(entry.Selector, e):
 				case r.matcher.Positional:
 					found.positional = append(found.positional, entryID{in.order, entry.ID})
 				default:

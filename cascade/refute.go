@@ -18,18 +18,10 @@ type requiredName struct {
 // requiredNames leaves out the names that scripts are expected to switch.
 func requiredNames(s *selector.Complex) iter.Seq[requiredName] {
 	return func(yield func(requiredName) bool) {
-		for i := len(s.Compounds) - 1; i >= 0; i-- {
-			isAbove := i < len(s.Compounds)-1
-			if isAbove && s.Compounds[i+1].Combinator != selector.Child && s.Compounds[i+1].Combinator != selector.Descendant {
-				continue
-			}
-			for part := range s.Compounds[i].Required() {
-				if part.Toggle != selector.Fixed || part.Kind != selector.Class && part.Kind != selector.ID && part.Kind != selector.Attribute {
-					continue
-				}
-				if !yield(requiredName{part, isAbove}) {
-					return
-				}
+		for part, isAbove := range s.Required() {
+			isName := part.Kind == selector.Class || part.Kind == selector.ID || part.Kind == selector.Attribute
+			if isName && part.Toggle == selector.Fixed && !yield(requiredName{part, isAbove}) {
+				return
 			}
 		}
 	}

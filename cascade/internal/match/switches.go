@@ -2,6 +2,7 @@ package match
 
 import (
 	"strconv"
+	"strings"
 
 	"golang.org/x/net/html/atom"
 
@@ -98,7 +99,9 @@ func (m *Matcher) usedInBody(key sheet.Key) bool {
 	m.space.Spend(len(m.doc.Source) / 256)
 	if ascii.Contains(m.doc.Source, key.Name) {
 		for e := range m.doc.Elements() {
-			if used = !isRootOrBody(e) && carries(e, key); used {
+			// Reading its attributes is dearer than searching its start tag.
+			mayCarry := e.End == 0 || key.Kind != selector.Class || strings.Contains(m.doc.Source[e.Start:e.End], key.Name)
+			if used = mayCarry && !isRootOrBody(e) && carries(e, key); used {
 				break
 			}
 		}
@@ -123,3 +126,6 @@ func (m *Matcher) ThemeKeys(e *dom.Element) []sheet.Key {
 	}
 	return m.themes.Subjects
 }
+
+// ThemeClasses returns those that <html> or <body> may gain.
+func (m *Matcher) ThemeClasses() sheet.Ancestry { return m.themes.Classes }

@@ -1,8 +1,9 @@
 package sheet
 
 import (
-	"github.com/shapebake/shapebake/internal/css/selector"
 	"slices"
+
+	"github.com/shapebake/shapebake/internal/css/selector"
 )
 
 // Key is a type, id, class or attribute name. The zero Key, a type with no name, stands for every element.
@@ -19,6 +20,8 @@ type Entry struct {
 	Placement Placement
 	// ID is for [Index.Entry].
 	ID int32
+	// above is for [Ancestry.Allows].
+	above [4]uint8
 }
 
 // Index finds the selectors that may match an element by something that their subject requires.
@@ -69,7 +72,7 @@ func (x *Index) add(list selector.List, entry Entry, toggles *Toggles) {
 		if c.PseudoElement {
 			continue
 		}
-		entry.Selector = c
+		entry.Selector, entry.above = c, classesAbove(c)
 		stored, search, toggled := x.store(entry), keySearch{budget: maxKeyWork}, false
 		x.keys, _ = search.appendKeys(x.keys[:0], c.Subject())
 		for _, part := range x.keys {
@@ -96,6 +99,7 @@ type quality uint8
 const (
 	anyElement quality = iota
 	byToggle
+	byClassAttribute
 	byType
 	byAttribute
 	byClass
@@ -120,7 +124,9 @@ func (s *keySearch) appendKeys(keys []*selector.Simple, compound *selector.Compo
 		case selector.Class:
 			quality = byClass
 		case selector.Attribute:
-			quality = byAttribute
+			if quality = byAttribute; part.Name == "class" {
+				quality = byClassAttribute
+			}
 		case selector.Type:
 			quality = byType
 		case selector.Pseudo:

@@ -57,6 +57,8 @@ type Switches struct {
 	Evidence map[Key]Evidence
 	// Subjects lists those under which some rule is indexed, and Guesses those that are [Guessed].
 	Subjects, Guesses []Key
+	// Classes sums up the names in Evidence.
+	Classes Ancestry
 	// Palettes holds those of the sheets that are switches, each once.
 	Palettes []Palette
 }
@@ -95,6 +97,7 @@ func FindSwitches(sheets []*Sheet) *Switches {
 		}
 		key.Name = strings.Clone(key.Name) // The sheets may be dropped before this is.
 		switches.Evidence[key] = evidence
+		switches.Classes.Add(key.Name)
 		if evidence&Guessed != 0 {
 			switches.Guesses = append(switches.Guesses, key)
 		}

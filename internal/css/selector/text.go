@@ -114,6 +114,21 @@ func (c *Compound) Required() iter.Seq[*Simple] {
 	return func(yield func(*Simple) bool) { c.required(yield) }
 }
 
+// Required yields what the subject must match, and then with true what its ancestors must.
+func (c *Complex) Required() iter.Seq2[*Simple, bool] {
+	return func(yield func(*Simple, bool) bool) {
+		for i := len(c.Compounds) - 1; i >= 0; i-- {
+			isAbove := i < len(c.Compounds)-1
+			if isAbove && c.Compounds[i+1].Combinator != Child && c.Compounds[i+1].Combinator != Descendant {
+				continue
+			}
+			if !c.Compounds[i].required(func(s *Simple) bool { return yield(s, isAbove) }) {
+				return
+			}
+		}
+	}
+}
+
 func (c *Compound) required(yield func(*Simple) bool) bool {
 	for i := range c.Parts {
 		s := &c.Parts[i]
