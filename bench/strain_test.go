@@ -40,6 +40,9 @@ func strains(b *testing.B) map[string]sample {
 	add("inputs", npmFile(b, pico), numbered(1000, `<input data-pixel style="--i:<n>;animation-delay:<n>ms">`))
 	add("gradients", []byte("div{width:1200px;height:630px;border-radius:24px}"),
 		numbered(900, `<div data-pixel style="background:radial-gradient(<color>,gold)"></div>`))
+	add("more-gradients", []byte("div{width:1200px;height:630px;border-radius:24px}"),
+		numbered(9000, `<div data-pixel style="background:linear-gradient(<color>,gold)"></div>`))
+	add("rounded-buttons", npmFile(b, daisy), numbered(2000, `<button class="btn" data-pixel style="--radius-field:8.<n>px">Go</button>`))
 	add("tailwind", npmFile(b, "tailwind.min.css"),
 		numbered(50, `<a class="block p-4 rounded-xl border-2 bg-blue-500 hover:bg-blue-700" data-pixel>Go</a>`))
 	add("nesting", []byte(":hover{"+strings.Repeat("&&{", 50)+"color:red"), `<p data-pixel style="border-radius:12px;background:red">`)
@@ -75,7 +78,7 @@ func once(run func()) (spent time.Duration, peakMegabytes float64) {
 func reportStrain(b *testing.B) {
 	pages := strains(b)
 	heading("Page", "KB", "Baked", "Added KB", "First request", "Peak heap", "Again", "Limit met")
-	for _, name := range []string{"buttons", "inputs", "tailwind", "gradients", "nesting", "siblings", "radii", "states"} {
+	for _, name := range []string{"buttons", "inputs", "tailwind", "gradients", "nesting", "siblings", "radii", "states", "rounded-buttons", "more-gradients"} {
 		s := pages[name]
 		baker, result, limit := newBaker(b, s.config), middleware.Result{}, ""
 		first, peak := once(func() { result = baker.Bake(b.Context(), s.page) })

@@ -11,6 +11,7 @@ import (
 // What an element costs depends on what the caches hold and on what was computed before it, but whether a page fits
 // its budget must not. So the verdict is that of an attempt that uses no cache. To spare most pages that attempt, a
 // first one uses the caches, is charged for all the work that went into what it takes, and has only half the budget.
+// It gives up early on a page that the caches help little, so that a refusal costs hardly more than one attempt.
 
 // attempt is one try at a page.
 type attempt struct {
@@ -21,7 +22,8 @@ type attempt struct {
 	// spent counts the steps of all calls of Compute, and borrowed those of other attempts that were charged for.
 	spent    int
 	borrowed map[uint64]int
-	pulses   int
+	// worked counts the steps that it has taken itself.
+	worked int
 }
 
 var attempts atomic.Uint64
@@ -49,14 +51,20 @@ func (r *resolver) runWithin(steps int, isAlone bool, work func()) error {
 	})
 }
 
-// lightPulses is how often the steps may be watched before a page counts as heavy. That is some 10 ms.
-const lightPulses = 64
+// lightSteps is what a page may take before it counts as heavy. That is some 10 ms.
+const lightSteps = 1 << 18
+
+// firstShare is the part of the budget that the first attempt may take itself.
+const firstShare = 4
 
 func (r *resolver) useSpace(steps int) {
 	r.space = cond.NewSpace(steps)
-	r.space.Watch(func() {
-		r.pulses++
-		r.Pace(r.pulses > lightPulses)
+	r.space.Watch(func(steps int) {
+		r.worked += steps
+		if r.serial != 0 && !r.isAlone && r.worked > r.options.MaxSteps/firstShare {
+			panic(cond.OverBudget{})
+		}
+		r.Pace(r.worked > lightSteps)
 	})
 }
 

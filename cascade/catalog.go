@@ -72,9 +72,9 @@ func (r *resolver) newCatalog(pseudo string) *catalog {
 	for _, in := range r.instances {
 		rules += len(in.Sheet.All)
 	}
-	// The size is typical of frameworks.
+	// The sizes are typical of frameworks.
 	c := &catalog{names: names{classes: make(map[string]*name, rules/2), others: map[string]*name{}}, setters: map[string][]*sheet.Rule{}}
-	var colors []rankedColor
+	colors := make([]rankedColor, 0, rules/2)
 	toggles := map[string]bool{}
 	atRules := map[cond.Node][][]string{}
 	for _, in := range r.instances {
@@ -97,7 +97,7 @@ func (r *resolver) newCatalog(pseudo string) *catalog {
 					continue
 				}
 				s = s.Originating()
-				key := c.file(s, aspects, toggles)
+				key := c.file(s, aspects, isWatched, toggles)
 				if !isWatched {
 					continue
 				}
@@ -110,7 +110,7 @@ func (r *resolver) newCatalog(pseudo string) *catalog {
 					}
 				}
 				key.watched = append(key.watched, watched{s, aspects, [2]int32{-1, -1}})
-				c.count(s)
+				c.selectors++
 			}
 		}
 	}

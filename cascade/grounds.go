@@ -50,7 +50,7 @@ func (r *resolver) Grounds(e *dom.Element, aspects style.Aspects) *resolved.Grou
 		has: map[string]bool{}, lacks: map[resolved.Test]bool{}, inputs: map[string]bool{}, fills: map[string]bool{},
 	}
 	f.prepare()
-	keys := c.keysOf(e)
+	keys := c.keysOn(e)
 	for _, key := range keys {
 		if key.Aspects != 0 {
 			f.Keys = append(f.Keys, key.id)

@@ -115,21 +115,14 @@ func (r *resolver) appendSetting(key []byte) []byte {
 // its place.
 func (r *resolver) searchRules(k *kin, e *dom.Element) *kinMatch {
 	match, before := new(kinMatch), r.space.Left()
-	r.space.Spend(len(r.instances) * (1 + len(e.Value("class"))/16))
-	found, above := r.scratch[:0], r.ancestry(e.Originating().Parent)
-	r.candidates(e, func(in *instance, entries []sheet.Entry) {
-		r.space.Spend(len(entries) / 4)
-		for _, entry := range entries {
-			if !above.Allows(&entry) {
-				continue
-			}
-			r.matcher.Positional = false
-			switch more := r.try(found, candidate{entry, in}, e); {
-			case !r.matcher.Positional && len(more) > len(found):
-				found, match.matching = more, append(match.matching, entryID{in.order, entry.ID})
-			case r.matcher.Positional && (entry.Rule.Scope != nil || r.matcher.MayMatchKin(entry.Selector, e.Originating())):
-				match.positional = append(match.positional, entryID{in.order, entry.ID})
-			}
+	found := r.scratch[:0]
+	r.candidates(e, func(c candidate) {
+		r.matcher.Positional = false
+		switch more := r.try(found, c, e); {
+		case !r.matcher.Positional && len(more) > len(found):
+			found, match.matching = more, append(match.matching, entryID{c.in.order, c.ID})
+		case r.matcher.Positional && (c.Rule.Scope != nil || r.matcher.MayMatchKin(c.Selector, e.Originating())):
+			match.positional = append(match.positional, entryID{c.in.order, c.ID})
 		}
 	})
 	k.matched, k.knowsMatched, r.scratch = slices.Clone(found), true, found

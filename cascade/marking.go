@@ -14,11 +14,11 @@ func (r *resolver) Corners(e *dom.Element, pseudo string) (corners resolved.Corn
 	placement := r.placement(e)
 	if pseudo != "" {
 		placement = placement.OfPseudo()
+		keys := keysOf(e)
 		for _, in := range r.instances {
-			lookUp(in.Sheet.RulesFor(pseudo), e, func(entries []sheet.Entry) {
-				for i := 0; i < len(entries) && !corners.Styled; i++ {
-					corners.Styled = (entries[i].Selector.Specificity > selector.PseudoWeight || placement&sheet.Rounded != 0) && r.matcher.MayMatch(entries[i].Selector, e)
-				}
+			r.lookUp(in.Sheet.RulesFor(pseudo), e, keys, func(entry *sheet.Entry) {
+				corners.Styled = corners.Styled ||
+					(entry.Selector.Specificity > selector.PseudoWeight || placement&sheet.Rounded != 0) && r.matcher.MayMatch(entry.Selector, e)
 			})
 		}
 	}

@@ -8,22 +8,19 @@ import (
 )
 
 type candidate struct {
-	sheet.Entry
+	*sheet.Entry
 	in *instance
 }
 
 // candidates visits the entries that may apply to e, in an order that is the same for all of its kin.
-func (r *resolver) candidates(e *dom.Element, visit func(*instance, []sheet.Entry)) {
+func (r *resolver) candidates(e *dom.Element, visit func(candidate)) {
 	pseudo, e := e.Pseudo(), e.Originating()
+	keys := append(keysOf(e), r.matcher.ThemeKeys(e)...)
+	if r.places[e.Serial].mayToggle {
+		keys = append(keys, sheet.Toggled)
+	}
 	for _, in := range r.instances {
-		rules := in.Sheet.RulesFor(pseudo)
-		lookUp(rules, e, func(entries []sheet.Entry) { visit(in, entries) })
-		for _, key := range r.matcher.ThemeKeys(e) {
-			visit(in, rules.Lookup(key.Kind, key.Name))
-		}
-		if r.places[e.Serial].mayToggle {
-			visit(in, rules.Toggled)
-		}
+		r.lookUp(in.Sheet.RulesFor(pseudo), e, keys, func(entry *sheet.Entry) { visit(candidate{entry, in}) })
 	}
 }
 
@@ -35,20 +32,32 @@ func (r *resolver) candidate(id entryID, e *dom.Element) candidate {
 	return candidate{in.Sheet.RulesFor(e.Pseudo()).Entry(id.entry), in}
 }
 
-// lookUp visits the entries under each key that e has.
-func lookUp(index *sheet.Index, e *dom.Element, visit func([]sheet.Entry)) {
-	visit(index.Lookup(selector.Type, ""))
-	visit(index.Lookup(selector.Type, e.Tag))
+// keysOf returns those under which an index may have entries for e.
+func keysOf(e *dom.Element) []sheet.Key {
+	keys := append(make([]sheet.Key, 0, 16), sheet.Key{}, sheet.Key{Kind: selector.Type, Name: e.Tag})
 	for _, a := range e.Attrs() {
-		visit(index.Lookup(selector.Attribute, a.Name))
-		switch a.Name {
+		switch keys = append(keys, sheet.Key{Kind: selector.Attribute, Name: a.Name}); a.Name {
 		case "id":
-			visit(index.Lookup(selector.ID, a.Value))
+			keys = append(keys, sheet.Key{Kind: selector.ID, Name: a.Value})
 		case "class":
 			for class := range dom.Words(a.Value) {
-				visit(index.Lookup(selector.Class, class))
+				keys = append(keys, sheet.Key{Kind: selector.Class, Name: class})
 			}
 		}
+	}
+	return keys
+}
+
+// lookUp visits the entries under some keys of e, except most of those that its ancestors rule out.
+func (r *resolver) lookUp(index *sheet.Index, e *dom.Element, keys []sheet.Key, visit func(*sheet.Entry)) {
+	above := r.ancestry(e.Parent)
+	r.space.Spend(1 + len(keys)/2)
+	for _, key := range keys {
+		index.Visit(key, func(entry *sheet.Entry) {
+			if r.space.Spend(1); above.Allows(entry) {
+				visit(entry)
+			}
+		})
 	}
 }
 

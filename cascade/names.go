@@ -56,11 +56,15 @@ func (n *names) intern(part *selector.Simple) *name {
 	return known
 }
 
-// keyOf returns the last id or class that a selector requires of its subject, or nil. Scripts are expected to switch some
-// classes, and those do not count.
+// isName leaves out the names that scripts are expected to switch.
+func isName(part *selector.Simple) bool {
+	return part.Toggle == selector.Fixed && (part.Kind == selector.Class || part.Kind == selector.ID || part.Kind == selector.Attribute)
+}
+
+// keyOf returns the last id or class that a selector requires of its subject, or nil.
 func keyOf(s *selector.Complex) (key *selector.Simple) {
 	for part := range s.Subject().Required() {
-		if part.Kind == selector.ID || part.Kind == selector.Class && part.Toggle == selector.Fixed {
+		if isName(part) && part.Kind != selector.Attribute {
 			key = part
 		}
 	}
@@ -68,28 +72,24 @@ func keyOf(s *selector.Complex) (key *selector.Simple) {
 }
 
 // file notes a selector's aspects under its key, which it returns, and the switched classes of its subject in toggles.
-func (n *names) file(s *selector.Complex, aspects style.Aspects, toggles map[string]bool) *name {
-	for part := range s.Subject().Required() {
-		if part.Kind == selector.Class && part.Toggle != selector.Fixed {
+func (n *names) file(s *selector.Complex, aspects style.Aspects, isWatched bool, toggles map[string]bool) *name {
+	key, keyPart := &n.keyless, keyOf(s)
+	for part, isAbove := range s.Required() {
+		switch {
+		case part == keyPart:
+			if key = n.intern(part); key.Selector == "" {
+				key.Selector, _ = part.CSS()
+			}
+			if key.Aspects |= aspects; isWatched {
+				key.uses++
+			}
+		case isWatched && isName(part):
+			n.intern(part).uses++
+		case !isAbove && part.Kind == selector.Class && part.Toggle != selector.Fixed:
 			toggles[part.Name] = true
 		}
 	}
-	part := keyOf(s)
-	if part == nil {
-		return &n.keyless
-	}
-	key := n.intern(part)
-	if key.Aspects |= aspects; key.Selector == "" {
-		key.Selector, _ = part.CSS()
-	}
 	return key
-}
-
-func (n *names) count(s *selector.Complex) {
-	n.selectors++
-	for required := range requiredNames(s) {
-		n.intern(required.part).uses++
-	}
 }
 
 // sortKeys gives the keys their ids.
@@ -110,8 +110,8 @@ func (n *names) sortKeys() []resolved.Key {
 	return keys
 }
 
-// keysOf returns those that an element has, in order, with the one for selectors that have none.
-func (n *names) keysOf(e *dom.Element) []*name {
+// keysOn returns those that an element has, in order, with the one for selectors that have none.
+func (n *names) keysOn(e *dom.Element) []*name {
 	keys := []*name{&n.keyless}
 	add := func(part selector.Simple) {
 		if table, text := n.tableFor(&part); table[text] != nil && table[text].id != resolved.NoKey {

@@ -46,20 +46,16 @@ func (r *resolver) placement(e *dom.Element) sheet.Placement {
 
 func (r *resolver) searchPlacements(e *dom.Element) *kinPlacement {
 	found, before := new(kinPlacement), r.space.Left()
-	r.space.Spend(len(r.instances))
-	above := r.ancestry(e.Parent)
+	keys := keysOf(e)
 	for _, in := range r.instances[1:] { // The first is the browser's.
-		lookUp(&in.Sheet.Placements, e, func(entries []sheet.Entry) {
-			r.space.Spend(len(entries) / 4)
-			for _, entry := range entries {
-				r.matcher.Positional = false
-				switch {
-				case !above.Allows(&entry) || !r.matcher.MayMatchKin(entry.Selector, e):
-				case r.matcher.Positional:
-					found.positional = append(found.positional, entryID{in.order, entry.ID})
-				default:
-					found.sure |= r.placementBy(entry, e)
-				}
+		r.lookUp(&in.Sheet.Placements, e, keys, func(entry *sheet.Entry) {
+			r.matcher.Positional = false
+			switch {
+			case !r.matcher.MayMatchKin(entry.Selector, e):
+			case r.matcher.Positional:
+				found.positional = append(found.positional, entryID{in.order, entry.ID})
+			default:
+				found.sure |= r.placementBy(entry, e)
 			}
 		})
 	}
@@ -67,7 +63,7 @@ func (r *resolver) searchPlacements(e *dom.Element) *kinPlacement {
 	return found
 }
 
-func (r *resolver) placementBy(entry sheet.Entry, e *dom.Element) sheet.Placement {
+func (r *resolver) placementBy(entry *sheet.Entry, e *dom.Element) sheet.Placement {
 	switch answer, varies := r.matcher.Probe(entry.Selector, e); {
 	case varies:
 		return entry.Placement &^ (sheet.Positioned | sheet.ShiftedAtRest | sheet.Unbroken)

@@ -19,7 +19,7 @@ func anySheet(links []*linked, test func(*sheet.Sheet) bool) bool {
 func (r *resolver) MayStyle(names map[resolved.Name]bool) bool {
 	return anySheet(r.links, func(s *sheet.Sheet) bool {
 		for name := range names {
-			if len(s.Rules.Lookup(name.Kind, name.Name)) > 0 {
+			if s.Rules.Has(sheet.Key(name)) {
 				return true
 			}
 		}

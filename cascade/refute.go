@@ -1,8 +1,6 @@
 package cascade
 
 import (
-	"iter"
-
 	"github.com/shapebake/shapebake/internal/css/selector"
 	"github.com/shapebake/shapebake/internal/dom"
 	"github.com/shapebake/shapebake/internal/resolved"
@@ -15,18 +13,6 @@ type requiredName struct {
 	isAbove bool
 }
 
-// requiredNames leaves out the names that scripts are expected to switch.
-func requiredNames(s *selector.Complex) iter.Seq[requiredName] {
-	return func(yield func(requiredName) bool) {
-		for part, isAbove := range s.Required() {
-			isName := part.Kind == selector.Class || part.Kind == selector.ID || part.Kind == selector.Attribute
-			if isName && part.Toggle == selector.Fixed && !yield(requiredName{part, isAbove}) {
-				return
-			}
-		}
-	}
-}
-
 // namespaceShare is the part of all selectors from which a name, as Semantic UI's .ui, tells nothing about a place.
 const namespaceShare = 8
 
@@ -35,8 +21,9 @@ const namespaceShare = 8
 func (c *catalog) refute(s *selector.Complex, e *dom.Element, above bool) resolved.Test {
 	var best requiredName
 	most := 0
-	for required := range requiredNames(s) {
-		if required.isAbove = required.isAbove || above; !required.isMissing(e) {
+	for part, isAbove := range s.Required() {
+		required := requiredName{part, isAbove || above}
+		if !isName(part) || !required.isMissing(e) {
 			continue
 		}
 		name := c.find(required.part)

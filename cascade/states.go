@@ -16,6 +16,9 @@ type identity struct {
 	untried  bool
 }
 
+// stepsPerStyle weighs building one against the matching of selectors.
+const stepsPerStyle = 1024
+
 // States resolves a marked element.
 func (r *resolver) States(e *dom.Element, colors style.Aspects, overlap style.Overlap) resolved.States {
 	content := r.content(e)
@@ -38,7 +41,7 @@ func (r *resolver) States(e *dom.Element, colors style.Aspects, overlap style.Ov
 		return states
 	}
 	states.Tree = r.space.Explore(r.options.MaxStates, func(w *cond.World) cond.Node {
-		r.space.Spend(256)
+		r.space.Spend(stepsPerStyle)
 		var o resolved.Outcome
 		if o.Style, o.Problems = style.Build(&source{*r.context(e).env(w), content, r.Marker(e)}, r.defaults, colors); o.Style != nil {
 			o.StyleKey, o.Animated = o.Style.Key(), r.context(e).animated(w)

@@ -37,11 +37,16 @@ func (a *additions) checkGrowth() error {
 // size, which takes the server far less time.
 const pngBudget, smallPNGPixels = 512 << 10, 1024
 
+// pixelsPerByte makes a PNG that compresses well count for the time that it takes.
+const pixelsPerByte = 8
+
 func pngBytesOf(results []*paint.Result) (bytes int) {
 	for _, result := range results {
+		size := 0
 		for _, rule := range result.PNGRules {
-			bytes += len(rule)
+			size += len(rule)
 		}
+		bytes += max(size, result.PNGPixels/pixelsPerByte)
 	}
 	return bytes
 }

@@ -115,3 +115,20 @@ func TestALargeImageIsNotRepeatedOnEveryElement(t *testing.T) {
 		t.Errorf("one box takes %d bytes, and 200 take %d", one, many)
 	}
 }
+
+// Each level doubles the ways to read the selector, and no element is there to be charged for that.
+func TestNestingThatMatchesNothingCostsNothing(t *testing.T) {
+	result := bakeWith(t, middleware.Config{}, "<!doctype html><style>.absent{"+strings.Repeat("&&{", 50)+"background:red</style>"+card)
+	if result.Baked != 1 {
+		t.Errorf("it is not baked: %v", result.Warnings)
+	}
+}
+
+// One bake takes some thousand steps, so a hundred would pass the limit.
+func TestColorsThatNoImageHoldsShareOneBake(t *testing.T) {
+	page := "<!doctype html><style>p{background:url(/a.png) var(--c);border:4px solid;border-radius:12px}</style>" +
+		repeat(100, `<p data-pixel style="--c:hsl(<n> 90% 30%)">x`)
+	if result := bakeWith(t, middleware.Config{Limits: middleware.Limits{SelectorSteps: 100_000}}, page); result.Baked != 100 {
+		t.Errorf("%d are baked: %v", result.Baked, result.Warnings)
+	}
+}

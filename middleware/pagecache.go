@@ -57,7 +57,7 @@ type load struct {
 }
 
 type loadOutcome struct {
-	sum                     [32]byte
+	sum                     fetch.Sum
 	charset, address, cause string
 }
 

@@ -15,7 +15,7 @@ import (
 // sheetKey is the text of a <style>, or the digest of a file with the labels that decide its encoding.
 type sheetKey struct {
 	text                 string
-	sum                  [32]byte
+	sum                  fetch.Sum
 	charset, environment string
 }
 

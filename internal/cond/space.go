@@ -73,7 +73,7 @@ type inner struct {
 type Space struct {
 	steps int
 	// watch is called when steps falls below watchAt.
-	watch     func()
+	watch     func(steps int)
 	watchAt   int
 	variables map[Atom]*variable
 	// order holds the variables by level, and made by serial.
@@ -109,15 +109,17 @@ func (s *Space) Charge(steps int) {
 // stepsPerPulse take well under a millisecond.
 const stepsPerPulse = 4096
 
-// Watch has a function called every so often while steps are spent. It may panic to stop the work.
-func (s *Space) Watch(watch func()) { s.watch = watch }
+// Watch has a function called every so often with the steps spent since, not counting those charged. It may panic to
+// stop the work.
+func (s *Space) Watch(watch func(steps int)) { s.watch = watch }
 
 func (s *Space) pulse() {
 	if s.steps < 0 {
 		panic(OverBudget{})
 	}
+	spent := stepsPerPulse + s.watchAt - s.steps
 	if s.Budget(s.steps); s.watch != nil {
-		s.watch()
+		s.watch(spent)
 	}
 }
 

@@ -49,8 +49,7 @@ type File struct {
 	Charset string
 	// URL is the address after redirects.
 	URL *url.URL
-	// Sum is the SHA-256 of Data.
-	Sum [32]byte
+	Sum Sum
 
 	digests digests
 }

@@ -2,7 +2,6 @@ package fetch_test
 
 import (
 	"context"
-	"crypto/sha256"
 	"errors"
 	"io"
 	"net/http"
@@ -69,8 +68,8 @@ func (p page) want(link, css string) *fetch.File {
 	if err != nil {
 		p.t.Fatalf("%s: %v", link, err)
 	}
-	if string(file.Data) != css || file.Sum != sha256.Sum256([]byte(css)) {
-		p.t.Fatalf("%s: got %q with sum %x, want %q", link, file.Data, file.Sum, css)
+	if string(file.Data) != css {
+		p.t.Fatalf("%s: got %q, want %q", link, file.Data, css)
 	}
 	return file
 }

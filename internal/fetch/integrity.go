@@ -1,6 +1,7 @@
 package fetch
 
 import (
+	"crypto/sha256"
 	"crypto/sha512"
 	"encoding/base64"
 	"slices"
@@ -53,8 +54,10 @@ type digests [len(algorithms)]struct {
 func (f *File) digest(algorithm int) string {
 	d := &f.digests[algorithm]
 	d.once.Do(func() {
-		sum := f.Sum[:]
+		var sum []byte
 		switch algorithms[algorithm] {
+		case "sha256":
+			sum = new(sha256.Sum256(f.Data))[:]
 		case "sha384":
 			sum = new(sha512.Sum384(f.Data))[:]
 		case "sha512":

@@ -17,9 +17,9 @@ func Compile(text string, toggles *Toggles, maxDepth int) *Sheet {
 		Serial: serials.Add(1), Text: text, Layers: []Layer{{}},
 		Keyframes:  map[string]property.LonghandSet{},
 		Registered: map[string]Registration{}, Attributes: map[string]bool{}, IDs: map[string]bool{},
-		Themes: Themes{Evidence: map[Key]Evidence{}, components: make([]Key, 0, 2*classes), Variables: map[Key][]string{}},
+		Themes: Themes{Evidence: map[Key]Evidence{}, Variables: map[Key][]string{}},
 	}}
-	c.Rules.byKind[selector.Class] = make(map[string][]Entry, classes)
+	c.Rules.byKind[selector.Class] = make(map[string]int32, classes)
 	c.Fault = syntax.WalkSheet(text, maxDepth, c.topLevel)
 	return c.Sheet
 }

@@ -1,10 +1,6 @@
 package sheet
 
-import (
-	"slices"
-
-	"github.com/shapebake/shapebake/internal/css/selector"
-)
+import "github.com/shapebake/shapebake/internal/css/selector"
 
 // Key is a type, id, class or attribute name. The zero Key, a type with no name, stands for every element.
 type Key struct {
@@ -26,44 +22,60 @@ type Entry struct {
 
 // Index finds the selectors that may match an element by something that their subject requires.
 type Index struct {
-	byKind [selector.Attribute + 1]map[string][]Entry
-	// Toggled holds the entries whose key an element may gain from a script.
-	Toggled []Entry
+	// byKind holds the first link of each key.
+	byKind [selector.Attribute + 1]map[string]int32
+	links  []link
 	// all holds every entry, in chunks that never move.
 	all [][]Entry
 	// keys is scratch space.
 	keys []*selector.Simple
 }
 
+// link is a step in the list of one key's entries. The first knows the last, and the last has no next.
+type link struct{ entry, next, last int32 }
+
+// Toggled is the key of the entries whose own key an element may gain from a script.
+var Toggled = Key{Kind: selector.Attribute}
+
 const chunkSize = 32
 
 // Entry returns an entry by its ID.
-func (x *Index) Entry(id int32) Entry { return x.all[id/chunkSize][id%chunkSize] }
+func (x *Index) Entry(id int32) *Entry { return &x.all[id/chunkSize][id%chunkSize] }
 
-// Lookup returns the entries under a key.
-func (x *Index) Lookup(kind selector.Kind, name string) []Entry { return x.byKind[kind][name] }
-
-// put files an entry, which is given as a list of one. Most keys need no other.
-func (x *Index) put(key Key, entry []Entry) {
-	byName := x.byKind[key.Kind]
-	if byName == nil {
-		byName = map[string][]Entry{}
-		x.byKind[key.Kind] = byName
-	}
-	if earlier := byName[key.Name]; earlier != nil {
-		entry = append(earlier, entry...)
-	}
-	byName[key.Name] = entry
+// Has reports whether any entry is under a key.
+func (x *Index) Has(key Key) bool {
+	_, has := x.byKind[key.Kind][key.Name]
+	return has
 }
 
-func (x *Index) store(entry Entry) []Entry {
+// Visit goes through the entries under a key, in source order.
+func (x *Index) Visit(key Key, visit func(*Entry)) {
+	for at, more := x.byKind[key.Kind][key.Name]; more; at, more = x.links[at].next, x.links[at].next != 0 {
+		visit(x.Entry(x.links[at].entry))
+	}
+}
+
+func (x *Index) put(key Key, entry int32) {
+	if x.byKind[key.Kind] == nil {
+		x.byKind[key.Kind] = map[string]int32{}
+	}
+	at := int32(len(x.links))
+	x.links = append(x.links, link{entry: entry, last: at})
+	if first, known := x.byKind[key.Kind][key.Name]; known {
+		x.links[x.links[first].last].next, x.links[first].last = at, at
+	} else {
+		x.byKind[key.Kind][key.Name] = at
+	}
+}
+
+func (x *Index) store(entry Entry) (id int32) {
 	if len(x.all) == 0 || len(x.all[len(x.all)-1]) == chunkSize {
 		x.all = append(x.all, make([]Entry, 0, chunkSize))
 	}
 	chunk := &x.all[len(x.all)-1]
 	entry.ID = int32((len(x.all)-1)*chunkSize + len(*chunk))
 	*chunk = append(*chunk, entry)
-	return slices.Clip((*chunk)[len(*chunk)-1:])
+	return entry.ID
 }
 
 // add needs selectors whose toggles are marked.
@@ -85,7 +97,7 @@ func (x *Index) add(list selector.List, entry Entry, toggles *Toggles) {
 			}
 		}
 		if toggled {
-			x.Toggled = append(x.Toggled, stored...)
+			x.put(Toggled, stored)
 		}
 	}
 }

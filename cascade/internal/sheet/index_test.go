@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"testing"
@@ -15,13 +16,16 @@ func keysOf(x *Index) string {
 	var keys []string
 	for kind, prefix := range map[selector.Kind]string{selector.Type: "", selector.ID: "#", selector.Class: ".", selector.Attribute: "["} {
 		for name := range x.byKind[kind] {
-			if keys = append(keys, prefix+name); name == "" {
-				keys[len(keys)-1] = "*"
-			}
+			keys = append(keys, cmp.Or(prefix+name, "*"))
 		}
 	}
 	slices.Sort(keys)
 	return strings.Join(keys, " ")
+}
+
+func entriesOf(x *Index, key Key) (entries []*Entry) {
+	x.Visit(key, func(entry *Entry) { entries = append(entries, entry) })
+	return entries
 }
 
 func TestARuleIsUnderTheRarestKeyThatItsSubjectNeeds(t *testing.T) {
@@ -33,6 +37,7 @@ func TestARuleIsUnderTheRarestKeyThatItsSubjectNeeds(t *testing.T) {
 		"p[x].b#a":               "#a",
 		"p[x].b":                 ".b",
 		"p[X=y]":                 "[x",
+		"p[class*=b]":            "p",
 		"[class~=b]":             ".b",
 		`.md\:p-4`:               ".md:p-4",
 		":root.b":                "html",
@@ -59,7 +64,7 @@ func TestARuleIsUnderTheRarestKeyThatItsSubjectNeeds(t *testing.T) {
 
 func TestRulesThatOnlyAToggleSelectsAreListed(t *testing.T) {
 	for selectors, want := range map[string]int{".active": 1, ".busy": 1, "[aria-expanded=true]": 1, "p.active": 0, ".active p": 0, ".other": 0} {
-		if got := len(compile(selectors + "{color:red}").Rules.Toggled); got != want {
+		if got := len(entriesOf(&compile(selectors+"{color:red}").Rules, Toggled)); got != want {
 			t.Errorf("%s gives %d toggled entries, want %d", selectors, got, want)
 		}
 	}
@@ -78,7 +83,7 @@ func TestOnlyRulesThatCanChangeABoxAreKept(t *testing.T) {
 
 func TestEntriesKeepTheirOrderAndLines(t *testing.T) {
 	s := compile(".a { color: red }\n.a {\n  & { color: green }\n  color: blue }")
-	entries := s.Rules.Lookup(selector.Class, "a")
+	entries := entriesOf(&s.Rules, Key{selector.Class, "a"})
 	if len(entries) != 3 {
 		t.Fatalf("%d entries", len(entries))
 	}
@@ -106,13 +111,20 @@ func TestImportsCountOnlyBeforeOtherRules(t *testing.T) {
 // Each level doubles the ways to reach the subject.
 func TestNestedListsDoNotMultiplyEntries(t *testing.T) {
 	s := compile(".a, .b {" + strings.Repeat("&:hover, &:focus {", 40) + "color: red" + strings.Repeat("}", 41))
-	entries := 0
-	for _, byName := range s.Rules.byKind {
-		for _, list := range byName {
-			entries += len(list)
-		}
-	}
-	if entries > 2*maxKeyWork {
+	if entries := len(s.Rules.links); entries > 2*maxKeyWork {
 		t.Errorf("%d entries", entries)
+	}
+}
+
+func TestAncestryRulesOutOnlyWhatAnAncestorMustHave(t *testing.T) {
+	var above Ancestry
+	above.Add("list")
+	for selectors, want := range map[string]bool{
+		".list p": true, ".list > .first + p": true, ".first ~ .list p": true, ".active p": true, ":not(.menu) p": true,
+		":is(.menu, .list) p": true, ".menu p": false, ".menu.list p": false, ".menu > .first + p": false, ":is(.menu) .list p": false,
+	} {
+		if got := above.Allows(compile(selectors + "{color:red}").Rules.Entry(0)); got != want {
+			t.Errorf("inside .list, %s is allowed: %t", selectors, got)
+		}
 	}
 }

@@ -55,11 +55,9 @@ func (s *Sheet) OtherSpelling(key Key) string {
 	s.findSpellings.Do(func() {
 		s.spellings = map[Key][]string{}
 		seen := map[*selector.Complex]bool{}
-		for _, byName := range s.Rules.byKind {
-			for _, entries := range byName {
-				for _, entry := range entries {
-					s.noteSpellings(entry.Selector, seen)
-				}
+		for _, chunk := range s.Rules.all {
+			for _, entry := range chunk {
+				s.noteSpellings(entry.Selector, seen)
 			}
 		}
 		for key, names := range s.spellings {

@@ -17,8 +17,8 @@ type Themes struct {
 	RootRules []*Rule
 	// Palettes lists the classes and attribute values that select a rule of several custom properties.
 	Palettes []Palette
-	// components lists the keys that are a [Component]. Nearly every class is, so they stay out of the map.
-	components []Key
+	// components lists the names that are a [Component]. Nearly every class is, so they stay out of the map.
+	components []*selector.Simple
 }
 
 // Palette is one choice of theme, such as [data-theme=forest].
@@ -65,10 +65,10 @@ type Switches struct {
 
 // FindSwitches weighs the evidence of a list of sheets.
 func FindSwitches(sheets []*Sheet) *Switches {
-	all, tokens := map[Key]Evidence{}, map[string]bool{"color-scheme": true}
+	all, names, tokens := map[Key]Evidence{}, map[string]bool{}, map[string]bool{"color-scheme": true}
 	for _, s := range sheets {
 		for key, evidence := range s.Themes.Evidence {
-			all[key] |= evidence
+			all[key], names[key.Name] = all[key]|evidence, true
 		}
 		for _, r := range s.Themes.RootRules {
 			for i := range r.Declarations {
@@ -79,9 +79,9 @@ func FindSwitches(sheets []*Sheet) *Switches {
 		}
 	}
 	for _, s := range sheets {
-		for _, key := range s.Themes.components {
-			if evidence, ok := all[key]; ok {
-				all[key] = evidence | Component
+		for _, part := range s.Themes.components {
+			if key := (Key{part.Kind, part.Name}); names[key.Name] && all[key] != 0 {
+				all[key] |= Component
 			}
 		}
 	}
@@ -101,7 +101,7 @@ func FindSwitches(sheets []*Sheet) *Switches {
 		if evidence&Guessed != 0 {
 			switches.Guesses = append(switches.Guesses, key)
 		}
-		if slices.ContainsFunc(sheets, func(s *Sheet) bool { return s.Rules.Lookup(key.Kind, key.Name) != nil }) {
+		if slices.ContainsFunc(sheets, func(s *Sheet) bool { return s.Rules.Has(key) }) {
 			switches.Subjects = append(switches.Subjects, key)
 		}
 	}
@@ -205,11 +205,11 @@ func (t *Themes) note(c *selector.Complex, r *Rule) {
 	case isLone && len(c.Compounds) > 1 && c.Compounds[1].Combinator == selector.Descendant && r.setsOnly(isPaint):
 		t.Evidence[lone] |= Recolors
 	case isLone:
-		t.components = append(t.components, lone)
+		t.components = append(t.components, &c.Compounds[0].Parts[0])
 	}
 	for i := range subject.Parts {
-		if key, ok := switchKey(&subject.Parts[i]); ok && (!isLone || len(c.Compounds) > 1) {
-			t.components = append(t.components, key)
+		if _, ok := switchKey(&subject.Parts[i]); ok && (!isLone || len(c.Compounds) > 1) {
+			t.components = append(t.components, &subject.Parts[i])
 		}
 	}
 }

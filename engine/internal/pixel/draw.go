@@ -16,6 +16,7 @@ type drawing struct {
 	plan
 	declarations    []paint.Declaration
 	rules, pngRules []string
+	pngPixels       int
 	inlinesImage    bool
 	// inks holds those that have a variable of their own.
 	inks []style.Ink

@@ -45,6 +45,7 @@ func (d *drawing) pngLayer() string {
 		figures = d.figuresOf(d.layerBands(false))
 	}
 	pixels := make([]color.NRGBA, g.cols*g.rows)
+	d.pngPixels += len(pixels)
 	for i := range figures {
 		for _, l := range slices.Backward(figures[i].layers) {
 			g.paint(pixels, &figures[i], d.sampler(l, g))

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/shapebake/shapebake/internal/ascii"
 	"github.com/shapebake/shapebake/internal/css/syntax"
 )
 
@@ -25,33 +24,16 @@ const maxCompounds = 256
 
 // Parse reads a selector list. It returns false where a browser drops the rule.
 func Parse(text string, in Context) (list List, ok bool) {
-	if in.Parent == nil && !in.Scoped && in.Arena != nil && isLoneClass(text) {
-		return in.Arena.loneClass(text[1:]), true
+	if in.Parent == nil && !in.Scoped && in.Arena != nil {
+		if list = in.Arena.parsePlain(text); list != nil {
+			return list, true
+		}
 	}
 	ok = syntax.Read(text, func(values []syntax.Value) (ok bool) {
 		list, ok = ParseValues(values, in)
 		return ok
 	})
 	return list, ok
-}
-
-// isLoneClass reports whether text is one class with no escape, as most of a framework's selectors are.
-func isLoneClass(text string) bool {
-	if len(text) < 2 || text[0] != '.' || !ascii.IsLetter(text[1]) {
-		return false
-	}
-	for _, c := range []byte(text[2:]) {
-		if !ascii.IsLetter(c) && (c < '0' || c > '9') && c != '-' && c != '_' {
-			return false
-		}
-	}
-	return true
-}
-
-func (a *Arena) loneClass(name string) List {
-	parts := append(a.parts.take(1), Simple{Kind: Class, Name: name})
-	only := append(a.complexes.take(1), Complex{Compounds: append(a.compounds.take(1), Compound{Parts: parts}), Specificity: classWeight})
-	return append(a.members.take(1), &only[0])
 }
 
 // ParseValues is [Parse] for component values.

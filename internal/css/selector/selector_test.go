@@ -1,6 +1,7 @@
 package selector
 
 import (
+	"reflect"
 	"strings"
 	"testing"
 )
@@ -51,11 +52,14 @@ func TestValidity(t *testing.T) {
 
 // FuzzParse checks that a selector written back is ASCII, cannot end a <style>, and parses to the same text.
 func FuzzParse(f *testing.F) {
-	for _, text := range append(valid, append(invalid, `[a="</style>"]`, ".é")...) {
+	for _, text := range append(valid, append(invalid, `[a="</style>"]`, ".é", "A.b > .c.d,\ne>f g", "a>>b", "a>", ">a", "a,", ".a..b", ".1", "a b c d e f g h i")...) {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		list, ok := Parse(text, Context{})
+		if plain := new(Arena).parsePlain(text); plain != nil && !reflect.DeepEqual(plain, list) {
+			t.Fatalf("%q is another selector without the lexer", text)
+		}
 		if !ok {
 			return
 		}

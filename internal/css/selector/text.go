@@ -111,29 +111,33 @@ func (c *Complex) CSS() (string, bool) {
 // Required yields the simple selectors that an element must match to match the compound, and looks into & and into an
 // :is() of one compound.
 func (c *Compound) Required() iter.Seq[*Simple] {
-	return func(yield func(*Simple) bool) { c.required(yield) }
+	return func(yield func(*Simple) bool) { c.required(new(maxLooks), yield) }
 }
 
 // Required yields what the subject must match, and then with true what its ancestors must.
 func (c *Complex) Required() iter.Seq2[*Simple, bool] {
 	return func(yield func(*Simple, bool) bool) {
+		looks := maxLooks
 		for i := len(c.Compounds) - 1; i >= 0; i-- {
 			isAbove := i < len(c.Compounds)-1
 			if isAbove && c.Compounds[i+1].Combinator != Child && c.Compounds[i+1].Combinator != Descendant {
 				continue
 			}
-			if !c.Compounds[i].required(func(s *Simple) bool { return yield(s, isAbove) }) {
+			if !c.Compounds[i].required(&looks, func(s *Simple) bool { return yield(s, isAbove) }) {
 				return
 			}
 		}
 	}
 }
 
-func (c *Compound) required(yield func(*Simple) bool) bool {
+// maxLooks bounds the looks into & and :is(), as each level of `&&` doubles them. Past it, those are yielded whole.
+const maxLooks = 32
+
+func (c *Compound) required(looks *int, yield func(*Simple) bool) bool {
 	for i := range c.Parts {
 		s := &c.Parts[i]
-		if s.Kind == Is && len(s.Args) == 1 {
-			if !s.Args[0].Subject().required(yield) {
+		if s.Kind == Is && len(s.Args) == 1 && *looks > 0 {
+			if *looks--; !s.Args[0].Subject().required(looks, yield) {
 				return false
 			}
 			if len(s.Args[0].Compounds) == 1 {
