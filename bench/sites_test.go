@@ -67,7 +67,7 @@ func reportSite(b *testing.B, title string, folder ...string) {
 	_, samples := sharedSite(b, folder...)
 	for _, s := range samples {
 		result := s.bakeFirst(b)
-		c := measureIn(7, parser(b, s.page.HTML), s.newPages(b), s.firstRequests(b))
+		c := measure(parser(b, s.page.HTML), s.newPages(b), s.firstRequests(b))
 		growth := gzipped(result.HTML) - gzipped(s.page.HTML)
 		row("%s | %d | %d | %d | %v | %.2f x | %.1f x | %d", s.name, len(s.page.HTML)/1000, result.Marked, result.Baked, c[0], c[1].times(c[0]), c[2].times(c[0]), growth)
 		fresh, first, added = append(fresh, c[1].times(c[0])), append(first, c[2].times(c[0])), append(added, float64(growth))

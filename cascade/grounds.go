@@ -87,15 +87,18 @@ const stepsPerWatch = 32
 func (f *groundsFinder) watch(w watched) {
 	restsOn := w.aspects&f.Aspects&^style.LiveColors != 0
 	mirrored := f.Aspects.Has(style.LiveColors) && w.colors != [2]int32{-1, -1}
-	if !restsOn && !mirrored || !hasTag(w.selector, f.subject) {
+	if !restsOn && !mirrored {
 		return
 	}
-	f.space.Spend(stepsPerWatch)
+	if f.space.Spend(stepsPerWatch); !hasTag(w.selector, f.subject) {
+		return
+	}
 	answer, varies := f.matcher.Probe(w.selector, f.subject)
 	fails := answer == cond.False && !varies
 	var test resolved.Test
 	if fails {
 		test = f.rules.refute(w.selector, f.subject, false)
+		f.space.Spend(len(test.Selector))
 	}
 	switch {
 	case restsOn && fails:

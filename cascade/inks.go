@@ -37,6 +37,7 @@ const maxInkDepth = 16
 
 // read takes in values that were declared on owner, which is the subject or an ancestor.
 func (k *inkReader) read(owner *context, values []syntax.Value, depth int) bool {
+	owner.space.Spend(16 * len(values))
 	for _, v := range values {
 		switch {
 		case v.Kind == syntax.Comma:

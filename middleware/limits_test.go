@@ -126,7 +126,7 @@ func TestNestingThatMatchesNothingCostsNothing(t *testing.T) {
 
 // One bake takes some thousand steps, so a hundred would pass the limit.
 func TestColorsThatNoImageHoldsShareOneBake(t *testing.T) {
-	page := "<!doctype html><style>p{background:url(/a.png) var(--c);border:4px solid;border-radius:12px}</style>" +
+	page := "<!doctype html><style>p{background:var(--c);background-image:url(//example.com/a.png);border:4px solid;border-radius:12px}</style>" +
 		repeat(100, `<p data-pixel style="--c:hsl(<n> 90% 30%)">x`)
 	if result := bakeWith(t, middleware.Config{Limits: middleware.Limits{SelectorSteps: 100_000}}, page); result.Baked != 100 {
 		t.Errorf("%d are baked: %v", result.Baked, result.Warnings)

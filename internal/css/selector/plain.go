@@ -6,11 +6,11 @@ import (
 	"github.com/shapebake/shapebake/internal/ascii"
 )
 
-// parsePlain spares the lexer most of a framework's selectors: those of only types and classes with no escape, parted by
-// spaces, > and commas. It returns nil for any other text.
+// parsePlain spares the lexer most of a framework's selectors: those of only types, classes and states with no escape,
+// parted by spaces, > and commas. It returns nil for any other text.
 func (a *Arena) parsePlain(text string) List {
 	for i := range len(text) {
-		if c := text[i]; !isPlainNameByte(c) && c != '.' && c != ' ' && c != '>' && c != ',' && c != '\n' {
+		if plainBytes[text[i]] == 0 {
 			return nil
 		}
 	}
@@ -25,9 +25,23 @@ func (a *Arena) parsePlain(text string) List {
 	return list
 }
 
-func isPlainNameByte(c byte) bool {
-	return ascii.IsLetter(c) || c >= '0' && c <= '9' || c == '-' || c == '_'
-}
+// The sorts of byte in a plain selector.
+const (
+	inName = 1 + iota
+	beforeName
+	betweenCompounds
+)
+
+var plainBytes = func() (sorts [256]uint8) {
+	for sort, members := range [...]string{
+		inName: "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_", beforeName: ".:", betweenCompounds: " \n>,",
+	} {
+		for _, c := range members {
+			sorts[c] = uint8(sort)
+		}
+	}
+	return sorts
+}()
 
 func (a *Arena) plainComplex(text string) *Complex {
 	var compounds [8]Compound
@@ -45,7 +59,7 @@ func (a *Arena) plainComplex(text string) *Complex {
 			return nil
 		}
 		end := 0
-		for end < len(text) && (text[end] == '.' || isPlainNameByte(text[end])) {
+		for end < len(text) && plainBytes[text[end]] != betweenCompounds {
 			end++
 		}
 		parts, weight := a.plainParts(text[:end])
@@ -61,24 +75,30 @@ func (a *Arena) plainComplex(text string) *Complex {
 	return &append(a.complexes.take(1), Complex{Compounds: append(a.compounds.take(count), compounds[:count]...), Specificity: specificity})[0]
 }
 
-func (a *Arena) plainParts(compound string) (parts []Simple, weight Specificity) {
-	parts = a.parts.take(1 + strings.Count(compound[1:], "."))
+func (a *Arena) plainParts(compound string) ([]Simple, Specificity) {
+	parts, weight := make([]Simple, 0, 8), Specificity(0)
 	for compound != "" {
-		part, more := Simple{Kind: Type}, typeWeight
-		if compound[0] == '.' {
-			compound, part.Kind, more = compound[1:], Class, classWeight
+		mark, end := compound[0], 1
+		if plainBytes[mark] == beforeName {
+			compound = compound[1:]
 		}
 		if compound == "" || !ascii.IsLetter(compound[0]) {
 			return nil, 0
 		}
-		end := strings.IndexByte(compound, '.')
-		if end < 0 {
-			end = len(compound)
+		for end < len(compound) && plainBytes[compound[end]] == inName {
+			end++
 		}
-		if part.Name, compound = compound[:end], compound[end:]; part.Kind == Type {
-			part.Name = ascii.Lower(part.Name)
+		switch name := compound[:end]; {
+		case mark == '.':
+			parts, weight = append(parts, Simple{Kind: Class, Name: name}), weight.plus(classWeight)
+		case mark != ':':
+			parts, weight = append(parts, Simple{Kind: Type, Name: ascii.Lower(name)}), weight.plus(typeWeight)
+		case pseudoClasses[name]:
+			parts, weight = append(parts, Simple{Kind: Pseudo, Name: name}), weight.plus(classWeight)
+		default:
+			return nil, 0
 		}
-		parts, weight = append(parts, part), weight.plus(more)
+		compound = compound[end:]
 	}
-	return parts, weight
+	return append(a.parts.take(len(parts)), parts...), weight
 }

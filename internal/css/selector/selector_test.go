@@ -52,7 +52,7 @@ func TestValidity(t *testing.T) {
 
 // FuzzParse checks that a selector written back is ASCII, cannot end a <style>, and parses to the same text.
 func FuzzParse(f *testing.F) {
-	for _, text := range append(valid, append(invalid, `[a="</style>"]`, ".é", "A.b > .c.d,\ne>f g", "a>>b", "a>", ">a", "a,", ".a..b", ".1", "a b c d e f g h i")...) {
+	for _, text := range append(valid, append(invalid, `[a="</style>"]`, ".é", "A.b > .c.d,\ne>f g", "a>>b", "a>", ">a", "a,", ".a..b", ".1", "a:hover.b :focus", "a::before", ":HOVER", "a b c d e f g h i")...) {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
