@@ -20,8 +20,9 @@ type groundsFinder struct {
 	rules *catalog
 	// subject is the element itself. Others share its context.
 	subject *dom.Element
-	has     map[string]bool
-	lacks   map[resolved.Test]bool
+	// has and lacks hold the subject's tests, with the selector of each that is a whole one of the author's.
+	has     map[string]*selector.Complex
+	lacks   map[resolved.Test]*selector.Complex
 	// inputs holds the variables and inherited properties that the bake rests on.
 	inputs map[string]bool
 	// fills holds the variables that may reach the background shorthand, where they could be images.
@@ -47,7 +48,7 @@ func (r *resolver) Grounds(e *dom.Element, aspects style.Aspects) *resolved.Grou
 	}
 	f := groundsFinder{
 		context: own, rules: c, subject: e, Grounds: resolved.Grounds{Catalog: &c.Catalog, Aspects: aspects, Classes: strings.Clone(e.Value("class"))},
-		has: map[string]bool{}, lacks: map[resolved.Test]bool{}, inputs: map[string]bool{}, fills: map[string]bool{},
+		has: map[string]*selector.Complex{}, lacks: map[resolved.Test]*selector.Complex{}, inputs: map[string]bool{}, fills: map[string]bool{},
 	}
 	f.prepare()
 	keys := c.keysOn(e)
@@ -76,9 +77,31 @@ func (r *resolver) Grounds(e *dom.Element, aspects style.Aspects) *resolved.Grou
 	if f.mayHaveImage {
 		f.keepCovers(keys)
 	}
-	f.Has = slices.Sorted(maps.Keys(f.has))
-	f.Lacks = slices.SortedFunc(maps.Keys(f.lacks), resolved.Test.Compare)
+	f.Has = withoutRedundant(slices.Sorted(maps.Keys(f.has)), f.has, (*selector.Complex).Implies)
+	f.Lacks = withoutRedundant(slices.SortedFunc(maps.Keys(f.lacks), resolved.Test.Compare), f.lacks,
+		func(kept, dropped *selector.Complex) bool { return dropped.Implies(kept) })
 	return new(f.Grounds)
+}
+
+// maxCompared keeps [withoutRedundant] from taking quadratic time.
+const maxCompared = 64
+
+// withoutRedundant leaves out the tests that another one covers.
+func withoutRedundant[T comparable](tests []T, selectors map[T]*selector.Complex, covers func(kept, dropped *selector.Complex) bool) []T {
+	var kept []*selector.Complex
+	for _, test := range tests {
+		if s := selectors[test]; s != nil && len(kept) < maxCompared {
+			kept = append(kept, s)
+		}
+	}
+	return slices.DeleteFunc(tests, func(test T) bool {
+		s := selectors[test]
+		isCovered := s != nil && slices.ContainsFunc(kept, func(other *selector.Complex) bool { return other != s && covers(other, s) })
+		if isCovered {
+			kept = slices.DeleteFunc(kept, func(other *selector.Complex) bool { return other == s })
+		}
+		return isCovered
+	})
 }
 
 // stepsPerWatch weighs finding and writing the test for a selector.
@@ -86,7 +109,8 @@ const stepsPerWatch = 32
 
 func (f *groundsFinder) watch(w watched) {
 	restsOn := w.aspects&f.Aspects&^style.LiveColors != 0
-	mirrored := f.Aspects.Has(style.LiveColors) && w.colors != [2]int32{-1, -1}
+	onlyBorders := w.aspects&(style.FillColor|style.BorderColors) == style.BorderColors
+	mirrored := f.Aspects.Has(style.LiveColors) && w.colors != [2]int32{-1, -1} && (!onlyBorders || f.Aspects.Has(style.LiveBorders))
 	if !restsOn && !mirrored {
 		return
 	}
@@ -96,13 +120,16 @@ func (f *groundsFinder) watch(w watched) {
 	answer, varies := f.matcher.Probe(w.selector, f.subject)
 	fails := answer == cond.False && !varies
 	var test resolved.Test
+	var isWhole bool
 	if fails {
-		test = f.rules.refute(w.selector, f.subject, false)
+		test, isWhole = f.rules.refute(w.selector, f.subject, false)
 		f.space.Spend(len(test.Selector))
 	}
 	switch {
 	case restsOn && fails:
-		f.lack(test)
+		if f.lack(test); isWhole {
+			f.lacks[test] = w.selector
+		}
 		return
 	case restsOn:
 		f.keep(w.selector, f.subject, varies)
@@ -153,8 +180,8 @@ func (f *groundsFinder) dropBeatenColors() {
 }
 
 func (f *groundsFinder) lack(test resolved.Test) {
-	if test.Selector != "" {
-		f.lacks[test] = true
+	if _, known := f.lacks[test]; !known && test.Selector != "" {
+		f.lacks[test] = nil
 	}
 }
 

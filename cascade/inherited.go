@@ -31,7 +31,7 @@ func (f *groundsFinder) watchParent(aspects style.Aspects) {
 			has += selector
 		}
 	}
-	f.has[asParent(has)] = true
+	f.has[asParent(has)] = nil
 	var lacks []string
 	for _, test := range own.Lacks {
 		if test.Above {

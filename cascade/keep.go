@@ -30,16 +30,18 @@ func (f *groundsFinder) keep(s *selector.Complex, at *dom.Element, varies bool) 
 	}
 	if len(s.Compounds) > 1 || suffix != "" && !isFrame(at) && !testsOnlyTheTag(s) {
 		text, _ := s.CSS()
-		f.has[":is("+text+suffix+")"] = true
+		if f.has[":is("+text+suffix+")"] = nil; suffix == "" {
+			f.has[":is("+text+")"] = s
+		}
 		return s
 	}
 	for part := range s.Subject().Required() {
 		switch text, _ := part.CSS(); {
 		case part.Kind == selector.Type, part.Kind == selector.Pseudo && part.Name == "root":
 		case suffix == "":
-			f.has[text] = true
+			f.has[text] = nil
 		default:
-			f.has[":is("+text+suffix+")"] = true
+			f.has[":is("+text+suffix+")"] = nil
 		}
 	}
 	return s
@@ -82,7 +84,7 @@ func (f *groundsFinder) confineThemes(s *selector.Complex) {
 		}
 		text, _ := part.CSS()
 		if compound == s.Subject() && !lacks(f.subject, part) {
-			f.has[text] = true
+			f.has[text] = nil
 		} else if compound == s.Subject() {
 			f.lack(resolved.Test{Selector: text})
 		}
@@ -109,7 +111,7 @@ func isOnlyForFrames(compound *selector.Compound) bool {
 func (f *groundsFinder) countAbove(compound string, count int) {
 	chain := strings.Repeat(compound+" ", count)
 	if count > 0 {
-		f.has[":is("+chain+"*)"] = true
+		f.has[":is("+chain+"*)"] = nil
 	}
 	f.lack(resolved.Test{Selector: chain + compound, Above: true})
 }
@@ -160,7 +162,8 @@ func (f *groundsFinder) watchAbove(s *selector.Complex, contested bool) {
 		}
 		return
 	}
-	f.lack(f.rules.refute(s, f.subject, true))
+	test, _ := f.rules.refute(s, f.subject, true)
+	f.lack(test)
 }
 
 func hasToggle(compound *selector.Compound) bool {

@@ -17,8 +17,9 @@ type requiredName struct {
 const namespaceShare = 8
 
 // refute returns a short test that fails for e, and holds wherever a selector matches e or, with above, its ancestors.
-// It takes the missing name that most selectors require, as one test then serves them all.
-func (c *catalog) refute(s *selector.Complex, e *dom.Element, above bool) resolved.Test {
+// It takes the missing name that most selectors require, as one test then serves them all. If none is missing, the test is
+// the whole selector.
+func (c *catalog) refute(s *selector.Complex, e *dom.Element, above bool) (test resolved.Test, isWhole bool) {
 	var best requiredName
 	most := 0
 	for part, isAbove := range s.Required() {
@@ -39,11 +40,11 @@ func (c *catalog) refute(s *selector.Complex, e *dom.Element, above bool) resolv
 		}
 	}
 	if most == 0 {
-		text, _ := s.CSS()
-		return resolved.Test{Selector: text, Above: above}
+		text, written := s.CSS()
+		return resolved.Test{Selector: text, Above: above}, written
 	}
 	text, _ := best.part.CSS()
-	return resolved.Test{Selector: text, Above: best.isAbove}
+	return resolved.Test{Selector: text, Above: best.isAbove}, false
 }
 
 func (n requiredName) isMissing(e *dom.Element) bool {

@@ -1,6 +1,7 @@
 package live
 
 import (
+	"iter"
 	"slices"
 	"strings"
 
@@ -21,12 +22,15 @@ type guards struct {
 	lists   map[style.Aspects]*demand
 	// known holds the selectors of all keys.
 	known []string
-	// spared holds the classes that a baked element has, or may gain and stay baked, and sparedAbove its ancestors'.
-	spared, sparedAbove string
+	// A test must spare the classes that an element has, and those that it may gain and stay baked. classes holds the
+	// former by the plan's identity, and for all that rest on an aspect. sparedAbove holds both for the ancestors.
+	classes               map[string]string
+	classesFor            map[style.Aspects]*strings.Builder
+	gainable, sparedAbove string
 }
 
 // everyShape is what all shapes are taken to rest on, so that one list of keys serves them all.
-const everyShape = style.Geometry | style.LiveColors
+const everyShape = style.Geometry | style.LiveColors | style.LiveBorders
 
 // aspectsOf tells what gaining a key may change, beyond what the mirror follows.
 func (g *guards) aspectsOf(key resolved.KeyID) style.Aspects {
@@ -44,10 +48,16 @@ func (g *guards) survey(plans []*Plan) {
 	for i, key := range g.catalog.Keys {
 		g.known[i] = key.Selector
 	}
-	var own, above strings.Builder
-	own.WriteString(g.catalog.Toggles)
+	g.classes, g.classesFor = map[string]string{}, map[style.Aspects]*strings.Builder{}
+	var above, gainable strings.Builder
 	for _, p := range plans {
-		own.WriteString(" " + p.grounds.Classes)
+		g.classes[p.identity] += " " + p.grounds.Classes
+		for aspects := range listsOf(p) {
+			if g.classesFor[aspects] == nil {
+				g.classesFor[aspects] = new(strings.Builder)
+			}
+			g.classesFor[aspects].WriteString(" " + p.grounds.Classes)
+		}
 		above.WriteString(" " + p.grounds.ClassesAbove)
 		for _, key := range p.grounds.Keys {
 			g.used[key] = true
@@ -56,27 +66,41 @@ func (g *guards) survey(plans []*Plan) {
 	if g.mirror != nil {
 		for rule := range g.mirror.chosen {
 			if key := g.catalog.Colors[rule].Key; g.aspectsOf(key)&everyShape == 0 {
-				own.WriteString(" " + g.catalog.Keys[key].Selector)
+				gainable.WriteString(" " + g.catalog.Keys[key].Selector)
 			}
 		}
 	}
-	g.spared, g.sparedAbove = own.String(), above.String()+" "+g.catalog.Toggles
+	g.gainable, g.sparedAbove = g.catalog.Toggles+gainable.String(), above.String()+" "+g.catalog.Toggles
+}
+
+// listsOf yields the aspects of each list of unused keys that a plan demands.
+func listsOf(p *Plan) iter.Seq[style.Aspects] {
+	return func(yield func(style.Aspects) bool) {
+		more := yield(everyShape)
+		for rest := p.grounds.Aspects &^ everyShape; more && rest != 0; rest &= rest - 1 {
+			more = yield(rest & -rest)
+		}
+	}
 }
 
 // guard lists all that a plan demands. used is [guards.used], sorted.
 func (g *guards) guard(p *Plan, look *Look, used []resolved.KeyID) guarded {
-	demands := []*demand{g.list(everyShape)}
-	aspects := p.grounds.Aspects | everyShape
-	for rest := aspects &^ everyShape; rest != 0; rest &= rest - 1 {
-		demands = append(demands, g.list(rest&-rest))
+	var demands []*demand
+	for aspects := range listsOf(p) {
+		demands = append(demands, g.list(aspects))
 	}
+	aspects := p.grounds.Aspects | everyShape
 	for _, selector := range p.has {
 		demands = append(demands, g.intern(resolved.Test{Selector: "&" + selector}))
 	}
+	var others []string
 	for _, key := range used {
 		if g.aspectsOf(key)&p.grounds.Aspects != 0 && !slices.Contains(p.grounds.Keys, key) {
-			demands = append(demands, g.intern(resolved.Test{Selector: g.catalog.Keys[key].Selector}))
+			others = append(others, g.catalog.Keys[key].Selector)
 		}
+	}
+	for _, selector := range families(others, g.known, g.gainable+g.classes[p.identity]) {
+		demands = append(demands, g.intern(resolved.Test{Selector: selector}))
 	}
 	own := slices.Concat(p.lacks, look.unless)
 	for _, near := range p.grounds.NearColors {
@@ -85,7 +109,7 @@ func (g *guards) guard(p *Plan, look *Look, used []resolved.KeyID) guarded {
 		}
 	}
 	for _, test := range own {
-		if key := g.catalog.Find(test.Selector); test.Above || g.aspectsOf(key)&aspects == 0 || g.used[key] {
+		if key := g.catalog.Find(test.Selector); test.Above || g.aspectsOf(key)&aspects == 0 || g.used[key] && !slices.Contains(others, test.Selector) {
 			demands = addMissing(demands, g.intern(test))
 		}
 	}
@@ -118,7 +142,7 @@ func (g *guards) list(aspects style.Aspects) *demand {
 			}
 		}
 		d = new(demand)
-		for _, selector := range families(keys, g.known, g.spared) {
+		for _, selector := range families(keys, g.known, g.gainable+g.classesFor[aspects].String()) {
 			d.lacks, d.bytes = append(d.lacks, resolved.Test{Selector: selector}), d.bytes+len(selector)
 		}
 		g.lists[aspects] = d
@@ -145,7 +169,10 @@ func (g *guards) demand(demands []*demand) {
 // not writes what an element and its ancestors must not match. Within :is(), a selector that a browser does not know
 // does not spoil the rest.
 func (w *writer) not(own, above []string) {
-	if above != nil {
+	switch {
+	case len(above) == 1:
+		own = append(own, above[0]+" *")
+	case above != nil:
 		own = append(own, ":is("+strings.Join(above, ",")+") *")
 	}
 	if own != nil {
@@ -164,7 +191,7 @@ func (g *guards) plan(p guarded) {
 	}
 	g.write("{")
 	if p.grounds.Aspects.Has(style.LiveColors) {
-		g.mirror.handOver(g.writer)
+		g.mirror.handOver(g.writer, p.grounds.Aspects.Has(style.LiveBorders))
 		for _, s := range g.mirror.settings(p.grounds.OwnColors, g.mirror.ownSides) {
 			g.write(s.name, ":", s.value, ";")
 		}

@@ -76,6 +76,7 @@ func newLook(space *cond.Space, e Element) *Look {
 		l.pngs = addMissing(l.pngs, result.PNGRules...)
 		return leaf
 	})
+	slices.Sort(l.Properties) // Alike looks then compress better.
 	resting := rule{where: "*"}
 	columns := make([]column, len(l.Properties))
 	for i, p := range l.Properties {

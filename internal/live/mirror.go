@@ -181,10 +181,12 @@ func (m *mirror) settings(colors []resolved.Setting, ownSides [4]bool) (settings
 
 // handOver gives a shape this mirror's colours. Each plan does so inside its guard: another sheet in the page may have
 // the same look, and a mirror that lacks the element's rules.
-func (m *mirror) handOver(w *writer) {
+func (m *mirror) handOver(w *writer, withBorders bool) {
 	w.write(style.FillVariable, ":var(", m.ownName(style.FillVariable), ");")
 	for side, variable := range style.BorderVariables {
-		if m.ownSides[side] {
+		if !withBorders {
+			return
+		} else if m.ownSides[side] {
 			w.write(variable, ":var(", m.ownName(variable), ",var(", m.ownName(allSides), "));")
 		} else {
 			w.write(variable, ":var(", m.ownName(allSides), ");")

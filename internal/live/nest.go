@@ -1,6 +1,8 @@
 package live
 
 import (
+	"maps"
+	"math/bits"
 	"slices"
 
 	"github.com/shapebake/shapebake/internal/resolved"
@@ -47,12 +49,14 @@ func merge(plans []guarded) guarded {
 // minBlockBytes is what a block must save. Gzip would save most of that too, and a browser has to match each block.
 const minBlockBytes = 250
 
-// nest writes each demand once for a run of plans that make it. The runs are halved until one plan is left.
+// maxGrouped is how many plans a [planSet] can hold.
+const maxGrouped = 64
+
+// planSet has a bit for each of a list of plans.
+type planSet uint64
+
+// nest writes each demand once for a group of plans that make it.
 func (g *guards) nest(plans []guarded) {
-	if len(plans) == 1 {
-		g.plan(plans[0])
-		return
-	}
 	common := commonDemands(plans)
 	if bytesOf(common)*(len(plans)-1) > minBlockBytes {
 		for i := range plans {
@@ -63,25 +67,52 @@ func (g *guards) nest(plans []guarded) {
 		g.write("&{")
 		defer g.close(1)
 	}
-	at := bestSplit(plans)
-	g.nest(plans[:at])
-	g.nest(plans[at:])
+	if len(plans) > maxGrouped {
+		g.nest(plans[:len(plans)/2])
+		g.nest(plans[len(plans)/2:])
+		return
+	}
+	for group := bestGroup(plans); group != 0; group = bestGroup(plans) {
+		var inside, outside []guarded
+		for i, p := range plans {
+			if group>>i&1 != 0 {
+				inside = append(inside, p)
+			} else {
+				outside = append(outside, p)
+			}
+		}
+		g.nest(inside)
+		plans = outside
+	}
+	for _, p := range plans {
+		g.plan(p)
+	}
 }
 
-// bestSplit finds the place at which the two runs save the most. It stays near the middle of a long run, which bounds
-// the depth.
-func bestSplit(plans []guarded) int {
-	saved := make([]int, len(plans))
-	left, right := slices.Clone(plans[0].demands), slices.Clone(plans[len(plans)-1].demands)
-	for n := 1; n < len(plans); n++ {
-		left, right = intersect(left, plans[n-1].demands), intersect(right, plans[len(plans)-n].demands)
-		saved[n] += bytesOf(left) * (n - 1)
-		saved[len(plans)-n] += bytesOf(right) * (n - 1)
+// bestGroup returns the plans that save the most in a block of their own, or none if no block is worth it.
+func bestGroup(plans []guarded) (best planSet) {
+	makers := map[*demand]planSet{}
+	for i, p := range plans {
+		for _, d := range p.demands {
+			makers[d] |= 1 << i
+		}
 	}
-	best, margin := len(plans)/2, max(1, len(plans)/16)
-	for at := margin; at <= len(plans)-margin; at++ {
-		if saved[at] > saved[best] {
-			best = at
+	bytes := map[planSet]int{}
+	for d, group := range makers {
+		if group&(group-1) != 0 {
+			bytes[group] += d.bytes
+		}
+	}
+	groups, most := slices.Sorted(maps.Keys(bytes)), minBlockBytes
+	for _, group := range groups {
+		shared := 0
+		for _, wider := range groups {
+			if wider&group == group {
+				shared += bytes[wider]
+			}
+		}
+		if saved := shared * (bits.OnesCount64(uint64(group)) - 1); saved > most {
+			best, most = group, saved
 		}
 	}
 	return best

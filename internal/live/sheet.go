@@ -137,7 +137,7 @@ func (s *Sheet) writeShapes(w *writer, catalog *resolved.Catalog, plans []*Plan,
 	}
 	w.write(":where(", scope, "){", strings.Join(variables, ":initial;"), ":initial;")
 	if len(colored) > 0 {
-		g.mirror.handOver(w) // or the colours would transition from nothing when a guard holds again
+		g.mirror.handOver(w, true) // or the colours would transition from nothing when a guard holds again
 		w.write(paint.MirroredLayers())
 	}
 	w.close(1)

@@ -20,6 +20,8 @@ const (
 
 	// LiveColors is the mirror of the author's colour rules, which the [Inks] of the fill and the borders read.
 	LiveColors
+	// LiveBorders comes with LiveColors if the inks of the borders are used.
+	LiveBorders
 
 	// The colours. A bake rests on one only if it holds its value, as an image does.
 	FillColor

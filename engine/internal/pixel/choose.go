@@ -148,6 +148,7 @@ func (p *plan) groundsIn(t *traits) (aspects style.Aspects) {
 	}{
 		{p.body == drawnFrame, style.FillColor | style.BorderColors | style.ShadowColors},
 		{p.paintsBackground(t), style.LiveColors},
+		{p.paintsBackground(t) && t.hasBorder(), style.LiveBorders},
 		{p.framesBorder || t.hasShadedBorder(), style.BorderColors},
 		{p.shadows == byFrame, style.ShadowColors},
 		{p.outline == byFrame, style.OutlineColor},
