@@ -3,7 +3,6 @@ package cascade
 import (
 	"cmp"
 	"encoding/binary"
-	"maps"
 	"slices"
 	"strings"
 	"sync"
@@ -27,6 +26,8 @@ type catalog struct {
 	names
 	// setters holds the rules that set each custom property, and those that set color and font-size.
 	setters map[string][]*sheet.Rule
+	// states lists the classes such as tab--active by their stem.
+	states map[string]string
 }
 
 // watched is one selector of a rule.
@@ -73,9 +74,12 @@ func (r *resolver) newCatalog(pseudo string) *catalog {
 		rules += len(in.Sheet.All)
 	}
 	// The sizes are typical of frameworks.
-	c := &catalog{names: names{classes: make(map[string]*name, rules/2), others: map[string]*name{}}, setters: map[string][]*sheet.Rule{}}
+	c := &catalog{
+		names:   names{classes: make(map[string]*name, rules/2), others: map[string]*name{}},
+		setters: map[string][]*sheet.Rule{}, states: map[string]string{},
+	}
 	colors := make([]rankedColor, 0, rules/2)
-	toggles := map[string]bool{}
+	toggles := map[string]selector.Toggle{}
 	atRules := map[cond.Node][][]string{}
 	for _, in := range r.instances {
 		if in.layers != nil && len(in.Sheet.All) > 0 {
@@ -114,7 +118,14 @@ func (r *resolver) newCatalog(pseudo string) *catalog {
 			}
 		}
 	}
-	c.Keys, c.Toggles = c.sortKeys(), strings.Join(slices.Collect(maps.Keys(toggles)), " ")
+	for class, toggle := range toggles {
+		if toggle == selector.Toggled {
+			c.Toggles += " " + class
+		} else {
+			c.states[r.toggles.Stem(class)] += " " + class
+		}
+	}
+	c.Keys = c.sortKeys()
 	c.rank(colors)
 	return c
 }

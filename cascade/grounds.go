@@ -3,7 +3,6 @@ package cascade
 import (
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
 	"github.com/shapebake/shapebake/internal/cond"
@@ -21,8 +20,8 @@ type groundsFinder struct {
 	// subject is the element itself. Others share its context.
 	subject *dom.Element
 	// has and lacks hold the subject's tests, with the selector of each that is a whole one of the author's.
-	has     map[string]*selector.Complex
-	lacks   map[resolved.Test]*selector.Complex
+	has   map[string]*selector.Complex
+	lacks map[resolved.Test]*selector.Complex
 	// inputs holds the variables and inherited properties that the bake rests on.
 	inputs map[string]bool
 	// fills holds the variables that may reach the background shorthand, where they could be images.
@@ -47,7 +46,7 @@ func (r *resolver) Grounds(e *dom.Element, aspects style.Aspects) *resolved.Grou
 		e, aspects = e.Parent, aspects&^style.LiveColors
 	}
 	f := groundsFinder{
-		context: own, rules: c, subject: e, Grounds: resolved.Grounds{Catalog: &c.Catalog, Aspects: aspects, Classes: strings.Clone(e.Value("class"))},
+		context: own, rules: c, subject: e, Grounds: resolved.Grounds{Catalog: &c.Catalog, Aspects: aspects, Classes: c.classesOf(e)},
 		has: map[string]*selector.Complex{}, lacks: map[resolved.Test]*selector.Complex{}, inputs: map[string]bool{}, fills: map[string]bool{},
 	}
 	f.prepare()
@@ -62,7 +61,7 @@ func (r *resolver) Grounds(e *dom.Element, aspects style.Aspects) *resolved.Grou
 	}
 	f.dropBeatenColors()
 	for at := e.Parent; at != nil; at = at.Parent {
-		f.ClassesAbove += " " + at.Value("class")
+		f.ClassesAbove += c.classesOf(at)
 	}
 	f.findInputs()
 	for _, name := range slices.Sorted(maps.Keys(f.inputs)) {
@@ -81,6 +80,15 @@ func (r *resolver) Grounds(e *dom.Element, aspects style.Aspects) *resolved.Grou
 	f.Lacks = withoutRedundant(slices.SortedFunc(maps.Keys(f.lacks), resolved.Test.Compare), f.lacks,
 		func(kept, dropped *selector.Complex) bool { return dropped.Implies(kept) })
 	return new(f.Grounds)
+}
+
+// classesOf lists those that an element has, and the states that it may gain because of them.
+func (c *catalog) classesOf(e *dom.Element) string {
+	classes := " " + e.Value("class")
+	for class := range dom.Words(e.Value("class")) {
+		classes += c.states[class]
+	}
+	return classes
 }
 
 // maxCompared keeps [withoutRedundant] from taking quadratic time.

@@ -72,7 +72,7 @@ func keyOf(s *selector.Complex) (key *selector.Simple) {
 }
 
 // file notes a selector's aspects under its key, which it returns, and the switched classes of its subject in toggles.
-func (n *names) file(s *selector.Complex, aspects style.Aspects, isWatched bool, toggles map[string]bool) *name {
+func (n *names) file(s *selector.Complex, aspects style.Aspects, isWatched bool, toggles map[string]selector.Toggle) *name {
 	key, keyPart := &n.keyless, keyOf(s)
 	for part, isAbove := range s.Required() {
 		switch {
@@ -86,7 +86,7 @@ func (n *names) file(s *selector.Complex, aspects style.Aspects, isWatched bool,
 		case isWatched && isName(part):
 			n.intern(part).uses++
 		case !isAbove && part.Kind == selector.Class && part.Toggle != selector.Fixed:
-			toggles[part.Name] = true
+			toggles[part.Name] = part.Toggle
 		}
 	}
 	return key

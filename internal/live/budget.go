@@ -100,15 +100,18 @@ func (l *Look) cost() int {
 	return size
 }
 
-// pageBudget is the cost up to which a page's looks are whole. leastSpare is what even a page past it may spend on
-// states that take a script or an image.
-const pageBudget, leastSpare = 8_000, 750
+// pageBudget is the cost up to which a page's looks are whole. leastSpare is what a page just past it may still spend on
+// states that take a script or an image. That shrinks by one byte for each [taper] past it.
+const pageBudget, leastSpare, taper = 8_000, 750, 16
 
-// afford returns the looks that must be lean on a page, the dearest first, and the budget that is left.
-func afford(plans []*Plan) (lean map[string]bool, left int) {
+// mirrorShare is the part of a page's spare budget that goes to colour rules that match none of its elements yet.
+const mirrorShare = 12
+
+// afford returns the looks that must be lean on a page, the dearest first, and the budget for its mirror.
+func afford(plans []*Plan) (lean map[string]bool, forMirror int) {
 	var optional []*Look
 	seen := map[string]bool{}
-	left = pageBudget
+	left := pageBudget
 	for _, p := range plans {
 		if !seen[p.look.digest] {
 			seen[p.look.digest] = true
@@ -120,11 +123,12 @@ func afford(plans []*Plan) (lean map[string]bool, left int) {
 	}
 	extra := func(l *Look) int { return l.cost() - l.lean.cost() }
 	slices.SortStableFunc(optional, func(a, b *Look) int { return extra(a) - extra(b) })
-	lean, left = map[string]bool{}, max(left, leastSpare)
+	least := max(0, leastSpare+min(left, 0)/taper)
+	lean, left = map[string]bool{}, max(left, least)
 	for _, l := range optional {
 		if lean[l.digest] = extra(l) > left; !lean[l.digest] {
 			left -= extra(l)
 		}
 	}
-	return lean, left
+	return lean, max(left/mirrorShare, least*2/3)
 }

@@ -15,7 +15,7 @@ type guards struct {
 	*writer
 	catalog *resolved.Catalog
 	mirror  *mirror
-	shared  map[string]string
+	shared  *sharedValues
 	// used holds the keys that some element has. They are tested element by element, and the others in lists.
 	used    map[resolved.KeyID]bool
 	demands map[resolved.Test]*demand

@@ -10,10 +10,6 @@ import (
 	"github.com/shapebake/shapebake/internal/style"
 )
 
-// mirrorShare is the part of a page's spare budget that goes to colour rules that match none of its elements yet.
-// leastMirror is what even a page with none gets.
-const mirrorShare, leastMirror = 12, 500
-
 // mirror is the colour rules that a page repeats.
 type mirror struct {
 	rules  []resolved.ColorRule
@@ -28,7 +24,7 @@ type mirror struct {
 
 // newMirror takes the rules that match, and then the likeliest to: those that lack only an ancestor or a position,
 // those of one more class that colours a border, and those of one more class.
-func newMirror(catalog *resolved.Catalog, plans []*Plan, spare int) *mirror {
+func newMirror(catalog *resolved.Catalog, plans []*Plan, left int) *mirror {
 	m := &mirror{rules: catalog.Colors, chosen: map[int32]bool{}, unmirrored: make([]bool, len(catalog.Keys))}
 	near := map[int32]bool{}
 	for _, p := range plans {
@@ -41,7 +37,6 @@ func newMirror(catalog *resolved.Catalog, plans []*Plan, spare int) *mirror {
 			near[n.Rule] = true
 		}
 	}
-	left := max(spare/mirrorShare, leastMirror)
 	try := func(rule int32) {
 		if left <= 0 || m.chosen[rule] {
 			return

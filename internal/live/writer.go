@@ -54,7 +54,7 @@ func (w *writer) enter(open, wanted []string) []string {
 
 // rules writes the inside of an element's block. shared names the values that stand elsewhere. & comes last in each
 // selector, as browsers test from the left and & is the long part.
-func (w *writer) rules(rules []rule, shared map[string]string, priority string) {
+func (w *writer) rules(rules []rule, shared *sharedValues, priority string) {
 	var open []string
 	for i, r := range rules {
 		if len(r.settings) == 0 {
@@ -71,11 +71,7 @@ func (w *writer) rules(rules []rule, shared map[string]string, priority string) 
 			nested = 0
 		}
 		for _, s := range r.settings {
-			if name := shared[s.value]; name != "" {
-				w.write(s.name, ":var(", name, ")", priority, ";")
-			} else {
-				w.write(s.name, ":", s.value, priority, ";")
-			}
+			w.write(s.name, ":", shared.shorten(s.value, func(string) {}), priority, ";")
 		}
 		w.close(nested)
 	}

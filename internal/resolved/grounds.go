@@ -21,10 +21,10 @@ type Test struct {
 type Grounds struct {
 	Catalog *Catalog
 	Aspects style.Aspects
-	// Classes is its class attribute, and Keys are those of the catalog that it has.
+	// Classes is its class attribute with the states of those classes, as tab--active is of tab. Keys are those of the catalog that it has.
 	Classes string
 	Keys    []KeyID
-	// ClassesAbove joins the class attributes of its ancestors.
+	// ClassesAbove is the same for its ancestors.
 	ClassesAbove string
 	// Has holds selectors that it must go on matching, and Lacks the tests that must go on failing.
 	Has   []string
@@ -54,7 +54,7 @@ type Catalog struct {
 	Digest string
 	// Keys are sorted by their selectors. The first is [NoKey].
 	Keys []Key
-	// Toggles lists the classes that scripts are expected to switch.
+	// Toggles lists the classes that scripts are expected to switch on any element.
 	Toggles string
 	// Colors are the rules for the mirrored colours, one selector each, from the weakest to the strongest.
 	Colors []ColorRule

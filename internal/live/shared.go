@@ -1,0 +1,93 @@
+package live
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/shapebake/shapebake/internal/paint"
+)
+
+// minSharedBytes is the length from which a value is worth a name of its own. The maxRuns shortest are also looked for
+// within other values, as a fill's layers are with a border's and a shadow's around them.
+const minSharedBytes, maxRuns = 96, 16
+
+// sharedValues names the long values that several rules have.
+type sharedValues struct {
+	names map[string]string
+	// runs has the longest first.
+	runs []string
+}
+
+// shorten returns a value with names in it, and tells use of each shared value that it needs.
+func (s *sharedValues) shorten(value string, use func(shared string)) string {
+	if s == nil || len(value) < minSharedBytes {
+		return value
+	}
+	short := s.withoutRuns(value, use)
+	if name := s.names[value]; name != "" {
+		use(value)
+		return "var(" + name + ")"
+	}
+	return short
+}
+
+func (s *sharedValues) withoutRuns(value string, use func(shared string)) string {
+	if strings.Contains(value, `"`) { // A string may hold anything.
+		return value
+	}
+	list := "," + value + ","
+	for _, run := range s.runs {
+		if before, after, found := strings.Cut(list, ","+run+","); found && run != value {
+			s.shorten(run, use)
+			list = before + ",var(" + s.names[run] + ")," + after
+		}
+	}
+	return list[1 : len(list)-1]
+}
+
+func eachValue(plans []guarded, visit func(p *guarded, value string)) {
+	for i := range plans {
+		for _, r := range plans[i].look.rules {
+			for _, s := range r.settings {
+				if len(s.value) >= minSharedBytes && plans[i].pseudo == "" {
+					visit(&plans[i], s.value)
+				}
+			}
+		}
+	}
+}
+
+// writeShared says each long value once. A value may read an element's colours, so it is set on the elements and not on
+// the root; and only on its users, as each element that has it must work it out.
+func writeShared(w *writer, plans []guarded) *sharedValues {
+	shared, uses := &sharedValues{names: map[string]string{}}, map[string]int{}
+	eachValue(plans, func(_ *guarded, value string) {
+		if uses[value]++; uses[value] == 2 {
+			shared.names[value] = "--s" + paint.Digest(value)[:5]
+		}
+	})
+	values := slices.Sorted(maps.Keys(shared.names))
+	shared.runs = slices.SortedStableFunc(slices.Values(values), func(a, b string) int { return cmp.Compare(len(b), len(a)) })
+	shared.runs = shared.runs[max(0, len(values)-maxRuns):]
+	users := map[string][]string{}
+	eachValue(plans, func(p *guarded, value string) {
+		shared.shorten(value, func(value string) { users[value] = addMissing(users[value], p.anchors...) })
+	})
+	var rules []rule
+	for _, value := range values {
+		where := strings.Join(users[value], ",")
+		if rules == nil || rules[len(rules)-1].where != where {
+			rules = append(rules, rule{where: where})
+		}
+		last := &rules[len(rules)-1]
+		last.settings = append(last.settings, setting{shared.names[value], shared.withoutRuns(value, func(string) {})})
+	}
+	for _, r := range rules {
+		w.write(r.where, "{")
+		w.rules([]rule{{where: "*", settings: r.settings}}, nil, "")
+		w.close(1)
+	}
+	return shared
+}
