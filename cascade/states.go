@@ -60,3 +60,11 @@ func (r *resolver) SetsInline(e *dom.Element, name string) bool {
 	return p != nil && len(c.normal) > 0 && c.normal[0].tier == inlineTier &&
 		slices.ContainsFunc(p.Longhands(false), c.normal[0].rule.Longhands.Has)
 }
+
+// IsUnfilled implements [resolved.Page].
+func (r *resolver) IsUnfilled(e *dom.Element) bool {
+	_, leaves := r.space.Renumber(r.context(e).longhand(property.BackgroundColor))
+	return !slices.ContainsFunc(leaves, func(leaf cond.Node) bool {
+		return r.computed[leaf].Text != property.BackgroundColor.InitialValue().Text
+	})
+}

@@ -40,6 +40,7 @@ func (j *job) paintStates(e *dom.Element, key bakeKey) paintedStates {
 		if colors.Has(wanted) {
 			painted.Depth, painted.Always = e.Originating().Depth, style.LookOf(e.Attr) == style.Icon
 			painted.readsColors = painted.readsColors || painted.Always || painted.problems != nil
+			painted.Blank = showsOnlyFill(painted.Results) && j.resolver.IsUnfilled(e)
 			return painted
 		}
 		colors |= wanted
@@ -73,6 +74,11 @@ func (j *job) paintWith(states resolved.States, sparesPNGs bool) (painted painte
 		return paintedStates{Element: live.Element{Results: []*paint.Result{keptAnimated}}, problems: keptAnimated.Problems}, 0
 	}
 	return painted, wanted
+}
+
+func showsOnlyFill(results []*paint.Result) bool {
+	return slices.ContainsFunc(results, func(r *paint.Result) bool { return r.OnlyFill }) &&
+		!slices.ContainsFunc(results, func(r *paint.Result) bool { return !r.OnlyFill && len(r.Declarations) > 0 })
 }
 
 func isClip(d paint.Declaration) bool { return d.Property == paint.ClipPath }

@@ -20,6 +20,8 @@ type Element struct {
 	Results []*paint.Result
 	// Always is set for what has no plain look to go back to, in print or after a change.
 	Always bool
+	// Blank is set if its shape shows in no known state, as it has only a transparent fill.
+	Blank bool
 }
 
 // Look is the states of an element as rules. It is never changed once made.
@@ -30,7 +32,7 @@ type Look struct {
 	// NeedsAttribute is set when a state leaves a property to the author under a condition that CSS cannot negate.
 	NeedsAttribute bool
 
-	always bool
+	always, blank bool
 	// rules set variables, the resting values first. The last that applies wins.
 	rules []rule
 	// appliers hand the variables to the properties where they have a value, for an element without an inline bake.
@@ -66,7 +68,7 @@ type column struct {
 var hasCornerShape = cond.Atom{Text: "(corner-shape:bevel)", Kind: cond.Supports, Class: cond.Preference, Rest: true}
 
 func newLook(space *cond.Space, e Element) *Look {
-	l := &Look{always: e.Always, RestsOn: style.Geometry}
+	l := &Look{always: e.Always, blank: e.Blank, RestsOn: style.Geometry}
 	space.Map(e.Tree, func(leaf cond.Node) cond.Node {
 		result := e.Results[leaf]
 		for _, d := range result.Declarations {

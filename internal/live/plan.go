@@ -72,7 +72,7 @@ func NewPlan(look *Look, grounds *resolved.Grounds, host Host) *Plan {
 		p.watchStyleAttributes(host)
 		// A mirror made from other stylesheets must not find the element, as its guard knows nothing of these.
 		kind += fmt.Sprint(grounds.OwnColors, grounds.Catalog.ColorsSum)
-		p.identity = p.guardText()
+		p.identity = strconv.FormatBool(look.blank) + p.guardText()
 	}
 	if s := p.selection; s != nil {
 		for _, selector := range s.Lacks {

@@ -104,6 +104,9 @@ func (s *Sheet) CSS() string {
 	writeIcons(w, s.icons)
 	// Alike looks side by side compress better.
 	shapes := slices.Clone(s.shapes)
+	if spare == 0 { // It would take a colour that the mirror lacks to show these.
+		shapes = slices.DeleteFunc(shapes, func(p *Plan) bool { return p.look.blank })
+	}
 	slices.SortStableFunc(shapes, func(a, b *Plan) int {
 		return cmp.Or(cmp.Compare(a.grounds.Aspects&^style.LiveColors, b.grounds.Aspects&^style.LiveColors), slices.Compare(a.has, b.has), strings.Compare(a.look.digest, b.look.digest))
 	})
@@ -119,7 +122,9 @@ func (s *Sheet) CSS() string {
 
 func (s *Sheet) writeShapes(w *writer, catalog *resolved.Catalog, plans []*Plan, lookOf func(*Plan) *Look, spare int) {
 	g := guards{writer: w, catalog: catalog}
-	all := slices.Concat(plans, slices.DeleteFunc(slices.Clone(s.twins), func(p *Plan) bool { return p.grounds == nil || p.grounds.Catalog.Digest != catalog.Digest }))
+	all := slices.Concat(plans, slices.DeleteFunc(slices.Clone(s.twins), func(p *Plan) bool {
+		return p.grounds == nil || p.grounds.Catalog.Digest != catalog.Digest || spare == 0 && p.look.blank
+	}))
 	colored := slices.DeleteFunc(slices.Clone(all), func(p *Plan) bool { return !p.grounds.Aspects.Has(style.LiveColors) })
 	scope := scopeOf(all)
 	if len(colored) > 0 {

@@ -60,6 +60,8 @@ type Result struct {
 	InlinesImage bool
 	// PNGPixels counts those that were sampled for PNGRules.
 	PNGPixels int
+	// OnlyFill is set if it shapes nothing but the background colour.
+	OnlyFill bool
 	// RestsOn is what the result would be wrong without, beside [style.Geometry]: the colours whose values it holds, a
 	// size that it was drawn for, the outline if it redraws that. If it names a colour that the style has not
 	// resolved, the rest is of no use, and the painter is asked again with that colour.

@@ -72,6 +72,8 @@ type Page interface {
 	Lineage(e *dom.Element) [16]byte
 	// Transitions returns transition-property as a diagram whose leaves index its names.
 	Transitions(e *dom.Element) (tree cond.Node, names [][]string)
+	// IsUnfilled reports whether background-color is transparent in every state.
+	IsUnfilled(e *dom.Element) bool
 	// SetsInline reports whether the element's own style attribute sets any part of a property.
 	SetsInline(e *dom.Element, property string) bool
 	// KnowsClasses reports whether the readable CSS names each of e's classes.

@@ -14,6 +14,7 @@ func Bake(s *style.Style, o paint.Options) paint.Result {
 	t := describe(s, o)
 	p := choose(t)
 	result := paint.Result{Technique: p.String(), RestsOn: p.restsOn, Problems: p.problems}
+	result.OnlyFill = p.body == paintedSteps && !t.hasBorder() && len(t.Layers)+len(t.Shadows)+len(t.outline) == 0
 	if s.Colors.Has(p.restsOn & (style.FillColor | style.BorderColors)) {
 		d := p.draw(t)
 		result.Declarations, result.Rules = d.declarations, d.rules
