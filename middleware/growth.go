@@ -43,8 +43,10 @@ const pixelsPerByte = 8
 func pngBytesOf(results []*paint.Result) (bytes int) {
 	for _, result := range results {
 		size := 0
-		for _, rule := range result.PNGRules {
-			size += len(rule)
+		for _, image := range result.Images {
+			if image.HoldsPNG {
+				size += len(image.URL)
+			}
 		}
 		bytes += max(size, result.PNGPixels/pixelsPerByte)
 	}

@@ -139,6 +139,9 @@ func stepsOf(result *paint.Result) int {
 	for _, d := range result.Declarations {
 		steps += len(d.Value) / 2
 	}
+	for _, image := range result.Images {
+		steps += len(image.URL) / 2
+	}
 	for _, rule := range result.Rules {
 		steps += len(rule) / 2
 	}

@@ -94,8 +94,10 @@ func (l *Look) cost() int {
 	for _, text := range l.support {
 		size += len(text)
 	}
-	for _, text := range l.pngs {
-		size += 2 * len(text)
+	for _, image := range l.images {
+		if size += len(image.URL); image.HoldsPNG {
+			size += 2 * len(image.URL)
+		}
 	}
 	return size
 }

@@ -37,9 +37,10 @@ type Look struct {
 	rules []rule
 	// appliers hand the variables to the properties where they have a value, for an element without an inline bake.
 	appliers []rule
-	// support holds the results' whole rules, and pngs those of them with a PNG.
-	support, pngs []string
-	digest        string
+	// support holds the results' whole rules.
+	support []string
+	images  []paint.Image
+	digest  string
 	// unless holds the toggles that are not followed. trees is for [NewLook] to find those.
 	unless []resolved.Test
 	trees  []cond.Node
@@ -75,7 +76,7 @@ func newLook(space *cond.Space, e Element) *Look {
 			l.Properties = addMissing(l.Properties, d.Property)
 		}
 		l.support, l.RestsOn = addMissing(l.support, result.Rules...), l.RestsOn|result.RestsOn
-		l.pngs = addMissing(l.pngs, result.PNGRules...)
+		l.images = addMissing(l.images, result.Images...)
 		return leaf
 	})
 	slices.Sort(l.Properties) // Alike looks then compress better.
@@ -120,6 +121,9 @@ func (l *Look) Bytes() int {
 	}
 	for _, text := range l.support {
 		size += 16 + len(text)
+	}
+	for _, image := range l.images {
+		size += 64 + len(image.URL)
 	}
 	return size
 }

@@ -18,11 +18,13 @@ type sharedValues struct {
 	names map[string]string
 	// runs has the longest first.
 	runs []string
+	// unshared holds the images that only one value has, and so need no name.
+	unshared map[string][]paint.Image
 }
 
 // shorten returns a value with names in it, and tells use of each shared value that it needs.
 func (s *sharedValues) shorten(value string, use func(shared string)) string {
-	if s == nil || len(value) < minSharedBytes {
+	if s == nil {
 		return value
 	}
 	short := s.withoutRuns(value, use)
@@ -34,15 +36,16 @@ func (s *sharedValues) shorten(value string, use func(shared string)) string {
 }
 
 func (s *sharedValues) withoutRuns(value string, use func(shared string)) string {
-	if strings.Contains(value, `"`) { // A string may hold anything.
-		return value
-	}
 	list := "," + value + ","
 	for _, run := range s.runs {
-		if before, after, found := strings.Cut(list, ","+run+","); found && run != value {
+		// A string may hold anything.
+		if before, after, found := strings.Cut(list, ","+run+","); found && run != value && !strings.Contains(before, `"`) {
 			s.shorten(run, use)
 			list = before + ",var(" + s.names[run] + ")," + after
 		}
+	}
+	for _, image := range s.unshared[value] {
+		list = strings.Replace(list, image.Reference(), image.URL, 1)
 	}
 	return list[1 : len(list)-1]
 }
@@ -51,9 +54,7 @@ func eachValue(plans []guarded, visit func(p *guarded, value string)) {
 	for i := range plans {
 		for _, r := range plans[i].look.rules {
 			for _, s := range r.settings {
-				if len(s.value) >= minSharedBytes && plans[i].pseudo == "" {
-					visit(&plans[i], s.value)
-				}
+				visit(&plans[i], s.value)
 			}
 		}
 	}
@@ -63,17 +64,23 @@ func eachValue(plans []guarded, visit func(p *guarded, value string)) {
 // the root; and only on its users, as each element that has it must work it out.
 func writeShared(w *writer, plans []guarded) *sharedValues {
 	shared, uses := &sharedValues{names: map[string]string{}}, map[string]int{}
-	eachValue(plans, func(_ *guarded, value string) {
+	eachValue(plans, func(p *guarded, value string) {
+		if len(value) < minSharedBytes || p.pseudo != "" {
+			return
+		}
 		if uses[value]++; uses[value] == 2 {
 			shared.names[value] = "--s" + paint.Digest(value)[:5]
 		}
 	})
+	shared.writeImages(w, plans)
 	values := slices.Sorted(maps.Keys(shared.names))
 	shared.runs = slices.SortedStableFunc(slices.Values(values), func(a, b string) int { return cmp.Compare(len(b), len(a)) })
 	shared.runs = shared.runs[max(0, len(values)-maxRuns):]
 	users := map[string][]string{}
 	eachValue(plans, func(p *guarded, value string) {
-		shared.shorten(value, func(value string) { users[value] = addMissing(users[value], p.anchors...) })
+		if len(value) >= minSharedBytes && p.pseudo == "" {
+			shared.shorten(value, func(value string) { users[value] = addMissing(users[value], p.anchors...) })
+		}
 	})
 	var rules []rule
 	for _, value := range values {
@@ -90,4 +97,33 @@ func writeShared(w *writer, plans []guarded) *sharedValues {
 		w.close(1)
 	}
 	return shared
+}
+
+// writeImages gives the root the images that are written more than once.
+func (s *sharedValues) writeImages(w *writer, plans []guarded) {
+	uses, holders := map[paint.Image]int{}, map[paint.Image]string{}
+	eachValue(plans, func(p *guarded, value string) {
+		for _, image := range p.look.images {
+			switch count := strings.Count(value, image.Reference()); {
+			case p.pseudo != "":
+				uses[image] += 2 * count
+			case count > 0 && (holders[image] != value || s.names[value] == ""):
+				uses[image], holders[image] = uses[image]+count, value
+			}
+		}
+	})
+	s.unshared = map[string][]paint.Image{}
+	var named []setting
+	for _, image := range slices.SortedFunc(maps.Keys(uses), func(a, b paint.Image) int { return strings.Compare(a.URL, b.URL) }) {
+		if uses[image] == 1 {
+			s.unshared[holders[image]] = append(s.unshared[holders[image]], image)
+		} else if uses[image] > 1 {
+			named = append(named, setting{image.Variable, image.URL})
+		}
+	}
+	if named != nil {
+		w.write(":root{")
+		w.rules([]rule{{where: "*", settings: named}}, nil, "")
+		w.close(1)
+	}
 }

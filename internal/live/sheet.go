@@ -100,7 +100,8 @@ func (s *Sheet) CSS() string {
 	for _, p := range slices.Concat(s.bare, s.icons, s.shapes) {
 		support = append(support, lookOf(p).support...)
 	}
-	w.support(support)
+	slices.Sort(support)
+	w.write(slices.Compact(support)...)
 	writeIcons(w, s.icons)
 	// Alike looks side by side compress better.
 	shapes := slices.Clone(s.shapes)

@@ -2,8 +2,6 @@ package live
 
 import (
 	"bytes"
-	"slices"
-	"strings"
 	"sync"
 )
 
@@ -76,20 +74,4 @@ func (w *writer) rules(rules []rule, shared *sharedValues, priority string) {
 		w.close(nested)
 	}
 	w.enter(open, nil)
-}
-
-// support writes rules that stand alone, each once. Those for the root become one.
-func (w *writer) support(rules []string) {
-	slices.Sort(rules)
-	var root []string
-	for _, text := range slices.Compact(rules) {
-		if inside, ok := strings.CutPrefix(text, ":root{"); ok && strings.Index(inside, "}") == len(inside)-1 {
-			root = append(root, inside[:len(inside)-1])
-		} else {
-			w.write(text)
-		}
-	}
-	if root != nil {
-		w.write(":root{", strings.Join(root, ";"), "}")
-	}
 }

@@ -47,6 +47,15 @@ type Declaration struct {
 	In    Browsers
 }
 
+// Image is a url() with a variable of its own, so that the states and elements that differ in other layers share it.
+type Image struct {
+	Variable, URL string
+	HoldsPNG      bool
+}
+
+// Reference is what a declaration has in the image's place.
+func (i Image) Reference() string { return "var(" + i.Variable + ")" }
+
 // Result is the bake of one style. A property that it does not set stays with the author's CSS, as all do in print and
 // in forced-colours mode.
 type Result struct {
@@ -55,10 +64,10 @@ type Result struct {
 	Declarations []Declaration
 	// Rules are whole CSS rules for the page's added style element, where each distinct one is written once.
 	Rules []string
-	// PNGRules are those of Rules that hold a PNG, and InlinesImage is set if a declaration holds an image.
-	PNGRules     []string
+	// Images are those that Declarations name, and InlinesImage is set if a declaration holds one itself.
+	Images       []Image
 	InlinesImage bool
-	// PNGPixels counts those that were sampled for PNGRules.
+	// PNGPixels counts those that were sampled for Images.
 	PNGPixels int
 	// OnlyFill is set if it shapes nothing but the background colour.
 	OnlyFill bool

@@ -14,10 +14,11 @@ import (
 type drawing struct {
 	*traits
 	plan
-	declarations    []paint.Declaration
-	rules, pngRules []string
-	pngPixels       int
-	inlinesImage    bool
+	declarations []paint.Declaration
+	rules        []string
+	images       []paint.Image
+	pngPixels    int
+	inlinesImage bool
 	// inks holds those that have a variable of their own.
 	inks []style.Ink
 }

@@ -118,12 +118,9 @@ func (t *traits) coveringLayer(image string) paint.Layer {
 	return layer
 }
 
-// named puts an image into a variable of the root, so that the states and elements that differ in other layers share it.
-func (d *drawing) named(image string, holdsPNG bool) string {
-	name := "--sb-" + paint.Digest(image)
-	rule := ":root{" + name + ":" + image + "}"
-	if d.rules = append(d.rules, rule); holdsPNG {
-		d.pngRules = append(d.pngRules, rule)
-	}
-	return "var(" + name + ")"
+// named returns the reference to a new [paint.Image].
+func (d *drawing) named(url string, holdsPNG bool) string {
+	image := paint.Image{Variable: "--sb-" + paint.Digest(url), URL: url, HoldsPNG: holdsPNG}
+	d.images = append(d.images, image)
+	return image.Reference()
 }

@@ -18,7 +18,7 @@ func Bake(s *style.Style, o paint.Options) paint.Result {
 	if s.Colors.Has(p.restsOn & (style.FillColor | style.BorderColors)) {
 		d := p.draw(t)
 		result.Declarations, result.Rules = d.declarations, d.rules
-		result.PNGRules, result.PNGPixels, result.InlinesImage = d.pngRules, d.pngPixels, d.inlinesImage
+		result.Images, result.PNGPixels, result.InlinesImage = d.images, d.pngPixels, d.inlinesImage
 	}
 	return result
 }
