@@ -39,15 +39,18 @@ func merge(plans []guarded) guarded {
 			merged.either = nil
 			break
 		}
-		if !slices.ContainsFunc(merged.either, func(other []*demand) bool { return slices.Equal(own, other) }) {
-			merged.either = append(merged.either, own)
+		isWithin := func(some, all []*demand) bool {
+			return !slices.ContainsFunc(some, func(d *demand) bool { return !slices.Contains(all, d) })
+		}
+		if !slices.ContainsFunc(merged.either, func(other []*demand) bool { return isWithin(other, own) }) {
+			merged.either = append(slices.DeleteFunc(merged.either, func(other []*demand) bool { return isWithin(own, other) }), own)
 		}
 	}
 	return merged
 }
 
 // minBlockBytes is what a block must save. Gzip would save most of that too, and a browser has to match each block.
-const minBlockBytes = 250
+const minBlockBytes = 150
 
 // maxGrouped is how many plans a [planSet] can hold.
 const maxGrouped = 64
@@ -113,6 +116,12 @@ func bestGroup(plans []guarded) (best planSet) {
 		}
 		if saved := shared * (bits.OnesCount64(uint64(group)) - 1); saved > most {
 			best, most = group, saved
+		}
+	}
+	// A plan just outside it would have to repeat what they share.
+	for _, wider := range groups {
+		if best != 0 && wider&best == best && bytes[wider] > minBlockBytes/2 {
+			best = wider
 		}
 	}
 	return best

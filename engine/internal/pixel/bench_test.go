@@ -29,6 +29,9 @@ func valueOf(r paint.Result, property paint.Property) string {
 // textOf is all the CSS of a result.
 func textOf(r paint.Result) string {
 	css := strings.Join(r.Rules, "")
+	for _, image := range r.Images {
+		css += image.Variable + ":" + image.URL + ";"
+	}
 	for _, d := range r.Declarations {
 		css += string(d.Property) + ":" + d.Value + ";"
 	}

@@ -185,7 +185,7 @@ func TestAnyStyleGivesBoundedWellFormedOutput(t *testing.T) {
 		o := paint.Options{NoImages: rapid.Bool().Draw(r, "no images"), MaxImagePixels: 1 << 12}
 		seen := map[paint.Property]bool{}
 		result := pixel.Bake(s, o)
-		for _, d := range append(result.Declarations, paint.Declaration{Value: "rules: " + strings.Join(result.Rules, "")}) {
+		for _, d := range append(result.Declarations, paint.Declaration{Value: "rules: " + textOf(paint.Result{Rules: result.Rules, Images: result.Images})}) {
 			text := pngURL.ReplaceAllString(d.Value, "png")
 			if seen[d.Property] || text == "" || len(d.Value) > 1<<17 || strings.Contains(text, "NaN") || strings.Contains(text, "Inf") ||
 				strings.Count(text, "(") != strings.Count(text, ")") || o.NoImages && strings.Contains(d.Value, "data:") {
