@@ -20,8 +20,8 @@ type guards struct {
 	used    map[resolved.KeyID]bool
 	demands map[resolved.Test]*demand
 	lists   map[style.Aspects]*demand
-	// known holds the selectors of all keys.
-	known []string
+	// known holds the selectors of all keys, and caught the words of the families that every shape tests.
+	known, caught []string
 	// A test must spare the classes that an element has, and those that it may gain and stay baked. classes holds the
 	// former by the plan's identity, and for all that rest on an aspect. sparedAbove holds both for the ancestors.
 	classes               map[string]string
@@ -141,8 +141,11 @@ func (g *guards) list(aspects style.Aspects) *demand {
 				keys = append(keys, g.catalog.Keys[key].Selector)
 			}
 		}
-		d = new(demand)
-		for _, selector := range families(keys, g.known, g.gainable+g.classesFor[aspects].String()) {
+		d, keys = new(demand), families(withoutCaught(keys, g.caught), g.known, g.gainable+g.classesFor[aspects].String())
+		if aspects == everyShape {
+			g.caught = wordsOf(keys)
+		}
+		for _, selector := range withoutCaught(keys, wordsOf(keys)) {
 			d.lacks, d.bytes = append(d.lacks, resolved.Test{Selector: selector}), d.bytes+len(selector)
 		}
 		g.lists[aspects] = d

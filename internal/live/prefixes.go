@@ -12,6 +12,25 @@ import (
 // minPrefix is how long a prefix must be, with its dot, to mean something.
 const minPrefix = 4
 
+const familyStart = "[class*="
+
+// wordsOf returns what the families among some selectors look for.
+func wordsOf(selectors []string) (words []string) {
+	for _, selector := range selectors {
+		if word, isFamily := strings.CutPrefix(selector, familyStart); isFamily {
+			words = append(words, strings.TrimSuffix(word, "]"))
+		}
+	}
+	return words
+}
+
+// withoutCaught leaves out the classes that hold one of the words.
+func withoutCaught(selectors, words []string) []string {
+	return slices.DeleteFunc(selectors, func(selector string) bool {
+		return isPlainClass(selector) && slices.ContainsFunc(words, func(word string) bool { return strings.Contains(selector, word) })
+	})
+}
+
 // families shortens sorted selectors. known holds all keys, sorted, and spared the classes that no test may catch.
 func families(selectors, known []string, spared string) (shorter []string) {
 	for len(selectors) > 0 {
@@ -19,7 +38,7 @@ func families(selectors, known []string, spared string) (shorter []string) {
 		if count == 1 {
 			shorter = append(shorter, selectors[0])
 		} else {
-			shorter = append(shorter, "[class*="+prefix[1:]+"]")
+			shorter = append(shorter, familyStart+prefix[1:]+"]")
 		}
 		selectors = selectors[count:]
 	}
@@ -31,7 +50,7 @@ func familyOf(selectors, known []string, spared string) (prefix string, count in
 	first := selectors[0]
 	for end := minPrefix; end <= len(first) && isPlainClass(first[:end]); end++ {
 		prefix = first[:end]
-		if !strings.Contains(prefix[minPrefix-1:], "-") && (end == minPrefix || end < len(first) && first[end] != '-' && first[end] != '_') {
+		if !strings.Contains(prefix[2:], "-") && (end == minPrefix || end < len(first) && first[end] != '-' && first[end] != '_') {
 			continue
 		}
 		if count = countPrefixed(selectors, prefix); count < 2 {

@@ -60,8 +60,8 @@ func eachValue(plans []guarded, visit func(p *guarded, value string)) {
 	}
 }
 
-// writeShared says each long value once. A value may read an element's colours, so it is set on the elements and not on
-// the root; and only on its users, as each element that has it must work it out.
+// writeShared says each long value once. One that reads an element's colours cannot be set on the root. It is set only on
+// its users, as each element that has it must work it out.
 func writeShared(w *writer, plans []guarded) *sharedValues {
 	shared, uses := &sharedValues{names: map[string]string{}}, map[string]int{}
 	eachValue(plans, func(p *guarded, value string) {
@@ -84,7 +84,10 @@ func writeShared(w *writer, plans []guarded) *sharedValues {
 	})
 	var rules []rule
 	for _, value := range values {
-		where := strings.Join(users[value], ",")
+		where := ":root"
+		if strings.Contains(value, "var(") {
+			where = strings.Join(users[value], ",")
+		}
 		if rules == nil || rules[len(rules)-1].where != where {
 			rules = append(rules, rule{where: where})
 		}
