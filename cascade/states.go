@@ -17,7 +17,7 @@ type identity struct {
 }
 
 // stepsPerStyle weighs building one against the matching of selectors.
-const stepsPerStyle = 512
+const stepsPerStyle = 256
 
 // States resolves a marked element.
 func (r *resolver) States(e *dom.Element, colors style.Aspects, overlap style.Overlap) resolved.States {

@@ -135,7 +135,7 @@ func (j *job) paint(outcome resolved.Outcome, sparesPNGs bool) *paint.Result {
 
 // stepsOf weighs the painting of a result against the matching of selectors.
 func stepsOf(result *paint.Result) int {
-	steps := 3000 + 2*result.PNGPixels
+	steps := 1000 + 2*result.PNGPixels
 	for _, d := range result.Declarations {
 		steps += len(d.Value) / 2
 	}
