@@ -122,7 +122,7 @@ func (f *groundsFinder) watch(w watched) {
 	if !restsOn && !mirrored {
 		return
 	}
-	if f.space.Spend(stepsPerWatch); !hasTag(w.selector, f.subject) {
+	if f.space.Spend(stepsPerWatch); !f.outlineOf(w.selector).suits(f.subject) {
 		return
 	}
 	answer, varies := f.matcher.Probe(w.selector, f.subject)
@@ -130,8 +130,8 @@ func (f *groundsFinder) watch(w watched) {
 	var test resolved.Test
 	var isWhole bool
 	if fails {
-		test, isWhole = f.rules.refute(w.selector, f.subject, false)
-		f.space.Spend(len(test.Selector))
+		test, isWhole = f.refute(w.selector, false)
+		f.space.Spend(len(test.Selector) / 2)
 	}
 	switch {
 	case restsOn && fails:
@@ -160,7 +160,7 @@ func (f *groundsFinder) watch(w watched) {
 func (f *groundsFinder) keepCovers(keys []*name) {
 	for _, key := range keys {
 		for _, w := range key.watched {
-			if !w.aspects.Has(style.Layers) || !hasTag(w.selector, f.subject) {
+			if !w.aspects.Has(style.Layers) || !f.outlineOf(w.selector).suits(f.subject) {
 				continue
 			}
 			if answer, varies := f.matcher.Probe(w.selector, f.subject); answer != cond.False || varies {
@@ -191,14 +191,4 @@ func (f *groundsFinder) lack(test resolved.Test) {
 	if _, known := f.lacks[test]; !known && test.Selector != "" {
 		f.lacks[test] = nil
 	}
-}
-
-// hasTag is false if the selector is for another kind of element, which no script can change.
-func hasTag(s *selector.Complex, e *dom.Element) bool {
-	for part := range s.Subject().Required() {
-		if part.Kind == selector.Type && part.Name != e.Tag || part.Kind == selector.Never || part.Kind == selector.Pseudo && part.Name == "root" && e.Parent != nil {
-			return false
-		}
-	}
-	return true
 }

@@ -104,20 +104,29 @@ func splitReference(v syntax.Value) (name string, fallback []syntax.Value) {
 // isColorReference reports whether a var() stands for one colour, in every state in which it has a value.
 func (c *context) isColorReference(v syntax.Value) bool {
 	name, fallback := splitReference(v)
-	colors, others := 0, 0
-	c.space.Map(c.variable(name), func(leaf cond.Node) cond.Node {
-		if value := c.expansions.values[leaf]; value.state == complete && c.isColor(value.text) {
+	colors, others := c.countColors(c.variable(name))
+	if colors+others > 0 || len(fallback) != 1 {
+		return colors > 0 && others == 0
+	}
+	only := fallback[0]
+	return isColorFunction(only) || isVar(only) && c.isColorReference(only) || !isVar(only) && c.isColor(only.Raw)
+}
+
+// countColors sorts the values that a variable has in its states.
+func (r *resolver) countColors(variable cond.Node) (colors, others int) {
+	if counts, known := r.colorCounts[variable]; known {
+		return counts[0], counts[1]
+	}
+	r.space.Map(variable, func(leaf cond.Node) cond.Node {
+		if value := r.expansions.values[leaf]; value.state == complete && r.isColor(value.text) {
 			colors++
 		} else if value.state == complete {
 			others++
 		}
 		return leaf
 	})
-	if colors+others > 0 || len(fallback) != 1 {
-		return colors > 0 && others == 0
-	}
-	only := fallback[0]
-	return isColorFunction(only) || isVar(only) && c.isColorReference(only) || !isVar(only) && c.isColor(only.Raw)
+	r.colorCounts[variable] = [2]int{colors, others}
+	return colors, others
 }
 
 // parse remembers its answers, as every state of an element reads the same few values.

@@ -162,7 +162,7 @@ func (f *groundsFinder) watchAbove(s *selector.Complex, contested bool) {
 		}
 		return
 	}
-	test, _ := f.rules.refute(s, f.subject, true)
+	test, _ := f.refute(s, true)
 	f.lack(test)
 }
 

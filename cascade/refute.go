@@ -11,40 +11,84 @@ import (
 type requiredName struct {
 	part    *selector.Simple
 	isAbove bool
+	// uses and isGeometry are the catalog's.
+	uses       int
+	isGeometry bool
+}
+
+// outline is what a selector asks of any element. A page works it out once, as each of its plans watches much the same.
+type outline struct {
+	// tag is "" if any will do. never is set if none will, and onlyRoot if only the root will.
+	tag             string
+	never, onlyRoot bool
+	names           []requiredName
+	// text is "" until it is asked for, and if it cannot be written.
+	text string
+}
+
+type outlineKey struct {
+	*catalog
+	*selector.Complex
+}
+
+func (f *groundsFinder) outlineOf(s *selector.Complex) *outline {
+	o := f.outlines[outlineKey{f.rules, s}]
+	if o != nil {
+		return o
+	}
+	o = new(outline)
+	for part, isAbove := range s.Required() {
+		switch {
+		case isName(part):
+			name := f.rules.find(part)
+			o.names = append(o.names, requiredName{part, isAbove, name.uses, name.Aspects.Has(style.Geometry)})
+		case isAbove:
+		case part.Kind == selector.Type:
+			o.tag, o.never = part.Name, o.never || o.tag != "" && o.tag != part.Name
+		case part.Kind == selector.Never:
+			o.never = true
+		case part.Kind == selector.Pseudo && part.Name == "root":
+			o.onlyRoot = true
+		}
+	}
+	f.outlines[outlineKey{f.rules, s}] = o
+	return o
+}
+
+// suits is false if the selector is for another kind of element, which no script can change.
+func (o *outline) suits(e *dom.Element) bool {
+	return !o.never && (o.tag == "" || o.tag == e.Tag) && (!o.onlyRoot || e.Parent == nil)
 }
 
 // namespaceShare is the part of all selectors from which a name, as Semantic UI's .ui, tells nothing about a place.
 const namespaceShare = 8
 
-// refute returns a short test that fails for e, and holds wherever a selector matches e or, with above, its ancestors.
-// It takes the missing name that most selectors require, as one test then serves them all. If none is missing, the test is
-// the whole selector.
-func (c *catalog) refute(s *selector.Complex, e *dom.Element, above bool) (test resolved.Test, isWhole bool) {
+// refute returns a short test that fails for the subject, and holds wherever a selector matches it or, with above, its
+// ancestors. It takes the missing name that most selectors require, as one test then serves them all. If none is missing,
+// the test is the whole selector.
+func (f *groundsFinder) refute(s *selector.Complex, above bool) (test resolved.Test, isWhole bool) {
 	var best requiredName
-	most := 0
-	for part, isAbove := range s.Required() {
-		required := requiredName{part, isAbove || above}
-		if !isName(part) || !required.isMissing(e) {
-			continue
-		}
-		name := c.find(required.part)
+	o, most := f.outlineOf(s), 0
+	for _, name := range o.names {
 		uses := 1 + name.uses
-		switch {
-		case !required.isAbove && name.Aspects.Has(style.Geometry):
-			uses += c.selectors // Every bake tests it anyway.
-		case required.isAbove && uses > max(c.selectors/namespaceShare, 64):
+		switch name.isAbove = name.isAbove || above; {
+		case !name.isAbove && name.isGeometry:
+			uses += f.rules.selectors // Every bake tests it anyway.
+		case name.isAbove && uses > max(f.rules.selectors/namespaceShare, 64):
 			uses = 1
 		}
-		if uses > most {
-			best, most = required, uses
+		if uses > most && name.isMissing(f.subject) {
+			best, most = name, uses
 		}
 	}
-	if most == 0 {
-		text, written := s.CSS()
-		return resolved.Test{Selector: text, Above: above}, written
+	if most > 0 {
+		text, _ := best.part.CSS()
+		return resolved.Test{Selector: text, Above: best.isAbove}, false
 	}
-	text, _ := best.part.CSS()
-	return resolved.Test{Selector: text, Above: best.isAbove}, false
+	if o.text == "" {
+		o.text, _ = s.CSS()
+	}
+	return resolved.Test{Selector: o.text, Above: above}, o.text != ""
 }
 
 func (n requiredName) isMissing(e *dom.Element) bool {

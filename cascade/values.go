@@ -53,6 +53,9 @@ type values struct {
 	// copyable tells of each rule whether its colours can be mirrored.
 	copyable   map[*sheet.Rule]bool
 	expansions table[expansion]
+	// colorCounts holds how many leaves of a variable are colours, and how many have another value.
+	colorCounts map[cond.Node][2]int
+	outlines    map[outlineKey]*outline
 	// computed is parallel to the leaves of identities.
 	identities table[[2]longhandText]
 	computed   []*property.Computed
@@ -73,6 +76,7 @@ func newValues() values {
 		copyable: map[*sheet.Rule]bool{}, parsed: map[string][]syntax.Value{},
 		constants: map[longhandText]cond.Node{}, expanded: map[expansionKey][]string{},
 		settled: map[string]settledLength{}, ranges: map[string]cond.Node{},
+		colorCounts: map[cond.Node][2]int{}, outlines: map[outlineKey]*outline{},
 	}
 }
 

@@ -5,7 +5,8 @@ import "slices"
 // maxCompared bounds the ways to pair the compounds of two selectors.
 const maxCompared = 12
 
-// Implies reports whether all that c matches is sure to match other too. It may miss that.
+// Implies reports whether all that c matches is sure to match other too. It may miss that. It is for selectors that
+// [Complex.CSS] can write, as nesting makes others exponentially long.
 func (c *Complex) Implies(other *Complex) bool {
 	return len(c.Compounds) <= maxCompared && implies(c.Compounds, other.Compounds)
 }
@@ -30,10 +31,14 @@ func implies(narrow, wide []Compound) bool {
 }
 
 func (s Simple) equals(other Simple) bool {
-	if s.Kind != other.Kind || s.Name != other.Name || s.Detail == other.Detail {
-		return s.Kind == other.Kind && s.Name == other.Name
+	if s.Kind != other.Kind || s.Name != other.Name || s.Detail == nil || other.Detail == nil {
+		return s.Kind == other.Kind && s.Name == other.Name && s.Detail == other.Detail
 	}
-	text, written := s.CSS()
-	otherText, _ := other.CSS()
-	return written && text == otherText
+	return s.Text == other.Text && slices.EqualFunc(s.Args, other.Args, (*Complex).equals)
+}
+
+func (c *Complex) equals(other *Complex) bool {
+	return c == other || slices.EqualFunc(c.Compounds, other.Compounds, func(a, b Compound) bool {
+		return a.Combinator == b.Combinator && slices.EqualFunc(a.Parts, b.Parts, Simple.equals)
+	})
 }

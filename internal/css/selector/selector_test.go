@@ -79,3 +79,23 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestImplies(t *testing.T) {
+	for _, c := range []struct {
+		narrow, wide string
+		want         bool
+	}{
+		{".a.b", ".b", true}, {".b", ".a.b", false}, {"p", "*", true},
+		{".a > .b .c", ".a .c", true}, {".a .c", ".a > .c", false}, {".a > .b > .c", ".a > .c", false},
+		{".a > .b + .c", ".a .c", true}, {".a + .b .c", ".a .c", false}, {".a ~ .b", ".a + .b", false},
+		{".x .a + .b", ".a + .b", true}, {".a .b .c", ".b .a .c", false},
+		{"p:not(.a):hover", "p:not(.a)", true}, {"p:not(.a)", "p:not(.a, .b)", false}, {":is(.a)", ":not(.a)", false},
+		{"[a=b]", "[a=c]", false}, {":first-child", ":last-child", false}, {":nth-child(2 of p)", ":nth-child(2)", false},
+	} {
+		narrow, _ := Parse(c.narrow, Context{})
+		wide, _ := Parse(c.wide, Context{})
+		if got := narrow[0].Implies(wide[0]); got != c.want {
+			t.Errorf("%s implies %s: %t", c.narrow, c.wide, got)
+		}
+	}
+}
