@@ -9,9 +9,9 @@ import (
 )
 
 // What an element costs depends on what the caches hold and on what was computed before it, but whether a page fits
-// its budget must not. So the verdict is that of an attempt that uses no cache. To spare most pages that attempt, a
-// first one uses the caches, is charged for all the work that went into what it takes, and has only half the budget.
-// It gives up early on a page that the caches help little, so that a refusal costs hardly more than one attempt.
+// its budget must not. So the verdict is that of an attempt that takes nothing from a cache. To spare most pages that
+// attempt, the first may take from them. It then forfeits half the budget, and is charged for all the work that went into
+// what it takes. It gives up early if the caches help little, so that a refusal costs hardly more than one attempt.
 
 // attempt is one try at a page.
 type attempt struct {
@@ -22,6 +22,8 @@ type attempt struct {
 	// spent counts the steps of all calls of Compute, and borrowed those of other attempts that were charged for.
 	spent    int
 	borrowed map[uint64]int
+	// forfeit is zero until it takes from a cache.
+	forfeit int
 	// worked counts the steps that it has taken itself.
 	worked int
 }
@@ -30,39 +32,55 @@ var attempts atomic.Uint64
 
 // Run implements [resolved.Page].
 func (r *resolver) Run(work func()) error {
-	err := r.runWithin(r.options.MaxSteps/2, false, work)
-	if errors.Is(err, ErrSteps) {
-		err = r.runWithin(r.options.MaxSteps, true, work)
+	hasBorrowed, err := r.runOnce(false, work)
+	if hasBorrowed && errors.Is(err, ErrSteps) {
+		_, err = r.runOnce(true, work)
 	}
 	return err
 }
 
-func (r *resolver) runWithin(steps int, isAlone bool, work func()) error {
+func (r *resolver) runOnce(isAlone bool, work func()) (hasBorrowed bool, err error) {
 	r.err, r.assumed, r.readsColors = nil, nil, nil
-	r.useSpace(steps)
+	r.useSpace(r.options.MaxSteps)
 	defer func() {
 		r.forget()
 		r.attempt = attempt{}
 	}()
 	r.isAlone = isAlone
-	return r.guard(func() {
+	err = r.guard(func() {
 		r.serial = attempts.Add(1)
 		work()
 	})
+	return r.forfeit > 0, err
+}
+
+// borrow reports whether the attempt may take from a cache what cost so many steps, and charges it for those.
+func (r *resolver) borrow(steps int) bool {
+	if r.isAlone {
+		return false
+	}
+	if r.forfeit == 0 && r.serial != 0 {
+		r.forfeit = (r.options.MaxSteps + 1) / 2
+		steps += r.forfeit
+	}
+	r.space.Charge(steps)
+	return true
 }
 
 // lightSteps is what a page may take before it counts as heavy. That is some 10 ms.
 const lightSteps = 1 << 18
 
-// firstShare is the part of the budget that the first attempt may take itself.
+// firstShare is the part of the budget that an attempt may take itself, and still take from the caches.
 const firstShare = 4
 
 func (r *resolver) useSpace(steps int) {
 	r.space = cond.NewSpace(steps)
 	r.space.Watch(func(steps int) {
 		r.worked += steps
-		if r.serial != 0 && !r.isAlone && r.worked > r.options.MaxSteps/firstShare {
-			panic(cond.OverBudget{})
+		if r.serial != 0 && r.worked > r.options.MaxSteps/firstShare {
+			if r.isAlone = true; r.forfeit > 0 {
+				panic(cond.OverBudget{})
+			}
 		}
 		r.Pace(r.worked > lightSteps)
 	})
@@ -93,23 +111,23 @@ func (r *resolver) makeRoom() {
 // Compute implements [resolved.Page]. An element builds on the values of those before it, so its receipt covers them.
 func (r *resolver) Compute(work func()) resolved.Receipt {
 	r.makeRoom()
-	before := r.space.Left()
+	before := r.space.Left() + r.forfeit
 	work()
-	r.spent += before - r.space.Left()
+	r.spent += before - r.space.Left() - r.forfeit
 	return resolved.Receipt{Attempt: r.serial, Steps: r.spent}
 }
 
 // Reuse implements [resolved.Page].
 func (r *resolver) Reuse(receipt resolved.Receipt) bool {
-	if r.isAlone {
+	more := max(0, receipt.Steps-r.borrowed[receipt.Attempt])
+	if !r.borrow(more) {
 		return false
 	}
-	if more := receipt.Steps - r.borrowed[receipt.Attempt]; more > 0 {
+	if more > 0 {
 		if r.borrowed == nil {
 			r.borrowed = map[uint64]int{}
 		}
 		r.borrowed[receipt.Attempt] = receipt.Steps
-		r.space.Charge(more)
 	}
 	return true
 }

@@ -88,8 +88,7 @@ func (r *resolver) matchKin(k *kin, e *dom.Element) {
 		return
 	}
 	var known bool
-	if k.match, known = r.kinCache.Get(r.lineage(e)); known && !r.isAlone {
-		r.space.Charge(k.match.steps)
+	if k.match, known = r.kinCache.Get(r.lineage(e)); known && r.borrow(k.match.steps) {
 		return
 	}
 	k.match = r.searchRules(k, e)

@@ -27,9 +27,7 @@ func (r *resolver) placement(e *dom.Element) sheet.Placement {
 	k := p.kin
 	if k.placement == nil {
 		var known bool
-		if k.placement, known = r.placementCache.Get(r.lineage(e)); known && !r.isAlone {
-			r.space.Charge(k.placement.steps)
-		} else {
+		if k.placement, known = r.placementCache.Get(r.lineage(e)); !known || !r.borrow(k.placement.steps) {
 			k.placement = r.searchPlacements(e)
 			r.placementCache.Add(k.lineage, k.placement, 96+8*cap(k.placement.positional))
 		}
