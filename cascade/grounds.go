@@ -46,7 +46,7 @@ func (r *resolver) Grounds(e *dom.Element, aspects style.Aspects) *resolved.Grou
 		e, aspects = e.Parent, aspects&^style.LiveColors
 	}
 	f := groundsFinder{
-		context: own, rules: c, subject: e, Grounds: resolved.Grounds{Catalog: &c.Catalog, Aspects: aspects, Classes: c.classesOf(e)},
+		context: own, rules: c, subject: e, Grounds: resolved.Grounds{Catalog: &c.Catalog, Aspects: aspects, Classes: c.classesOf(e), Awaits: map[int32]resolved.Test{}},
 		has: map[string]*selector.Complex{}, lacks: map[resolved.Test]*selector.Complex{}, inputs: map[string]bool{}, fills: map[string]bool{},
 	}
 	f.prepare()
@@ -147,11 +147,23 @@ func (f *groundsFinder) watch(w watched) {
 		case rule < 0 || !mirrored:
 		case !fails:
 			f.Colors = append(f.Colors, rule)
+			if answer == cond.False {
+				f.noteAwaited(rule, w.selector)
+			}
 			if conditions := f.Catalog.Colors[rule].Conditions; restsOn && !varies && answer == cond.True && len(conditions) == 1 && len(conditions[0]) == 0 {
 				f.lasting = append(f.lasting, rule)
 			}
 		case w.aspects != 0 && test.Selector != "":
 			f.NearColors = append(f.NearColors, resolved.NearColor{Rule: rule, Test: test})
+		}
+	}
+}
+
+func (f *groundsFinder) noteAwaited(rule int32, s *selector.Complex) {
+	for part, isAbove := range s.Required() {
+		if part.Kind == selector.Class && (requiredName{part: part, isAbove: isAbove}).isMissing(f.subject) {
+			text, _ := part.CSS()
+			f.Awaits[rule] = resolved.Test{Selector: text, Above: isAbove}
 		}
 	}
 }

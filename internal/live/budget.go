@@ -58,6 +58,14 @@ func holdAtRest(space *cond.Space, e Element, atoms []*cond.Atom, unless []resol
 	return e, unless
 }
 
+// isPlainIf reports whether a test is among the toggles that the look does not follow.
+func (l *Look) isPlainIf(test resolved.Test) bool {
+	if test.Above {
+		test = resolved.Test{Selector: ":is(" + test.String() + ")"}
+	}
+	return slices.Contains(l.unless, test)
+}
+
 // withoutNewImages leaves an element that rests without an image of its own, on any screen and with any content to
 // come, plain in the states that need one, as a focus ring around a pill does.
 func withoutNewImages(space *cond.Space, e Element) Element {

@@ -24,11 +24,14 @@ type mirror struct {
 
 // newMirror takes the rules that match, and then the likeliest to: those that lack only an ancestor or a position,
 // those of one more class that colours a border, and those of one more class.
-func newMirror(catalog *resolved.Catalog, plans []*Plan, left int) *mirror {
+func newMirror(catalog *resolved.Catalog, plans []*Plan, lookOf func(*Plan) *Look, left int) *mirror {
 	m := &mirror{rules: catalog.Colors, chosen: map[int32]bool{}, unmirrored: make([]bool, len(catalog.Keys))}
 	near := map[int32]bool{}
 	for _, p := range plans {
 		for _, rule := range p.grounds.Colors {
+			if awaited, waits := p.grounds.Awaits[rule]; waits && lookOf(p).isPlainIf(awaited) {
+				continue
+			}
 			if _, settings := m.rules[rule].Mirror(); len(settings) > 0 {
 				m.chosen[rule] = true
 			}

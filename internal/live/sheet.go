@@ -129,7 +129,7 @@ func (s *Sheet) writeShapes(w *writer, catalog *resolved.Catalog, plans []*Plan,
 	colored := slices.DeleteFunc(slices.Clone(all), func(p *Plan) bool { return !p.grounds.Aspects.Has(style.LiveColors) })
 	scope := scopeOf(all)
 	if len(colored) > 0 {
-		g.mirror = newMirror(catalog, colored, spare)
+		g.mirror = newMirror(catalog, colored, lookOf, spare)
 		g.mirror.write(w, scope)
 	}
 	// An element inside another inherits none of its bake.

@@ -34,6 +34,8 @@ type Grounds struct {
 	// other than a key.
 	Colors     []int32
 	NearColors []NearColor
+	// Awaits gives, for some of Colors, a class that must be switched on first.
+	Awaits map[int32]Test
 	// OwnColors are those of its style attribute.
 	OwnColors []Setting
 	// OwnProperties is set when that attribute holds anything that the bake rests on.
