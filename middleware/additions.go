@@ -27,13 +27,14 @@ type additions struct {
 	// What has been met on this page need not wait for the shared caches, or depend on them.
 	bakesMet  map[bakeKey]*bake
 	placesMet map[placeKey]*placedBake
+	ids       live.IDs
 	// lookBytes is at least the size of their rules. checkedBytes is what it was at the last check of growth.
 	lookBytes, checkedBytes int
 	pngBytes                int
 }
 
 func (j *job) bakeElements(marked []markedBox) error {
-	out := additions{job: j, edits: splice.New(j.doc), bakesMet: map[bakeKey]*bake{}, placesMet: map[placeKey]*placedBake{}}
+	out := additions{job: j, edits: splice.New(j.doc), bakesMet: map[bakeKey]*bake{}, placesMet: map[placeKey]*placedBake{}, ids: live.IDs{}}
 	out.sheet.Unless = j.switches
 	defer out.edits.Release()
 	var group *sampleGroup

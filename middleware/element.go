@@ -128,8 +128,8 @@ type placedBake struct {
 
 type placeKey struct {
 	bakeKey
-	lineage [16]byte
-	inline  bool
+	lineage        [16]byte
+	inline, longID bool
 	// selection sums up how rules find the element, and styles joins the style attributes that its guard looks at.
 	selection, styles string
 }
@@ -168,7 +168,11 @@ func (a *additions) place(box markedBox, b *bake, inline bool) *placedBake {
 func (a *additions) placeFor(e *dom.Element, b *bake, key placeKey, host live.Host) *placedBake {
 	placed := a.placesMet[key]
 	if placed == nil {
-		placed = a.sharedPlace(e, b, key, host)
+		if placed = a.sharedPlace(e, b, key, host); !a.ids.Claim(placed.plan) {
+			longer := key
+			longer.longID, host.LongID = true, true
+			placed = a.sharedPlace(e, b, longer, host)
+		}
 		a.placesMet[key] = placed
 	}
 	return placed

@@ -2,6 +2,7 @@ package middleware_test
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -130,5 +131,34 @@ func TestColorsThatNoImageHoldsShareOneBake(t *testing.T) {
 		repeat(100, `<p data-pixel style="--c:hsl(<n> 90% 30%)">x`)
 	if result := bakeWith(t, middleware.Config{Limits: middleware.Limits{SelectorSteps: 100_000}}, page); result.Baked != 100 {
 		t.Errorf("%d are baked: %v", result.Baked, result.Warnings)
+	}
+}
+
+// No guard tests a marker. So many would be sure to have two with one short id.
+func TestElementsWithOtherMarkersNeverShareAnID(t *testing.T) {
+	const count = 4000
+	page := "<!doctype html><style>p{background:red;border-radius:24px}</style>" + repeat(count, `<p data-pixel=4.<n>1>x`)
+	result := bakeWith(t, middleware.Config{Limits: middleware.Limits{SelectorSteps: 1e9, Growth: 1000}}, page)
+	ids := map[string]bool{}
+	for _, id := range regexp.MustCompile(` data-baked="_\w+"`).FindAllString(string(result.HTML), -1) {
+		ids[id] = true
+	}
+	if len(ids) != count {
+		t.Errorf("%d elements have %d ids: %v", result.Baked, len(ids), result.Warnings[:min(1, len(result.Warnings))])
+	}
+}
+
+func TestOnlyPastItsBudgetDoesAPageLeaveOutAShapeWithNothingToShow(t *testing.T) {
+	const css = "<!doctype html><style>p{border-radius:12px;padding:16px}.filled:hover{background:red}</style>"
+	heavy := repeat(60, `<p data-pixel style="border:4px solid;border-radius:<n>px">x`)
+	for _, c := range []struct {
+		class, rest string
+		wantsRules  bool
+	}{{"empty", "", true}, {"filled", heavy, true}, {"empty", heavy, false}} {
+		page := bake(t, css+"<p data-pixel class="+c.class+">x"+c.rest)
+		id := regexp.MustCompile(` data-baked="(_\w+)"`).FindStringSubmatch(page)[1]
+		if got := strings.Contains(page, "[data-baked~="+id+"]&"); got != c.wantsRules {
+			t.Errorf("an element of class %s, before %d bytes, has rules: %t", c.class, len(c.rest), got)
+		}
 	}
 }

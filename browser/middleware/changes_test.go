@@ -39,7 +39,12 @@ func TestRandomChangesLeaveNoStaleColourInTheCorpus(t *testing.T) {
 	if folder == "" {
 		folder = sharedtest.Corpus(t)
 	}
-	changeAtRandom(t, tab, os.DirFS(folder))
+	changeAtRandom(t, tab, os.DirFS(folder), "*")
+}
+
+// These pages are past their budget, so their guards and mirrors are the shortest.
+func TestRandomChangesLeaveNoStaleColourInTheThemes(t *testing.T) {
+	changeAtRandom(t, browsertest.New(t, browsertest.Screen{}), os.DirFS(sharedtest.Themes(t)), "*-pixel")
 }
 
 // In a small sheet most changes meet a rule, and selectors combine as they seldom do in a framework.
@@ -48,7 +53,7 @@ func TestRandomChangesLeaveNoStaleColourInGeneratedPages(t *testing.T) {
 	for n := range uint64(*pageCount) {
 		site[fmt.Sprint(n, "/index.html")] = &fstest.MapFile{Data: []byte(generatedPage(rand.New(rand.NewPCG(*seed, n))))}
 	}
-	changeAtRandom(t, tab, site)
+	changeAtRandom(t, tab, site, "*")
 }
 
 // generatedPage has boxes whose colours are live, and others whose bake holds them: a dashed border and a gradient.
@@ -57,7 +62,7 @@ func generatedPage(random *rand.Rand) string {
 	var page strings.Builder
 	page.WriteString(`<!doctype html><html><style>:root{--line:navy}
 		p{height:40px;border:4px solid var(--line);border-radius:16px;background:var(--fill,#eee)}
-		.dashed{border-style:dashed}.shaded{background-image:linear-gradient(var(--line),#fff)}` + "\n")
+		.bare{border-width:0}.dashed{border-style:dashed}.shaded{background-image:linear-gradient(var(--line),#fff)}` + "\n")
 	for range 8 {
 		selector := pick("", "", "", ".a ", ".b>", ".c+", ".dark ", "[data-theme=x] ", ".open ", "div:not(.c)>", ":has(>.c)>") +
 			pick("p", ".a", ".b", ".c", ".a.b", "[data-k]", "[data-k=v]", ".dark", "[data-theme=x]", "[data-theme=y]", ".active", ":is(.a,.c)") +
@@ -75,7 +80,7 @@ func generatedPage(random *rand.Rand) string {
 	}
 	for range 2 {
 		fmt.Fprintf(&page, `<div class="%s><div class="%s><div class="%s>`, names(), names(), names())
-		for _, kind := range []string{"", "dashed", "shaded"} {
+		for _, kind := range []string{"", "bare", "dashed", "shaded"} {
 			fmt.Fprintf(&page, `<p data-pixel class="%s %s></p>`, kind, names())
 		}
 		page.WriteString("</div></div></div>\n")
@@ -84,9 +89,9 @@ func generatedPage(random *rand.Rand) string {
 }
 
 // changeAtRandom holds each page of a site against its unbaked self.
-func changeAtRandom(t *testing.T, tab *browsertest.Tab, site fs.FS) {
+func changeAtRandom(t *testing.T, tab *browsertest.Tab, site fs.FS, folders string) {
 	t.Helper()
-	pages, err := fs.Glob(site, "*/index.html")
+	pages, err := fs.Glob(site, folders+"/index.html")
 	sitetest.Must(t, err)
 	baker := baketest.Baker(t, middleware.Config{Assets: site})
 	var recoloured, stayedBaked int

@@ -38,7 +38,7 @@ type Plan struct {
 
 var serials atomic.Uint64
 
-// idLength keeps data-baked short. Two plans that share an id still each have their guard.
+// idLength keeps data-baked short. Where two plans on a page would share an id, one takes a longer.
 const idLength = 4
 
 // Host is the element that a plan is for.
@@ -47,6 +47,8 @@ type Host struct {
 	Inline bool
 	// Selection is nil if the element may have an id in data-baked.
 	Selection *Selection
+	// LongID is for a plan that [IDs.Claim] has turned down.
+	LongID bool
 	// While is a selector that it must match, or "".
 	While string
 	// Pseudo is "::before" or "::after" if the plan is for that.
@@ -85,7 +87,9 @@ func NewPlan(look *Look, grounds *resolved.Grounds, host Host) *Plan {
 	if p.selection != nil {
 		p.subject = p.selection.Subject
 	} else if grounds != nil || !host.Inline || len(look.rules) > 1 {
-		p.IDs = "_" + p.kind[:idLength]
+		if p.IDs = "_" + p.kind[:idLength]; host.LongID {
+			p.IDs = "_" + p.kind
+		}
 		p.subject = "[data-baked~=" + p.IDs + "]"
 	}
 	return p
@@ -113,6 +117,18 @@ func (p *Plan) With(companion *Plan) *Plan {
 	both := *p
 	both.companions, both.IDs = append(slices.Clip(p.companions), companion), strings.TrimSpace(p.IDs+" "+companion.IDs)
 	return &both
+}
+
+// IDs holds the kind of plan that has each short id on a page.
+type IDs map[string]string
+
+// Claim reports false if a plan, or a companion, has the id of another kind. Their guards may not tell them apart.
+func (ids IDs) Claim(p *Plan) bool {
+	short := p.kind[:idLength]
+	if ids[short] == "" {
+		ids[short] = p.kind
+	}
+	return (p.IDs == "" || ids[short] == p.kind) && !slices.ContainsFunc(p.companions, func(companion *Plan) bool { return !ids.Claim(companion) })
 }
 
 // IsShape is false for an icon.
