@@ -30,6 +30,8 @@ type groundsFinder struct {
 	mayHaveImage bool
 	// lasting holds the colour rules that apply for as long as the bake does.
 	lasting []int32
+	// forHeir is set if a child inherits the aspects, and so may use the colour of a border that is not drawn.
+	forHeir bool
 	// scansGeometry is set inside a radius, a border or a shadow, where an em makes font-size an input.
 	scansGeometry bool
 }
@@ -41,13 +43,18 @@ func (r *resolver) Lineage(e *dom.Element) [16]byte {
 
 // Grounds implements [resolved.Page].
 func (r *resolver) Grounds(e *dom.Element, aspects style.Aspects) *resolved.Grounds {
+	return r.grounds(e, aspects, false)
+}
+
+func (r *resolver) grounds(e *dom.Element, aspects style.Aspects, forHeir bool) *resolved.Grounds {
 	c, own := r.catalog(e.Pseudo()), r.context(e)
 	if e.Pseudo() != "" {
 		e, aspects = e.Parent, aspects&^style.LiveColors
 	}
 	f := groundsFinder{
-		context: own, rules: c, subject: e, Grounds: resolved.Grounds{Catalog: &c.Catalog, Aspects: aspects, Classes: c.classesOf(e), Awaits: map[int32]resolved.Test{}},
-		has: map[string]*selector.Complex{}, lacks: map[resolved.Test]*selector.Complex{}, inputs: map[string]bool{}, fills: map[string]bool{},
+		context: own, rules: c, subject: e, forHeir: forHeir,
+		Grounds: resolved.Grounds{Catalog: &c.Catalog, Aspects: aspects, Classes: c.classesOf(e), Awaits: map[int32]resolved.Test{}},
+		has:     map[string]*selector.Complex{}, lacks: map[resolved.Test]*selector.Complex{}, inputs: map[string]bool{}, fills: map[string]bool{},
 	}
 	f.prepare()
 	keys := c.keysOn(e)

@@ -21,7 +21,7 @@ func (f *groundsFinder) watchParent(aspects style.Aspects) {
 		}
 		return ":is(:is(" + selector + ")>*)"
 	}
-	own := f.resolver.Grounds(parent, aspects)
+	own := f.grounds(parent, aspects, true)
 	has := ":not([class])"
 	if class, ok := parent.Attr("class"); ok {
 		has = "[class=" + syntax.Quote(class) + "]"

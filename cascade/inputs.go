@@ -94,7 +94,7 @@ func (f *groundsFinder) usesCurrentColor() bool {
 		if !f.Aspects.Has(aspect) {
 			continue
 		}
-		if aspect == style.BorderColors && f.longhand(l-property.BorderTopColor+property.BorderTopStyle) == f.leafOf(l-property.BorderTopColor+property.BorderTopStyle, property.BorderTopStyle.InitialValue()) {
+		if aspect == style.BorderColors && !f.forHeir && f.longhand(l-property.BorderTopColor+property.BorderTopStyle) == f.leafOf(l-property.BorderTopColor+property.BorderTopStyle, property.BorderTopStyle.InitialValue()) {
 			continue
 		}
 		f.space.Map(f.longhand(l), func(leaf cond.Node) cond.Node {
@@ -168,7 +168,8 @@ func (c *context) declares(name string) bool {
 	always := false
 	for _, m := range c.normal {
 		for _, d := range declarationsOf(m.rule, name) {
-			relative := name == property.FontSize.String() && (strings.Contains(strings.ReplaceAll(d.Text, "rem", ""), "em") || strings.Contains(d.Text, "%"))
+			relative := name == property.FontSize.String() && (strings.Contains(strings.ReplaceAll(d.Text, "rem", ""), "em") || strings.Contains(d.Text, "%")) ||
+				name == property.Color.String() && strings.Contains(strings.ToLower(d.Text), "currentcolor")
 			if relative || d.Value().Keyword != "" && d.Value().Keyword != "initial" {
 				return false
 			}

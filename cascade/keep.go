@@ -153,12 +153,15 @@ func (f *groundsFinder) watchAbove(s *selector.Complex, contested bool) {
 		if answer == cond.False && !varies {
 			continue
 		}
-		switch rest := f.keep(s, at, varies); {
-		case rest == nil, isOnlyForFrames(s.Subject()):
-		case varies && keyOf(s) == nil && hasToggle(s.Subject()):
+		rest := f.keep(s, at, varies)
+		if rest == nil || isOnlyForFrames(s.Subject()) {
+			return
+		}
+		if varies && keyOf(s) == nil && hasToggle(s.Subject()) {
 			f.watchDistantToggle(s)
-		case !testsOnlyTheTag(rest) && (contested || varies || isFrame(at)):
-			f.keepCount(rest)
+		}
+		if !testsOnlyTheTag(rest) && (contested || varies || isFrame(at)) {
+			f.keepCount(rest, contested)
 		}
 		return
 	}
@@ -186,16 +189,20 @@ func (f *groundsFinder) watchDistantToggle(s *selector.Complex) {
 	f.lack(resolved.Test{Selector: text + strings.Repeat(">*", toggledAncestors), Above: true})
 }
 
-func (f *groundsFinder) keepCount(s *selector.Complex) {
-	count := 0
-	for at := f.subject.Parent; at != nil; at = at.Parent {
-		if f.MatchesAtRest(s, at) {
-			count++
-		}
-	}
+// keepCount requires that as many ancestors match as do now. If byPlace, it must be the same ones.
+func (f *groundsFinder) keepCount(s *selector.Complex, byPlace bool) {
 	text, _ := s.CSS()
 	if len(s.Compounds) > 1 {
 		text = ":is(" + text + ")"
+	}
+	count := 0
+	for at := f.subject.Parent; at != nil; at = at.Parent {
+		if !f.MatchesAtRest(s, at) {
+			continue
+		}
+		if count++; byPlace && !isFrame(at) {
+			f.has[":is("+text+strings.Repeat(">*", int(f.subject.Depth-at.Depth))+")"] = nil
+		}
 	}
 	f.countAbove(text, count)
 }
