@@ -198,7 +198,11 @@ func (f *groundsFinder) dropBeatenColors() {
 			strongest[s.Variable] = max(strongest[s.Variable], rule)
 		}
 	}
+	last := slices.Max(append(f.lasting, -1))
 	isBeaten := func(rule int32) bool {
+		if rule >= last {
+			return false
+		}
 		_, settings := f.Catalog.Colors[rule].Mirror()
 		return len(settings) > 0 && !slices.ContainsFunc(settings, func(s resolved.Setting) bool { return strongest[s.Variable] <= rule })
 	}

@@ -48,14 +48,18 @@ func families(selectors, known []string, spared string) (shorter []string) {
 // familyOf finds the shortest prefix of the first selector that holds a whole word, and of whose classes an eighth are wanted.
 func familyOf(selectors, known []string, spared string) (prefix string, count int) {
 	first := selectors[0]
-	for end := minPrefix; end <= len(first) && isPlainClass(first[:end]); end++ {
+	// No family is wider than what the next selector shares.
+	plain := 0
+	for len(selectors) > 1 && plain < min(len(first), len(selectors[1])) && first[plain] == selectors[1][plain] && (plain == 0) == (first[plain] == '.') &&
+		strings.IndexByte(notInClass[1:], first[plain]) < 0 {
+		plain++
+	}
+	for end := minPrefix; end <= plain; end++ {
 		prefix = first[:end]
 		if !strings.Contains(prefix[2:], "-") && (end == minPrefix || end < len(first) && first[end] != '-' && first[end] != '_') {
 			continue
 		}
-		if count = countPrefixed(selectors, prefix); count < 2 {
-			break
-		}
+		count = countPrefixed(selectors, prefix)
 		at, _ := slices.BinarySearch(known, prefix)
 		if 8*count >= countPrefixed(known[at:], prefix) && !strings.Contains(spared, prefix[1:]) &&
 			!slices.ContainsFunc(selectors[:count], func(s string) bool { return strings.ContainsAny(s, " >+~,") }) {
@@ -65,8 +69,10 @@ func familyOf(selectors, known []string, spared string) (prefix string, count in
 	return first, 1
 }
 
+const notInClass = `.\:[#>+~, `
+
 func isPlainClass(selector string) bool {
-	return selector[0] == '.' && !strings.ContainsAny(selector[1:], `\.:[#>+~, `)
+	return selector[0] == '.' && !strings.ContainsAny(selector[1:], notInClass)
 }
 
 func countPrefixed(sorted []string, prefix string) int {

@@ -1,12 +1,18 @@
 package sheet
 
-import "github.com/shapebake/shapebake/internal/css/selector"
+import (
+	"github.com/cespare/xxhash/v2"
+
+	"github.com/shapebake/shapebake/internal/css/selector"
+)
 
 // Key is a type, id, class or attribute name. The zero Key, a type with no name, stands for every element.
 type Key struct {
 	Kind selector.Kind
 	Name string
 }
+
+func (k Key) hash() uint64 { return xxhash.Sum64String(k.Name) + uint64(k.Kind) }
 
 // Entry is one selector of a rule.
 type Entry struct {

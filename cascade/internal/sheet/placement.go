@@ -68,7 +68,7 @@ func PlacementOf(nodes []syntax.Node) (all Placement) {
 		}
 		if side, ok := strings.CutPrefix(n.Name, "margin"); !ok {
 			all |= placementBy(n.Name, n.Text)
-		} else if strings.Contains(n.Text, "-") && syntax.Read(n.Text, hasNegative) {
+		} else if isNegative(n.Text) {
 			all |= Pulled
 			pulled[0], pulled[1] = pulled[0] || side == "-left" || side == "-inline", pulled[1] || side == "-right" || side == "-inline"
 		}
@@ -97,6 +97,13 @@ func hidesVisually(n syntax.Node) bool {
 	edges, isRect := strings.CutPrefix(n.Text, "rect(")
 	return n.Name == "clip" && isRect && (strings.Trim(edges, "0px, )") == "" || strings.Trim(edges, "1px, )") == "") ||
 		n.Name == "clip-path" && n.Text == "inset(50%)"
+}
+
+func isNegative(text string) bool {
+	if rest, ok := strings.CutPrefix(text, "-"); ok && strings.IndexAny(strings.TrimLeft(rest, "0."), "123456789") == 0 {
+		return true
+	}
+	return strings.Contains(text, "-") && syntax.Read(text, hasNegative)
 }
 
 func hasNegative(values []syntax.Value) bool {

@@ -17,8 +17,8 @@ type Themes struct {
 	RootRules []*Rule
 	// Palettes lists the classes and attribute values that select a rule of several custom properties.
 	Palettes []Palette
-	// components lists the names that are a [Component]. Nearly every class is, so they stay out of the map.
-	components []*selector.Simple
+	// components holds the hashes of the keys that are a [Component]. Nearly every class is, so they stay out of the map.
+	components []uint64
 }
 
 // Palette is one choice of theme, such as [data-theme=forest].
@@ -65,10 +65,10 @@ type Switches struct {
 
 // FindSwitches weighs the evidence of a list of sheets.
 func FindSwitches(sheets []*Sheet) *Switches {
-	all, names, tokens := map[Key]Evidence{}, map[string]bool{}, map[string]bool{"color-scheme": true}
+	all, unsettled, tokens := map[Key]Evidence{}, map[uint64]Key{}, map[string]bool{"color-scheme": true}
 	for _, s := range sheets {
 		for key, evidence := range s.Themes.Evidence {
-			all[key], names[key.Name] = all[key]|evidence, true
+			all[key], unsettled[key.hash()] = all[key]|evidence, key
 		}
 		for _, r := range s.Themes.RootRules {
 			for i := range r.Declarations {
@@ -79,9 +79,10 @@ func FindSwitches(sheets []*Sheet) *Switches {
 		}
 	}
 	for _, s := range sheets {
-		for _, part := range s.Themes.components {
-			if key := (Key{part.Kind, part.Name}); names[key.Name] && all[key] != 0 {
+		for _, hash := range s.Themes.components {
+			if key, known := unsettled[hash]; known {
 				all[key] |= Component
+				delete(unsettled, hash)
 			}
 		}
 	}
@@ -153,8 +154,11 @@ var pageColors = []string{"color", "color-scheme", "background", "background-col
 
 func isThemeName(name string) bool {
 	theme, shade, other := false, false, 0
-	for word := range strings.SplitSeq(name, "-") {
-		switch word {
+	for start, end := 0, 0; start <= len(name); start = end + 1 {
+		for end = start; end < len(name) && name[end] != '-'; {
+			end++
+		}
+		switch name[start:end] {
 		case "theme", "mode", "scheme", "skin", "darkmode":
 			theme = true
 		case "dark", "light", "night", "midnight", "day", "dim", "sepia", "contrast", "high":
@@ -205,11 +209,11 @@ func (t *Themes) note(c *selector.Complex, r *Rule) {
 	case isLone && len(c.Compounds) > 1 && c.Compounds[1].Combinator == selector.Descendant && r.setsOnly(isPaint):
 		t.Evidence[lone] |= Recolors
 	case isLone:
-		t.components = append(t.components, &c.Compounds[0].Parts[0])
+		t.components = append(t.components, lone.hash())
 	}
 	for i := range subject.Parts {
-		if _, ok := switchKey(&subject.Parts[i]); ok && (!isLone || len(c.Compounds) > 1) {
-			t.components = append(t.components, &subject.Parts[i])
+		if key, ok := switchKey(&subject.Parts[i]); ok && (!isLone || len(c.Compounds) > 1) {
+			t.components = append(t.components, key.hash())
 		}
 	}
 }

@@ -19,27 +19,49 @@ const stateAttributes = `disabled open data-state data-active data-open data-clo
 
 // Toggles is the set of classes and attributes that scripts are expected to switch.
 type Toggles struct {
-	words, classes, attributes map[string]bool
+	words, classes, attributes wordSet
+}
+
+// wordSet is quickest for a word that it lacks, as it does nearly every class of a sheet.
+type wordSet struct {
+	words map[string]bool
+	// endings has a bit for each word's length and last byte.
+	endings [32]uint32
+}
+
+func (s *wordSet) add(word string) {
+	if s.words == nil {
+		s.words = map[string]bool{}
+	}
+	if s.words[word] = true; word != "" {
+		s.endings[len(word)%32] |= 1 << (word[len(word)-1] % 32)
+	}
+}
+
+func (s *wordSet) has(word string) bool {
+	return word != "" && s.endings[len(word)%32]>>(word[len(word)-1]%32)&1 != 0 && s.words[word]
 }
 
 // NewToggles returns the usual toggles and the given ones.
 func NewToggles(classes, attributes []string) *Toggles {
-	t := &Toggles{words: map[string]bool{}, classes: map[string]bool{}, attributes: map[string]bool{}}
+	t := new(Toggles)
 	for word := range strings.FieldsSeq(stateWords) {
-		t.words[word], t.classes[word], t.classes["is-"+word] = true, true, true
+		t.words.add(word)
+		t.classes.add(word)
+		t.classes.add("is-" + word)
 	}
 	for _, class := range append(strings.Fields(otherStateClasses), classes...) {
-		t.classes[class] = true
+		t.classes.add(class)
 	}
 	for _, name := range append(strings.Fields(stateAttributes), attributes...) {
-		t.attributes[strings.ToLower(name)] = true
+		t.attributes.add(strings.ToLower(name))
 	}
 	return t
 }
 
 // Stem returns "tab" for "tab-active" or "tab--active", which an element of class "tab" may gain or lose.
 func (t *Toggles) Stem(class string) string {
-	if dash := strings.LastIndexByte(class, '-'); dash > 0 && t.words[class[dash+1:]] {
+	if dash := strings.LastIndexByte(class, '-'); dash > 0 && t.words.has(class[dash+1:]) {
 		return strings.TrimRight(class[:dash], "-")
 	}
 	return ""
@@ -47,5 +69,5 @@ func (t *Toggles) Stem(class string) string {
 
 // has reports whether a class or attribute may change on any element.
 func (t *Toggles) has(key Key) bool {
-	return key.Kind == selector.Class && t.classes[key.Name] || key.Kind == selector.Attribute && t.attributes[key.Name]
+	return key.Kind == selector.Class && t.classes.has(key.Name) || key.Kind == selector.Attribute && t.attributes.has(key.Name)
 }

@@ -99,7 +99,8 @@ type sheetParser struct {
 // list parses nodes up to the brace that closes their block, which it leaves as the current token.
 func (p *sheetParser) list(in contents, depth int) []Node {
 	first := len(p.open)
-	for node := (Node{}); p.nextNode(&node, in, depth); {
+	var node Node
+	for p.nextNode(&node, in, depth) {
 		p.open = append(p.open, node)
 	}
 	return p.finish(first)
@@ -116,7 +117,7 @@ func (p *sheetParser) nextNode(node *Node, in contents, depth int) (ok bool) {
 			(p.token == css.CDOToken || p.token == css.CDCToken) && in == topLevel:
 			p.next()
 		default:
-			if *node, ok = p.node(in, depth); !ok {
+			if ok = p.node(node, in, depth); !ok {
 				p.report(node, "this is neither a valid rule nor a valid declaration")
 			}
 		}
@@ -146,8 +147,8 @@ func (p *sheetParser) finish(first int) []Node {
 
 // node parses a declaration or a rule in one pass. The specification tries a declaration and starts again if that
 // fails, but only a custom property may hold a block, so a `{` settles it.
-func (p *sheetParser) node(in contents, depth int) (Node, bool) {
-	node := Node{Kind: QualifiedRule, Offset: p.start}
+func (p *sheetParser) node(node *Node, in contents, depth int) bool {
+	*node = Node{Kind: QualifiedRule, Offset: p.start}
 	var text span
 	var name string
 	from := p.start
@@ -177,28 +178,28 @@ func (p *sheetParser) node(in contents, depth int) (Node, bool) {
 		if depth >= p.maxDepth || custom {
 			if !custom {
 				p.fault.TooDeep = true
-				p.report(&node, "this rule is nested too deeply")
+				p.report(node, "this rule is nested too deeply")
 			}
 			p.skipValue()
-			return node, false
+			return false
 		}
 		p.next()
 		node.Children = p.list(contentsOf(node, in), depth+1)
 		if p.token == css.ErrorToken {
-			p.report(&node, "this rule's block is never closed")
+			p.report(node, "this rule's block is never closed")
 		}
 		p.next()
-		return node, true
+		return true
 	}
 	if p.token == css.SemicolonToken {
 		p.next()
 	}
 	if node.Kind == AtRule {
 		node.Text = text.of(p.text)
-		return node, true
+		return true
 	}
 	if name == "" || name == "--" || in != declarations || value.broken || value.bangs > 0 && !value.important() {
-		return node, false
+		return false
 	}
 	node.Kind, node.Name, node.Important = Declaration, name, value.bangs > 0
 	if !custom {
@@ -208,10 +209,10 @@ func (p *sheetParser) node(in contents, depth int) (Node, bool) {
 		value.end = value.beforeBang
 	}
 	node.Text = value.of(p.text)
-	return node, true
+	return true
 }
 
-func contentsOf(rule Node, in contents) contents {
+func contentsOf(rule *Node, in contents) contents {
 	switch rule.Name {
 	case "media", "supports", "layer", "container", "starting-style", "keyframes":
 		return max(in, rulesOnly)
