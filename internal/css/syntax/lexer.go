@@ -11,15 +11,15 @@ import (
 	"github.com/shapebake/shapebake/internal/ascii"
 )
 
-// lexer is tdewolff's lexer, corrected where it departs from CSS Syntax 3. That lexer reads a scratch copy of the
-// same length as the text, so a token is a range of the text and costs no allocation.
+// lexer is tdewolff's lexer, corrected where it departs from CSS Syntax 3. That lexer reads a scratch copy of a
+// window on the text, so a token is a range of the text and costs no allocation.
 type lexer struct {
 	text string
 	*workspace
 	// borrows is set if values may be kept in the workspace.
 	borrows bool
-	// isCopied is set once the library has been needed.
-	isCopied bool
+	// window is the part of the text that the scratch copy has.
+	window span
 
 	// The current token, which is never a comment. It is css.ErrorToken at the end.
 	token      css.TokenType
@@ -54,17 +54,46 @@ func newLexer(text string) lexer {
 	return l
 }
 
-// wake brings the library to the start of the current token.
-func (l *lexer) wake() {
-	if !l.isCopied {
+// windowBytes is the least that is copied at a time. Only tests change it.
+var windowBytes = 1024
+
+// lookahead is more than the library reads past the end of a token.
+const lookahead = 16
+
+// covers reports whether the window has the current token, if that ends at an offset.
+func (l *lexer) covers(end int) bool {
+	return l.start >= l.window.start && min(end+lookahead, len(l.text)) <= l.window.end
+}
+
+// wake brings the library to the start of the current token, which reaches at least to an offset.
+func (l *lexer) wake(end int) {
+	if !l.covers(end) {
+		l.window = span{l.start, min(len(l.text), l.start+2*(end-l.start+lookahead)+windowBytes)}
 		// The library ends its input with a NUL, and would copy it again to find room for one.
-		l.scratch, l.isCopied = append(append(l.scratch[:0], l.text...), 0), true
-		source := l.scratch[:len(l.text)]
+		l.scratch = append(append(l.scratch[:0], l.window.of(l.text)...), 0)
+		source := l.scratch[:len(l.scratch)-1]
 		maskOddBytes(source)
 		l.input = *parse.NewInputBytes(source)
 	}
-	l.input.Move(l.start - l.input.Offset())
+	l.input.Move(l.start - l.window.start - l.input.Offset())
 	l.input.Skip()
+}
+
+// libraryToken asks again with a wider window until the token is inside it.
+func (l *lexer) libraryToken(urlEnd int) (token css.TokenType, end int) {
+	for end = urlEnd; ; {
+		l.wake(end)
+		if urlEnd > l.start { // The library tells `url` without decoding it, so an escaped one is respelled.
+			name := l.scratch[l.start-l.window.start : urlEnd-l.window.start]
+			for i := copy(name, "url("); i < len(name); i++ {
+				name[i] = ' '
+			}
+		}
+		token, data := l.tokens.Next()
+		if end = l.start + len(data); l.covers(end) {
+			return token, end
+		}
+	}
 }
 
 func (l *lexer) close() {
@@ -115,14 +144,12 @@ func (l *lexer) next() {
 		} else if l.end > l.start || l.end == len(l.text) {
 			return
 		}
-		l.wake()
-		if end, ok := l.quotedURL(); ok {
-			l.resume(css.FunctionToken, end)
+		urlEnd, isFunction := l.urlOrFunction()
+		if isFunction {
+			l.resume(css.FunctionToken, urlEnd)
 			return
 		}
-		token, data := l.tokens.Next()
-		l.token, l.end = token, l.start+len(data)
-		switch token {
+		switch l.token, l.end = l.libraryToken(urlEnd); l.token {
 		case css.CustomPropertyNameToken:
 			l.token = css.IdentToken
 			if l.end < len(l.text) && l.text[l.end] == '(' {
@@ -181,27 +208,18 @@ func startsPlainName(text string) bool {
 	return text != "" && ascii.IsLetter(text[0])
 }
 
-// quotedURL finds `url(` before a string, which is a function like any other, and returns where it ends. It also
-// respells an escaped name before a bracket in the scratch copy, as the library tells `url` without decoding it.
-func (l *lexer) quotedURL() (end int, ok bool) {
+// urlOrFunction finds a name that may be `url` before a bracket, and returns where that bracket ends, or else the start of
+// the token. Before a string, `url(` is a function like any other.
+func (l *lexer) urlOrFunction() (end int, isFunction bool) {
 	if c := l.text[l.start]; c != 'u' && c != 'U' && c != '\\' {
-		return 0, false
+		return l.start, false
 	}
 	end = nameEnd(l.text, l.start)
 	if end == l.start || end == len(l.text) || l.text[end] != '(' {
-		return 0, false
+		return l.start, false
 	}
-	if !equalFold(unescape(l.text[l.start:end], false), "url") {
-		return end + 1, true
-	}
-	if rest := strings.TrimLeft(l.text[end+1:], whitespace); rest != "" && (rest[0] == '"' || rest[0] == '\'') {
-		return end + 1, true
-	}
-	name := l.scratch[l.start : end+1]
-	for i := copy(name, "url("); i < len(name); i++ {
-		name[i] = ' '
-	}
-	return 0, false
+	rest := strings.TrimLeft(l.text[end+1:], whitespace)
+	return end + 1, !equalFold(unescape(l.text[l.start:end], false), "url") || rest != "" && (rest[0] == '"' || rest[0] == '\'')
 }
 
 // resume replaces the current token.
