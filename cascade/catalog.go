@@ -10,6 +10,7 @@ import (
 	"github.com/cespare/xxhash/v2"
 
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
+	"github.com/shapebake/shapebake/internal/ascii"
 	"github.com/shapebake/shapebake/internal/cond"
 	"github.com/shapebake/shapebake/internal/css/property"
 	"github.com/shapebake/shapebake/internal/css/selector"
@@ -236,7 +237,10 @@ var aspectsByLonghand = func() (table [property.Count]style.Aspects) {
 
 // mayHoldImage reports whether a value of a background property may be more than a colour over the whole box.
 func mayHoldImage(value string) bool {
-	value = strings.ToLower(value)
+	if strings.HasPrefix(value, "#") && !strings.Contains(value, " ") {
+		return false
+	}
+	value = ascii.Lower(value)
 	return slices.ContainsFunc([]string{"url(", "gradient(", "image", "var(", "-box", "text", "inherit"}, func(word string) bool {
 		return strings.Contains(value, word)
 	})

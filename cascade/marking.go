@@ -14,7 +14,7 @@ func (r *resolver) Corners(e *dom.Element, pseudo string) (corners resolved.Corn
 	placement := r.placement(e)
 	if pseudo != "" {
 		placement = placement.OfPseudo()
-		keys := keysOf(e)
+		keys := keysOf(e, make([]sheet.Key, 0, usualKeys))
 		for _, in := range r.instances {
 			r.lookUp(in.Sheet.RulesFor(pseudo), e, keys, func(entry *sheet.Entry) {
 				corners.Styled = corners.Styled ||

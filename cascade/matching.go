@@ -15,7 +15,7 @@ type candidate struct {
 // candidates visits the entries that may apply to e, in an order that is the same for all of its kin.
 func (r *resolver) candidates(e *dom.Element, visit func(candidate)) {
 	pseudo, e := e.Pseudo(), e.Originating()
-	keys := append(keysOf(e), r.matcher.ThemeKeys(e)...)
+	keys := append(keysOf(e, make([]sheet.Key, 0, usualKeys)), r.matcher.ThemeKeys(e)...)
 	if r.places[e.Serial].mayToggle {
 		keys = append(keys, sheet.Toggled)
 	}
@@ -32,9 +32,12 @@ func (r *resolver) candidate(id entryID, e *dom.Element) candidate {
 	return candidate{in.Sheet.RulesFor(e.Pseudo()).Entry(id.entry), in}
 }
 
-// keysOf returns those under which an index may have entries for e.
-func keysOf(e *dom.Element) []sheet.Key {
-	keys := append(make([]sheet.Key, 0, 16), sheet.Key{}, sheet.Key{Kind: selector.Type, Name: e.Tag})
+// usualKeys is room for those of nearly any element.
+const usualKeys = 32
+
+// keysOf appends those under which an index may have entries for e.
+func keysOf(e *dom.Element, keys []sheet.Key) []sheet.Key {
+	keys = append(keys, sheet.Key{}, sheet.Key{Kind: selector.Type, Name: e.Tag})
 	for _, a := range e.Attrs() {
 		switch keys = append(keys, sheet.Key{Kind: selector.Attribute, Name: a.Name}); a.Name {
 		case "id":

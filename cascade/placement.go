@@ -44,7 +44,7 @@ func (r *resolver) placement(e *dom.Element) sheet.Placement {
 
 func (r *resolver) searchPlacements(e *dom.Element) *kinPlacement {
 	found, before := new(kinPlacement), r.space.Left()
-	keys := keysOf(e)
+	keys := keysOf(e, make([]sheet.Key, 0, usualKeys))
 	for _, in := range r.instances[1:] { // The first is the browser's.
 		r.lookUp(&in.Sheet.Placements, e, keys, func(entry *sheet.Entry) {
 			r.matcher.Positional = false

@@ -48,7 +48,7 @@ func (r *resolver) sourceOf(winner specified, e *dom.Element, inherited bool) So
 	case browserTier:
 		origin.File = in.File
 	default:
-		origin.File, origin.Line = in.File, in.FirstLine-1+in.Sheet.Line(winner.declaration.Offset)
+		origin.File, origin.Line = in.File, in.FirstLine-1+in.Sheet.Line(int(winner.declaration.Offset))
 	}
 	if winner.from.in == nil {
 		origin.Line = r.doc.Line(e.Start)

@@ -36,18 +36,19 @@ func (s *sharedValues) shorten(value string, use func(shared string)) string {
 }
 
 func (s *sharedValues) withoutRuns(value string, use func(shared string)) string {
-	list := "," + value + ","
+	list := value
 	for _, run := range s.runs {
-		// A string may hold anything.
-		if before, after, found := strings.Cut(list, ","+run+","); found && run != value && !strings.Contains(before, `"`) {
+		before, after, found := strings.Cut(list, run)
+		isBetweenCommas := (before == "" || strings.HasSuffix(before, ",")) && (after == "" || after[0] == ',')
+		if found && isBetweenCommas && run != value && !strings.Contains(before, `"`) { // A string may hold anything.
 			s.shorten(run, use)
-			list = before + ",var(" + s.names[run] + ")," + after
+			list = before + "var(" + s.names[run] + ")" + after
 		}
 	}
 	for _, image := range s.unshared[value] {
 		list = strings.Replace(list, image.Reference(), image.URL, 1)
 	}
-	return list[1 : len(list)-1]
+	return list
 }
 
 func eachValue(plans []guarded, visit func(p *guarded, value string)) {

@@ -12,14 +12,15 @@ import (
 
 // Compile reads a stylesheet. What a browser would drop is dropped.
 func Compile(text string, toggles *Toggles, maxDepth int) *Sheet {
-	classes := min(strings.Count(text, "{"), len(text)/16) / 2 // A guess, so that the maps seldom grow.
+	classes := min(strings.Count(text, "{"), len(text)/16) / 2 // A guess, so that the tables seldom grow.
 	c := compiler{toggles: toggles, layerIDs: map[Layer]int{}, mediaQueries: map[string]query.Query{}, surveyed: map[*selector.Complex]bool{}, Sheet: &Sheet{
 		Serial: serials.Add(1), Text: text, Layers: []Layer{{}},
 		Keyframes:  map[string]property.LonghandSet{},
 		Registered: map[string]Registration{}, Attributes: map[string]bool{}, IDs: map[string]bool{},
-		Themes: Themes{Evidence: map[Key]Evidence{}, Variables: map[Key][]string{}},
+		All:    make([]*Rule, 0, classes),
+		Themes: Themes{Evidence: map[Key]Evidence{}, components: make([]uint64, 0, 3*classes), Variables: map[Key][]string{}},
 	}}
-	c.Rules.byKind[selector.Class] = make(map[string]int32, classes)
+	c.Rules.byKind[selector.Class], c.Rules.links = make(map[string]int32, classes*2/3), make([]link, 0, 2*classes)
 	c.Fault = syntax.WalkSheet(text, maxDepth, c.topLevel)
 	return c.Sheet
 }
@@ -124,8 +125,11 @@ func (c *compiler) declarations(nodes []syntax.Node, at place) {
 		c.Placements.add(list, Entry{Placement: placement}, c.toggles)
 		c.Placements.add(hostsOf(list), Entry{Placement: placement << pseudoShift}, c.toggles)
 	}
+	if !slices.ContainsFunc(list, func(c *selector.Complex) bool { return !c.PseudoElement || c.Generated != "" }) {
+		return
+	}
 	r := NewRule(nodes)
-	if r == nil || list == nil {
+	if r == nil {
 		return
 	}
 	r.Selector, r.When, r.Scope, r.Order, r.Layer = at.selector, at.when, at.scope, c.rules, int32(at.layer)

@@ -13,7 +13,7 @@ type Declaration struct {
 	Name, Text string
 	// Property is nil for a custom property.
 	Property  *property.Property
-	Offset    int
+	Offset    int32
 	Important bool
 
 	// A page uses few of a framework's declarations, so each is parsed on first use.
@@ -89,7 +89,7 @@ func NewRule(nodes []syntax.Node) *Rule {
 	}
 	r := &Rule{Declarations: make([]Declaration, len(kept))}
 	for i, n := range kept {
-		r.Declarations[i] = Declaration{Name: n.name, Text: n.Text, Property: n.property, Offset: n.Offset, Important: n.Important}
+		r.Declarations[i] = Declaration{Name: n.name, Text: n.Text, Property: n.property, Offset: int32(n.Offset), Important: n.Important}
 		r.Important = r.Important || n.Important
 		if n.property == nil {
 			r.HasCustom = true

@@ -20,8 +20,17 @@ type EndTest struct {
 const maxEndTests = 4096
 
 func mayTestEnd(text string) bool {
-	_, pseudos, _ := strings.Cut(text, ":")
-	return strings.Contains(pseudos, "empty") || strings.Contains(pseudos, "last-child") || strings.Contains(pseudos, "only-child")
+	for {
+		var found bool
+		if _, text, found = strings.Cut(text, ":"); !found {
+			return false
+		}
+		for _, name := range [...]string{"empty", "last-child", "nth-last-child", "only-child"} {
+			if strings.HasPrefix(text, name) {
+				return true
+			}
+		}
+	}
 }
 
 // noteEndTests is given the test so far, if the list is an argument of :is() or :not().

@@ -92,8 +92,8 @@ func TestEntriesKeepTheirOrderAndLines(t *testing.T) {
 		line int
 	}{{"red", 1}, {"green", 3}, {"blue", 4}} {
 		rule := entries[i].Rule
-		if d := &rule.Declarations[0]; d.Text != want.text || s.Line(d.Offset) != want.line || i > 0 && rule.Order <= entries[i-1].Rule.Order {
-			t.Errorf("entry %d is %s on line %d with order %d, want %v", i, d.Text, s.Line(d.Offset), rule.Order, want)
+		if d := &rule.Declarations[0]; d.Text != want.text || s.Line(int(d.Offset)) != want.line || i > 0 && rule.Order <= entries[i-1].Rule.Order {
+			t.Errorf("entry %d is %s on line %d with order %d, want %v", i, d.Text, s.Line(int(d.Offset)), rule.Order, want)
 		}
 	}
 }

@@ -65,7 +65,11 @@ type Switches struct {
 
 // FindSwitches weighs the evidence of a list of sheets.
 func FindSwitches(sheets []*Sheet) *Switches {
-	all, unsettled, tokens := map[Key]Evidence{}, map[uint64]Key{}, map[string]bool{"color-scheme": true}
+	keys := 0
+	for _, s := range sheets {
+		keys += len(s.Themes.Evidence)
+	}
+	all, unsettled, tokens := make(map[Key]Evidence, keys), make(map[uint64]Key, keys), map[string]bool{"color-scheme": true}
 	for _, s := range sheets {
 		for key, evidence := range s.Themes.Evidence {
 			all[key], unsettled[key.hash()] = all[key]|evidence, key

@@ -138,8 +138,8 @@ func (p *sheetParser) finish(first int) []Node {
 		return nil
 	}
 	if cap(p.slab)-len(p.slab) < len(nodes) {
-		const bytesPerNode, slabNodes = 32, 512
-		p.slab = make([]Node, 0, len(nodes)+min((len(p.text)-p.start)/bytesPerNode, slabNodes))
+		const bytesPerNode, slabNodes = 32, 128
+		p.slab = make([]Node, 0, len(nodes)+min((len(p.text)-p.start)/bytesPerNode, slabNodes+2*cap(p.slab)))
 	}
 	p.slab = append(p.slab, nodes...)
 	return p.slab[len(p.slab)-len(nodes) : len(p.slab) : len(p.slab)]
