@@ -111,7 +111,7 @@ func (l *Look) cost() int {
 }
 
 // pageBudget is the cost up to which a page's looks are whole. leastSpare is what a page just past it may still spend on
-// states that take a script or an image. That shrinks by one byte for each [taper] past it.
+// states that take a script or an image. That shrinks by one byte for each taper bytes past it.
 const pageBudget, leastSpare, taper = 8_000, 750, 16
 
 // mirrorShare is the part of a page's spare budget that goes to colour rules that match none of its elements yet.

@@ -23,7 +23,7 @@ type mirror struct {
 }
 
 // newMirror takes the rules that match, and then the likeliest to: those that lack only an ancestor or a position,
-// those of one more class that colours a border, and those of one more class.
+// those of one more class that colours a border, and those of one more class. left is the bytes that these may take.
 func newMirror(catalog *resolved.Catalog, plans []*Plan, lookOf func(*Plan) *Look, left int) *mirror {
 	m := &mirror{rules: catalog.Colors, chosen: map[int32]bool{}, unmirrored: make([]bool, len(catalog.Keys))}
 	near := map[int32]bool{}
@@ -181,10 +181,11 @@ func (m *mirror) settings(colors []resolved.Setting, ownSides [4]bool) (settings
 // the same look, and a mirror that lacks the element's rules.
 func (m *mirror) handOver(w *writer, withBorders bool) {
 	w.write(style.FillVariable, ":var(", m.ownName(style.FillVariable), ");")
+	if !withBorders {
+		return
+	}
 	for side, variable := range style.BorderVariables {
-		if !withBorders {
-			return
-		} else if m.ownSides[side] {
+		if m.ownSides[side] {
 			w.write(variable, ":var(", m.ownName(variable), ",var(", m.ownName(allSides), "));")
 		} else {
 			w.write(variable, ":var(", m.ownName(allSides), ");")

@@ -51,6 +51,8 @@ func (s *sharedValues) withoutRuns(value string, use func(shared string)) string
 	return list
 }
 
+func readsVariables(value string) bool { return strings.Contains(value, "var(") }
+
 func eachValue(plans []guarded, visit func(p *guarded, value string)) {
 	for i := range plans {
 		for _, r := range plans[i].look.rules {
@@ -70,7 +72,9 @@ func writeShared(w *writer, plans []guarded) *sharedValues {
 			return
 		}
 		if uses[value]++; uses[value] == 2 {
-			shared.names[value] = "--s" + paint.Digest(value)[:5]
+			if shared.names[value] = "--s" + paint.Digest(value); readsVariables(value) {
+				shared.names[value] = shared.names[value][:len("--s")+5] // It need differ only from its users' other names.
+			}
 		}
 	})
 	shared.writeImages(w, plans)
@@ -86,7 +90,7 @@ func writeShared(w *writer, plans []guarded) *sharedValues {
 	var rules []rule
 	for _, value := range values {
 		where := ":root"
-		if strings.Contains(value, "var(") {
+		if readsVariables(value) {
 			where = strings.Join(users[value], ",")
 		}
 		if rules == nil || rules[len(rules)-1].where != where {
