@@ -120,7 +120,7 @@ func withoutRedundant[T comparable](tests []T, selectors map[T]*selector.Complex
 }
 
 // stepsPerWatch weighs finding and writing the test for a selector.
-const stepsPerWatch = 32
+const stepsPerWatch = 40
 
 func (f *groundsFinder) watch(w watched) {
 	restsOn := w.aspects&f.Aspects&^style.LiveColors != 0

@@ -68,6 +68,9 @@ type column struct {
 // hasCornerShape is at rest as in Chromium.
 var hasCornerShape = cond.Atom{Text: "(corner-shape:bevel)", Kind: cond.Supports, Class: cond.Preference, Rest: true}
 
+// stepsPerRule weighs writing a state against the matching of selectors.
+const stepsPerRule = 2000
+
 func newLook(space *cond.Space, e Element) *Look {
 	l := &Look{always: e.Always, blank: e.Blank, RestsOn: style.Geometry}
 	space.Map(e.Tree, func(leaf cond.Node) cond.Node {
@@ -93,6 +96,7 @@ func newLook(space *cond.Space, e Element) *Look {
 	l.rules = []rule{resting}
 	l.addRules(space, e.Depth, columns)
 	l.addAppliers(space, e.Depth, columns)
+	space.Spend(stepsPerRule * (len(l.rules) - 1))
 
 	w := newWriter()
 	defer w.release()
