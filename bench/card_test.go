@@ -39,5 +39,5 @@ func reportCard(b *testing.B) {
 	theirs := cost{time: time.Duration(microseconds * 1000)}
 	heading("One 280x120 card, uncached", "Time", "PNG URL")
 	row("@react-pixel-ui/core | %v | %d bytes", theirs, length)
-	row("shapebake | %v, %.1f x faster | %d bytes", ours, theirs.times(ours), len(pngURL.FindString(fmt.Sprint(result.Images))))
+	row("shapebake | %v, %.1f x faster | %d bytes", ours, float64(theirs.time)/float64(ours.time), len(pngURL.FindString(fmt.Sprint(result.Images))))
 }

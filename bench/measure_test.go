@@ -16,9 +16,18 @@ import (
 type cost struct {
 	time               time.Duration
 	bytes, allocations float64
+	// rounds holds the time of each.
+	rounds []float64
 }
 
-func (c cost) times(other cost) float64 { return float64(c.time) / float64(other.time) }
+// times compares two cases round by round, as a virtual machine's speed can halve between rounds.
+func (c cost) times(other cost) float64 {
+	ratios := make([]float64, len(c.rounds))
+	for i := range ratios {
+		ratios[i] = c.rounds[i] / other.rounds[i]
+	}
+	return median(ratios)
+}
 
 func (c cost) String() string {
 	if c.time < time.Millisecond {
@@ -60,7 +69,7 @@ func measureIn(rounds int, cases ...func()) []cost {
 	}
 	costs := make([]cost, len(cases))
 	for i, s := range all {
-		costs[i] = cost{time.Duration(median(s.time)), median(s.bytes), median(s.allocations)}
+		costs[i] = cost{time.Duration(median(s.time)), median(s.bytes), median(s.allocations), s.time}
 	}
 	return costs
 }

@@ -167,7 +167,7 @@ func reportScale(b *testing.B) {
 	heading("Ten times", "Time", "Memory")
 	compare := func(name string, small, large *site, run func(*site) func()) {
 		large.baked(b)
-		c := measure(run(small), run(large))
+		c := measureIn(3*rounds, run(small), run(large)) // Linear is 10, so a tenth of noise would hide a fault.
 		row("%s | %.1f x | %.1f x", name, c[1].times(c[0]), c[1].bytes/c[0].bytes)
 	}
 	newPage := func(s *site) func() { return s.newPage }
