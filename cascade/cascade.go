@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
+	"github.com/shapebake/shapebake/internal/digest"
 	"github.com/shapebake/shapebake/internal/lru"
 )
 
@@ -42,8 +43,8 @@ type Cascade struct {
 	toggles        *sheet.Toggles
 	themeCache     *lru.Cache[string, *sheet.Switches]
 	catalogCache   *lru.Cache[string, *catalog]
-	kinCache       *lru.Cache[digest, *kinMatch]
-	placementCache *lru.Cache[digest, *kinPlacement]
+	kinCache       *lru.Cache[digest.Sum, *kinMatch]
+	placementCache *lru.Cache[digest.Sum, *kinPlacement]
 }
 
 // New returns a Cascade. It fails only on a negative limit, and names the field.
@@ -67,8 +68,8 @@ func New(options Options) (*Cascade, error) {
 		options:        options,
 		toggles:        sheet.NewToggles(options.StateClasses, options.StateAttributes),
 		themeCache:     lru.New[string, *sheet.Switches](share),
-		kinCache:       lru.New[digest, *kinMatch](3 * share),
-		placementCache: lru.New[digest, *kinPlacement](3 * share),
+		kinCache:       lru.New[digest.Sum, *kinMatch](3 * share),
+		placementCache: lru.New[digest.Sum, *kinPlacement](3 * share),
 		catalogCache:   lru.New[string, *catalog](9 * share),
 	}, nil
 }

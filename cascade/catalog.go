@@ -179,7 +179,7 @@ func (c *catalog) survey(rule *sheet.Rule, isAuthors bool) (aspects style.Aspect
 			colored[0], colored[1] = colored[0] || !d.Important, colored[1] || d.Important
 			sum = 31*cmp.Or(sum, xxhash.Sum64String(rule.Selector)) + xxhash.Sum64String(d.Text)
 		}
-		if d.Property == nil && strings.HasPrefix(d.Name, "--") {
+		if strings.HasPrefix(d.Name, "--") {
 			sets(d.Name)
 		}
 	}
@@ -237,9 +237,6 @@ var aspectsByLonghand = func() (table [property.Count]style.Aspects) {
 
 // mayHoldImage reports whether a value of a background property may be more than a colour over the whole box.
 func mayHoldImage(value string) bool {
-	if strings.HasPrefix(value, "#") && !strings.Contains(value, " ") {
-		return false
-	}
 	value = ascii.Lower(value)
 	return slices.ContainsFunc([]string{"url(", "gradient(", "image", "var(", "-box", "text", "inherit"}, func(word string) bool {
 		return strings.Contains(value, word)

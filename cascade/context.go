@@ -10,6 +10,7 @@ import (
 	"github.com/shapebake/shapebake/internal/cond"
 	"github.com/shapebake/shapebake/internal/css/property"
 	"github.com/shapebake/shapebake/internal/css/selector"
+	"github.com/shapebake/shapebake/internal/digest"
 	"github.com/shapebake/shapebake/internal/dom"
 )
 
@@ -40,7 +41,7 @@ type context struct {
 	element *dom.Element
 	parent  *context
 	// digest sums up all that the values depend on. It is the same on other pages.
-	digest digest
+	digest digest.Sum
 	// positional holds the rules that apply beside those of its kin.
 	positional []matched
 	// inline is the style attribute, if it applies.
@@ -50,7 +51,7 @@ type context struct {
 	// miscased is what [resolver.miscasedName] says of the element or an ancestor, in quirks mode.
 	miscased string
 	// twin is zero until [resolver.Twin] is asked.
-	twin digest
+	twin digest.Sum
 	// cascaded is nil until a value is asked for.
 	*cascaded
 }
@@ -96,7 +97,7 @@ func (r *resolver) newContext(e *dom.Element, parent *context, positional []matc
 		}
 		key = appendText(key, c.miscased)
 	}
-	c.digest, r.key = digestOf(key), key
+	c.digest, r.key = digest.Of(key), key
 	return c
 }
 

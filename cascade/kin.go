@@ -2,33 +2,20 @@ package cascade
 
 import (
 	"encoding/binary"
-	"hash/maphash"
 	"slices"
 	"strconv"
 
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
+	"github.com/shapebake/shapebake/internal/digest"
 	"github.com/shapebake/shapebake/internal/dom"
 )
-
-// digest sums up something in a way that is the same on other pages, while the process lasts.
-type digest [16]byte
-
-// digestSeeds are secret, so that no page can be made to collide with another.
-var digestSeeds = [...]maphash.Seed{maphash.MakeSeed(), maphash.MakeSeed()}
-
-func digestOf(key []byte) (d digest) {
-	for i, seed := range digestSeeds {
-		binary.LittleEndian.PutUint64(d[8*i:], maphash.Bytes(seed, key))
-	}
-	return d
-}
 
 // kin stands for the elements that have the same tag and attributes, as far as any selector tests them, and whose
 // ancestors do too. Only a positional selector, such as `li + li` or :has(), can tell them apart.
 type kin struct {
 	id int32
 	// lineage sums up all that matching depends on: the sheets, and the signatures of the kin and its ancestors.
-	lineage digest
+	lineage digest.Sum
 	// match and placement are nil until they are asked for.
 	match     *kinMatch
 	placement *kinPlacement
@@ -44,14 +31,14 @@ type kin struct {
 // kinMatch is what matching found for alike elements, as other pages can use it. It holds on to no condition.
 type kinMatch struct {
 	// digest sums up the matching rules and their conditions.
-	digest digest
+	digest digest.Sum
 	// positional must be tried for each element.
 	matching, positional []entryID
 	// steps is what the search took. Each page is charged for it, so that the cache lifts none over a limit.
 	steps int
 }
 
-func (r *resolver) lineage(e *dom.Element) digest {
+func (r *resolver) lineage(e *dom.Element) digest.Sum {
 	p := r.place(e)
 	if k := p.kin; !k.knowsLineage {
 		if e.Parent == nil {
@@ -62,7 +49,7 @@ func (r *resolver) lineage(e *dom.Element) digest {
 		}
 		r.key = strconv.AppendBool(strconv.AppendBool(r.key, p.mayToggle), e.Foreign)
 		r.key = append(r.key, r.signatures.values[p.signature]...)
-		k.lineage, k.knowsLineage = digestOf(r.key), true
+		k.lineage, k.knowsLineage = digest.Of(r.key), true
 	}
 	return p.kin.lineage
 }
@@ -127,7 +114,7 @@ func (r *resolver) searchRules(k *kin, e *dom.Element) *kinMatch {
 	k.matched, k.knowsMatched, r.scratch = slices.Clone(found), true, found
 	slices.SortFunc(found, strongerFirst)
 	r.key = r.appendMatched(r.key[:0], found)
-	match.digest, match.steps = digestOf(r.key), before-r.space.Left()
+	match.digest, match.steps = digest.Of(r.key), before-r.space.Left()
 	return match
 }
 

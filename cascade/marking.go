@@ -4,6 +4,7 @@ import (
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
 	"github.com/shapebake/shapebake/internal/cond"
 	"github.com/shapebake/shapebake/internal/css/selector"
+	"github.com/shapebake/shapebake/internal/digest"
 	"github.com/shapebake/shapebake/internal/dom"
 	"github.com/shapebake/shapebake/internal/resolved"
 	"github.com/shapebake/shapebake/internal/style"
@@ -69,7 +70,7 @@ func (r *resolver) Assume(e *dom.Element, content style.Content) {
 // Twin implements [resolved.Page].
 func (r *resolver) Twin(e *dom.Element) [16]byte {
 	c := r.context(e)
-	if c.twin == (digest{}) {
+	if c.twin == (digest.Sum{}) {
 		var key []byte
 		for _, m := range c.rules() {
 			for i := range m.rule.Declarations {
@@ -79,7 +80,7 @@ func (r *resolver) Twin(e *dom.Element) [16]byte {
 				}
 			}
 		}
-		c.twin = digestOf(appendText(key, e.Tag))
+		c.twin = digest.Of(appendText(key, e.Tag))
 	}
 	return c.twin
 }

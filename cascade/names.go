@@ -40,8 +40,9 @@ func (n *names) tableFor(part *selector.Simple) (table map[string]*name, text st
 
 // find returns the zero name for one that no selector requires.
 func (n *names) find(part *selector.Simple) name {
-	if table, text := n.tableFor(part); table[text] != nil {
-		return *table[text]
+	table, text := n.tableFor(part)
+	if known := table[text]; known != nil {
+		return *known
 	}
 	return name{}
 }
@@ -114,8 +115,9 @@ func (n *names) sortKeys() []resolved.Key {
 func (n *names) keysOn(e *dom.Element) []*name {
 	keys := []*name{&n.keyless}
 	add := func(part selector.Simple) {
-		if table, text := n.tableFor(&part); table[text] != nil && table[text].id != resolved.NoKey {
-			keys = append(keys, table[text])
+		table, text := n.tableFor(&part)
+		if known := table[text]; known != nil && known.id != resolved.NoKey {
+			keys = append(keys, known)
 		}
 	}
 	add(selector.Simple{Kind: selector.ID, Name: e.Value("id")})

@@ -7,6 +7,7 @@ import (
 
 	"github.com/shapebake/shapebake/internal/cond"
 	"github.com/shapebake/shapebake/internal/css/selector"
+	"github.com/shapebake/shapebake/internal/digest"
 	"github.com/shapebake/shapebake/internal/dom"
 	"github.com/shapebake/shapebake/internal/opaque"
 	"github.com/shapebake/shapebake/internal/resolved"
@@ -79,7 +80,7 @@ func (p *Page) Select(selectors string) ([]Element, error) {
 
 // Key sums up all that an element's style depends on. It is comparable.
 type Key struct {
-	digest  digest
+	digest  digest.Sum
 	content style.Content
 	marker  style.Marker
 }

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/shapebake/shapebake/internal/digest"
 	"github.com/shapebake/shapebake/internal/fetch"
 	"github.com/shapebake/shapebake/internal/splice"
 )
@@ -57,7 +58,7 @@ type load struct {
 }
 
 type loadOutcome struct {
-	sum                     fetch.Sum
+	sum                     digest.Sum
 	charset, address, cause string
 }
 

@@ -7,6 +7,7 @@ import (
 	"golang.org/x/net/html/atom"
 
 	"github.com/shapebake/shapebake/cascade"
+	"github.com/shapebake/shapebake/internal/digest"
 	"github.com/shapebake/shapebake/internal/dom"
 	"github.com/shapebake/shapebake/internal/fetch"
 	"github.com/shapebake/shapebake/internal/opaque"
@@ -15,7 +16,7 @@ import (
 // sheetKey is the text of a <style>, or the digest of a file with the labels that decide its encoding.
 type sheetKey struct {
 	text                 string
-	sum                  fetch.Sum
+	sum                  digest.Sum
 	charset, environment string
 }
 

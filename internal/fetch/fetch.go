@@ -10,6 +10,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/shapebake/shapebake/internal/digest"
 	"github.com/shapebake/shapebake/internal/lru"
 )
 
@@ -49,7 +50,7 @@ type File struct {
 	Charset string
 	// URL is the address after redirects.
 	URL *url.URL
-	Sum Sum
+	Sum digest.Sum
 
 	digests digests
 }

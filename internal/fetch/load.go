@@ -10,6 +10,8 @@ import (
 	"net/url"
 	"strings"
 	"time"
+
+	"github.com/shapebake/shapebake/internal/digest"
 )
 
 const (
@@ -136,7 +138,7 @@ func (l *load) accept(a answer, u *url.URL) (*entry, error) {
 	if cap(data) > len(data)+len(data)/8 { // A buffer may have grown far beyond it.
 		data = bytes.Clone(data)
 	}
-	return &entry{file: &File{Data: data, Charset: a.charset, URL: u, Sum: sumOf(data)}, source: a.source}, nil
+	return &entry{file: &File{Data: data, Charset: a.charset, URL: u, Sum: digest.Of(data)}, source: a.source}, nil
 }
 
 // cached returns the file of the previous load if that ended at u.

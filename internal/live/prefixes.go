@@ -48,13 +48,8 @@ func families(selectors, known []string, spared string) (shorter []string) {
 // familyOf finds the shortest prefix of the first selector that holds a whole word, and of whose classes an eighth are wanted.
 func familyOf(selectors, known []string, spared string) (prefix string, count int) {
 	first := selectors[0]
-	// No family is wider than what the next selector shares.
-	plain := 0
-	for len(selectors) > 1 && plain < min(len(first), len(selectors[1])) && first[plain] == selectors[1][plain] && (plain == 0) == (first[plain] == '.') &&
-		strings.IndexByte(notInClass[1:], first[plain]) < 0 {
-		plain++
-	}
-	for end := minPrefix; end <= plain; end++ {
+	isShared := func(prefix string) bool { return len(selectors) > 1 && strings.HasPrefix(selectors[1], prefix) }
+	for end := minPrefix; end <= len(first) && isShared(first[:end]) && isPlainClass(first[:end]); end++ {
 		prefix = first[:end]
 		if !strings.Contains(prefix[2:], "-") && (end == minPrefix || end < len(first) && first[end] != '-' && first[end] != '_') {
 			continue
@@ -69,10 +64,8 @@ func familyOf(selectors, known []string, spared string) (prefix string, count in
 	return first, 1
 }
 
-const notInClass = `.\:[#>+~, `
-
 func isPlainClass(selector string) bool {
-	return selector[0] == '.' && !strings.ContainsAny(selector[1:], notInClass)
+	return selector[0] == '.' && !strings.ContainsAny(selector[1:], `.\:[#>+~, `)
 }
 
 func countPrefixed(sorted []string, prefix string) int {

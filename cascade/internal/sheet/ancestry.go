@@ -13,7 +13,10 @@ type Ancestry [4]uint64
 func classBit(class string) uint8 { return uint8(1 + xxhash.Sum64String(class)%255) }
 
 // Add notes a class that an ancestor has or may gain.
-func (a *Ancestry) Add(class string) { a[classBit(class)/64] |= 1 << (classBit(class) % 64) }
+func (a *Ancestry) Add(class string) {
+	bit := classBit(class)
+	a[bit/64] |= 1 << (bit % 64)
+}
 
 // Allows is false if an entry requires a class that no ancestor has.
 func (a *Ancestry) Allows(entry *Entry) bool {
