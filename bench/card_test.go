@@ -8,9 +8,9 @@ import (
 	"time"
 
 	"github.com/shapebake/shapebake/engine"
-	"github.com/shapebake/shapebake/internal/opaque"
 	"github.com/shapebake/shapebake/internal/paint"
-	"github.com/shapebake/shapebake/internal/style/styletest"
+	"github.com/shapebake/shapebake/internal/sealed"
+	"github.com/shapebake/shapebake/internal/testkit/styletest"
 )
 
 const cardCSS = `box-sizing:border-box;width:280px;height:120px;border-radius:16px;border:3px solid #333;
@@ -24,9 +24,9 @@ func reportCard(b *testing.B) {
 	if err != nil {
 		b.Fatal(err)
 	}
-	painters := opaque.Open(e)
+	painters := sealed.Open(e)
 	var result paint.Result
-	ours := measure(func() { result = painters.Bake(card) })[0]
+	ours := measure(func() { result = painters.Shapes(card, painters.Options) })[0]
 	out, err := exec.Command("node", "card.mjs").Output()
 	var microseconds float64
 	var length int

@@ -18,8 +18,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/shapebake/shapebake/internal/programtest"
-	"github.com/shapebake/shapebake/internal/site/sitetest"
+	"github.com/shapebake/shapebake/internal/testkit/programtest"
+	"github.com/shapebake/shapebake/internal/testkit/sitetest"
 	"github.com/shapebake/shapebake/middleware"
 )
 

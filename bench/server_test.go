@@ -14,7 +14,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/shapebake/shapebake/adapters/nethttp"
-	"github.com/shapebake/shapebake/internal/baketest"
+	"github.com/shapebake/shapebake/internal/testkit/baketest"
 	"github.com/shapebake/shapebake/middleware"
 )
 

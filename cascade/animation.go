@@ -4,15 +4,15 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/cond"
 	"github.com/shapebake/shapebake/internal/css/property"
 	"github.com/shapebake/shapebake/internal/css/syntax"
 	"github.com/shapebake/shapebake/internal/dom"
-	"github.com/shapebake/shapebake/internal/resolved"
 )
 
-func (c *context) animated(w *cond.World) resolved.Animated {
-	var a resolved.Animated
+func (c *context) animated(w *cond.World) cascaded.Animated {
+	var a cascaded.Animated
 	if len(c.animating) == 0 {
 		return a
 	}
@@ -33,7 +33,7 @@ func (c *context) animated(w *cond.World) resolved.Animated {
 
 var timingKeywords = strings.Fields("ease ease-in ease-out ease-in-out linear step-start step-end allow-discrete normal")
 
-// Transitions implements [resolved.Page].
+// Transitions implements [cascaded.Page].
 func (r *resolver) Transitions(e *dom.Element) (tree cond.Node, names [][]string) {
 	tree, leaves := r.space.Renumber(r.context(e).variable(property.TransitionProperty))
 	names = make([][]string, len(leaves))

@@ -4,8 +4,8 @@ import (
 	"errors"
 	"sync/atomic"
 
+	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/cond"
-	"github.com/shapebake/shapebake/internal/resolved"
 )
 
 // What an element costs depends on what the caches hold and on what was computed before it, but whether a page fits
@@ -30,7 +30,7 @@ type attempt struct {
 
 var attempts atomic.Uint64
 
-// Run implements [resolved.Page].
+// Run implements [cascaded.Page].
 func (r *resolver) Run(work func()) error {
 	hasBorrowed, err := r.runOnce(false, work)
 	if hasBorrowed && errors.Is(err, ErrSteps) {
@@ -86,10 +86,10 @@ func (r *resolver) useSpace(steps int) {
 	})
 }
 
-// halted is the panic that [resolver.guard] turns into the error of [resolved.Document.Pace].
+// halted is the panic that [resolver.guard] turns into the error of [cascaded.Document.Pace].
 type halted struct{ error }
 
-// Pace implements [resolved.Page].
+// Pace implements [cascaded.Page].
 func (r *resolver) Pace(isHeavy bool) {
 	if r.pace != nil {
 		if err := r.pace(isHeavy); err != nil {
@@ -108,17 +108,17 @@ func (r *resolver) makeRoom() {
 	}
 }
 
-// Compute implements [resolved.Page]. An element builds on the values of those before it, so its receipt covers them.
-func (r *resolver) Compute(work func()) resolved.Receipt {
+// Compute implements [cascaded.Page]. An element builds on the values of those before it, so its receipt covers them.
+func (r *resolver) Compute(work func()) cascaded.Receipt {
 	r.makeRoom()
 	before := r.space.Left() + r.forfeit
 	work()
 	r.spent += before - r.space.Left() - r.forfeit
-	return resolved.Receipt{Attempt: r.serial, Steps: r.spent}
+	return cascaded.Receipt{Attempt: r.serial, Steps: r.spent}
 }
 
-// Reuse implements [resolved.Page].
-func (r *resolver) Reuse(receipt resolved.Receipt) bool {
+// Reuse implements [cascaded.Page].
+func (r *resolver) Reuse(receipt cascaded.Receipt) bool {
 	more := max(0, receipt.Steps-r.borrowed[receipt.Attempt])
 	if !r.borrow(more) {
 		return false
@@ -135,7 +135,7 @@ func (r *resolver) Reuse(receipt resolved.Receipt) bool {
 // elementsPerBudget is how many elements of a page may each use a whole budget.
 const elementsPerBudget = 10
 
-// Aside implements [resolved.Page].
+// Aside implements [cascaded.Page].
 func (r *resolver) Aside(work func()) {
 	r.makeRoom()
 	left := r.space.Budget(r.options.MaxSteps)

@@ -6,8 +6,8 @@ import (
 	"fmt"
 
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
-	"github.com/shapebake/shapebake/internal/digest"
-	"github.com/shapebake/shapebake/internal/lru"
+	"github.com/shapebake/shapebake/internal/cache/digest"
+	"github.com/shapebake/shapebake/internal/cache/lru"
 )
 
 // Options hold for every page. The zero Options work.

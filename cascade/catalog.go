@@ -10,18 +10,17 @@ import (
 	"github.com/cespare/xxhash/v2"
 
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
-	"github.com/shapebake/shapebake/internal/ascii"
+	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/cond"
 	"github.com/shapebake/shapebake/internal/css/property"
 	"github.com/shapebake/shapebake/internal/css/selector"
-	"github.com/shapebake/shapebake/internal/live"
-	"github.com/shapebake/shapebake/internal/resolved"
 	"github.com/shapebake/shapebake/internal/style"
+	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 
 // catalog sorts all rules of a list of sheets by what they can do to a bake, whether or not they match anything.
 type catalog struct {
-	resolved.Catalog
+	cascaded.Catalog
 	// fingerprint sums up the text of the sheets, and so lasts longer than the process.
 	fingerprint uint64
 	names
@@ -35,7 +34,7 @@ type catalog struct {
 type watched struct {
 	selector *selector.Complex
 	aspects  style.Aspects
-	// colors index [resolved.Catalog.Colors], for the normal and the important declarations. Either may be -1.
+	// colors index [cascaded.Catalog.Colors], for the normal and the important declarations. Either may be -1.
 	colors [2]int32
 }
 
@@ -95,7 +94,9 @@ func (r *resolver) newCatalog(pseudo string) *catalog {
 			aspects, colored, sum := c.survey(rule, in.layers != nil)
 			isWatched := aspects != 0 || colored != [2]bool{}
 			if colored != [2]bool{} && atRules[when] == nil {
-				atRules[when] = live.AtRules(r.space.Terms(when))
+				for _, term := range r.space.Terms(when) {
+					atRules[when] = append(atRules[when], textsOf(term.AtRules()))
+				}
 			}
 			for _, s := range rule.Selectors {
 				if !s.Styles(pseudo) {
@@ -155,10 +156,10 @@ func (c *catalog) rank(colors []rankedColor) {
 		}
 	}
 	slices.SortFunc(order, func(a, b [4]int32) int { return slices.Compare(a[:], b[:]) })
-	c.Colors = make([]resolved.ColorRule, len(colors))
+	c.Colors = make([]cascaded.ColorRule, len(colors))
 	for i, place := range order {
 		color := &colors[place[3]]
-		c.Colors[i] = resolved.ColorRule{Key: color.key.id, Aspects: color.aspects, Conditions: color.conditions, Mirror: mirrorOf(color.rule, color.selector, color.important)}
+		c.Colors[i] = cascaded.ColorRule{Key: color.key.id, Aspects: color.aspects, Conditions: color.conditions, Mirror: mirrorOf(color.rule, color.selector, color.important)}
 		c.ColorsSum = 31*c.ColorsSum + color.sum + uint64(len(color.conditions))
 		color.key.watched[color.at].colors[place[0]] = int32(i)
 	}
@@ -244,13 +245,13 @@ func mayHoldImage(value string) bool {
 }
 
 // mirrorOf writes a rule when it is first asked for, as a page uses few.
-func mirrorOf(rule *sheet.Rule, s *selector.Complex, important bool) func() (string, []resolved.Setting) {
-	return sync.OnceValues(func() (string, []resolved.Setting) {
+func mirrorOf(rule *sheet.Rule, s *selector.Complex, important bool) func() (string, []cascaded.Setting) {
+	return sync.OnceValues(func() (string, []cascaded.Setting) {
 		text, ok := s.CSS()
 		settings, copied := settingsOf(rule)
 		if !ok || !copied {
 			return "", nil
 		}
-		return text, slices.DeleteFunc(settings, func(s resolved.Setting) bool { return s.Important != important })
+		return text, slices.DeleteFunc(settings, func(s cascaded.Setting) bool { return s.Important != important })
 	})
 }

@@ -7,10 +7,10 @@ import (
 	"slices"
 
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
+	"github.com/shapebake/shapebake/internal/cache/digest"
 	"github.com/shapebake/shapebake/internal/cond"
 	"github.com/shapebake/shapebake/internal/css/property"
 	"github.com/shapebake/shapebake/internal/css/selector"
-	"github.com/shapebake/shapebake/internal/digest"
 	"github.com/shapebake/shapebake/internal/dom"
 )
 
@@ -52,11 +52,11 @@ type context struct {
 	miscased string
 	// twin is zero until [resolver.Twin] is asked.
 	twin digest.Sum
-	// cascaded is nil until a value is asked for.
-	*cascaded
+	// computations is nil until a value is asked for.
+	*computations
 }
 
-type cascaded struct {
+type computations struct {
 	normal, important []matched
 	declared          property.LonghandSet
 	// longhands and authored hold the diagrams made so far, as told by the sets beside them.
@@ -118,11 +118,11 @@ func (c *context) rules() []matched {
 
 // prepare gathers the rules and parses the element's own attributes, which a known digest never needs.
 func (c *context) prepare() {
-	if c.cascaded != nil {
+	if c.computations != nil {
 		return
 	}
 	c.space.Spend(64)
-	c.cascaded = &cascaded{normal: c.rules()}
+	c.computations = &computations{normal: c.rules()}
 	if rule := c.inline.rule(); rule != nil {
 		c.normal = slices.Insert(c.normal, 0, matched{rule: rule, tier: inlineTier, when: cond.True})
 	}

@@ -3,14 +3,14 @@ package cascade
 import (
 	"fmt"
 
-	"github.com/shapebake/shapebake/internal/ascii"
+	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/dom"
-	"github.com/shapebake/shapebake/internal/opaque"
-	"github.com/shapebake/shapebake/internal/resolved"
+	"github.com/shapebake/shapebake/internal/sealed"
+	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 
 // Document is parsed HTML. It and its pages are not safe for concurrent use.
-type Document opaque.Box[resolved.Document]
+type Document sealed.Box[cascaded.Document]
 
 // ParseDocument parses a page or a fragment in UTF-8, and recovers from errors as a browser does.
 func ParseDocument(html string) (Document, error) {
@@ -18,18 +18,18 @@ func ParseDocument(html string) (Document, error) {
 	if err != nil {
 		return Document{}, fmt.Errorf("cascade: html: %w", err)
 	}
-	return opaque.Seal[Document](resolved.Document{Document: doc, AllowsInline: func(string) bool { return true }}), nil
+	return sealed.Seal[Document](cascaded.Document{Document: doc, AllowsInline: func(string) bool { return true }}), nil
 }
 
 // Element is an element of a [Document]. Equal Elements are the same one, and the zero Element is none.
-type Element opaque.Box[*dom.Element]
+type Element sealed.Box[*dom.Element]
 
 // Attr returns the value of an attribute, and whether the element has it.
 func (e Element) Attr(name string) (string, bool) {
 	if e == (Element{}) {
 		return "", false
 	}
-	return opaque.Open(e).Attr(ascii.Lower(name))
+	return sealed.Open(e).Attr(ascii.Lower(name))
 }
 
 // String returns a short form for messages, such as button#save.btn.
@@ -37,5 +37,5 @@ func (e Element) String() string {
 	if e == (Element{}) {
 		return "no element"
 	}
-	return opaque.Open(e).Label()
+	return sealed.Open(e).Label()
 }

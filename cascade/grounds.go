@@ -5,23 +5,23 @@ import (
 	"slices"
 
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
+	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/cond"
 	"github.com/shapebake/shapebake/internal/css/selector"
 	"github.com/shapebake/shapebake/internal/dom"
-	"github.com/shapebake/shapebake/internal/resolved"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
-// groundsFinder works out the [resolved.Grounds] of one element.
+// groundsFinder works out the [cascaded.Grounds] of one element.
 type groundsFinder struct {
 	*context
-	resolved.Grounds
+	cascaded.Grounds
 	rules *catalog
 	// subject is the element itself. Others share its context.
 	subject *dom.Element
 	// has and lacks hold the subject's tests, with the selector of each that is a whole one of the author's.
 	has   map[string]*selector.Complex
-	lacks map[resolved.Test]*selector.Complex
+	lacks map[cascaded.Test]*selector.Complex
 	// inputs holds the variables and inherited properties that the bake rests on.
 	inputs map[string]bool
 	// fills holds the variables that may reach the background shorthand, where they could be images.
@@ -36,25 +36,25 @@ type groundsFinder struct {
 	scansGeometry bool
 }
 
-// Lineage implements [resolved.Page].
+// Lineage implements [cascaded.Page].
 func (r *resolver) Lineage(e *dom.Element) [16]byte {
 	return r.lineage(e)
 }
 
-// Grounds implements [resolved.Page].
-func (r *resolver) Grounds(e *dom.Element, aspects style.Aspects) *resolved.Grounds {
+// Grounds implements [cascaded.Page].
+func (r *resolver) Grounds(e *dom.Element, aspects style.Aspects) *cascaded.Grounds {
 	return r.grounds(e, aspects, false)
 }
 
-func (r *resolver) grounds(e *dom.Element, aspects style.Aspects, forHeir bool) *resolved.Grounds {
+func (r *resolver) grounds(e *dom.Element, aspects style.Aspects, forHeir bool) *cascaded.Grounds {
 	c, own := r.catalog(e.Pseudo()), r.context(e)
 	if e.Pseudo() != "" {
 		e, aspects = e.Parent, aspects&^style.LiveColors
 	}
 	f := groundsFinder{
 		context: own, rules: c, subject: e, forHeir: forHeir,
-		Grounds: resolved.Grounds{Catalog: &c.Catalog, Aspects: aspects, Classes: c.classesOf(e), Awaits: map[int32]resolved.Test{}},
-		has:     map[string]*selector.Complex{}, lacks: map[resolved.Test]*selector.Complex{}, inputs: map[string]bool{}, fills: map[string]bool{},
+		Grounds: cascaded.Grounds{Catalog: &c.Catalog, Aspects: aspects, Classes: c.classesOf(e), Awaits: map[int32]cascaded.Test{}},
+		has:     map[string]*selector.Complex{}, lacks: map[cascaded.Test]*selector.Complex{}, inputs: map[string]bool{}, fills: map[string]bool{},
 	}
 	f.prepare()
 	keys := c.keysOn(e)
@@ -84,7 +84,7 @@ func (r *resolver) grounds(e *dom.Element, aspects style.Aspects, forHeir bool) 
 		f.keepCovers(keys)
 	}
 	f.Has = withoutRedundant(slices.Sorted(maps.Keys(f.has)), f.has, (*selector.Complex).Implies)
-	f.Lacks = withoutRedundant(slices.SortedFunc(maps.Keys(f.lacks), resolved.Test.Compare), f.lacks,
+	f.Lacks = withoutRedundant(slices.SortedFunc(maps.Keys(f.lacks), cascaded.Test.Compare), f.lacks,
 		func(kept, dropped *selector.Complex) bool { return dropped.Implies(kept) })
 	return new(f.Grounds)
 }
@@ -134,7 +134,7 @@ func (f *groundsFinder) watch(w watched) {
 	}
 	answer, varies := f.matcher.Probe(w.selector, f.subject)
 	fails := answer == cond.False && !varies
-	var test resolved.Test
+	var test cascaded.Test
 	var isWhole bool
 	if fails {
 		test, isWhole = f.refute(w.selector, false)
@@ -161,7 +161,7 @@ func (f *groundsFinder) watch(w watched) {
 				f.lasting = append(f.lasting, rule)
 			}
 		case w.aspects != 0 && test.Selector != "":
-			f.NearColors = append(f.NearColors, resolved.NearColor{Rule: rule, Test: test})
+			f.NearColors = append(f.NearColors, cascaded.NearColor{Rule: rule, Test: test})
 		}
 	}
 }
@@ -170,7 +170,7 @@ func (f *groundsFinder) noteAwaited(rule int32, s *selector.Complex) {
 	for part, isAbove := range s.Required() {
 		if part.Kind == selector.Class && (requiredName{part: part, isAbove: isAbove}).isMissing(f.subject) {
 			text, _ := part.CSS()
-			f.Awaits[rule] = resolved.Test{Selector: text, Above: isAbove}
+			f.Awaits[rule] = cascaded.Test{Selector: text, Above: isAbove}
 		}
 	}
 }
@@ -204,13 +204,13 @@ func (f *groundsFinder) dropBeatenColors() {
 			return false
 		}
 		_, settings := f.Catalog.Colors[rule].Mirror()
-		return len(settings) > 0 && !slices.ContainsFunc(settings, func(s resolved.Setting) bool { return strongest[s.Variable] <= rule })
+		return len(settings) > 0 && !slices.ContainsFunc(settings, func(s cascaded.Setting) bool { return strongest[s.Variable] <= rule })
 	}
 	f.Colors = slices.DeleteFunc(f.Colors, isBeaten)
-	f.NearColors = slices.DeleteFunc(f.NearColors, func(near resolved.NearColor) bool { return isBeaten(near.Rule) })
+	f.NearColors = slices.DeleteFunc(f.NearColors, func(near cascaded.NearColor) bool { return isBeaten(near.Rule) })
 }
 
-func (f *groundsFinder) lack(test resolved.Test) {
+func (f *groundsFinder) lack(test cascaded.Test) {
 	if _, known := f.lacks[test]; !known && test.Selector != "" {
 		f.lacks[test] = nil
 	}

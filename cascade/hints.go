@@ -6,9 +6,9 @@ import (
 
 	"golang.org/x/net/html/atom"
 
-	"github.com/shapebake/shapebake/internal/ascii"
 	"github.com/shapebake/shapebake/internal/css/syntax"
 	"github.com/shapebake/shapebake/internal/dom"
+	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 
 // hints returns the presentational hints of HTML 15 for the properties that baking reads.

@@ -3,8 +3,8 @@ package cascade
 import (
 	"strings"
 
+	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/css/syntax"
-	"github.com/shapebake/shapebake/internal/resolved"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
@@ -41,7 +41,7 @@ func (f *groundsFinder) watchParent(aspects style.Aspects) {
 		}
 	}
 	if lacks != nil {
-		f.lack(resolved.Test{Selector: asParent(strings.Join(lacks, ","))})
+		f.lack(cascaded.Test{Selector: asParent(strings.Join(lacks, ","))})
 	}
 	f.Inputs = append(f.Inputs, own.Inputs...)
 }

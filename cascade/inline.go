@@ -117,7 +117,7 @@ func (r *resolver) mayRead(name string) bool {
 	return read
 }
 
-// ReadColors implements [resolved.Page].
+// ReadColors implements [cascaded.Page].
 func (r *resolver) ReadColors(e *dom.Element) bool {
 	if !r.context(e).hasStandIns {
 		return false

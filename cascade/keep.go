@@ -5,10 +5,10 @@ import (
 	"strings"
 
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
+	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/cond"
 	"github.com/shapebake/shapebake/internal/css/selector"
 	"github.com/shapebake/shapebake/internal/dom"
-	"github.com/shapebake/shapebake/internal/resolved"
 )
 
 // keep requires that a selector goes on matching at, the subject or an ancestor. Of one that follows a state, only the
@@ -86,7 +86,7 @@ func (f *groundsFinder) confineThemes(s *selector.Complex) {
 		if compound == s.Subject() && !lacks(f.subject, part) {
 			f.has[text] = nil
 		} else if compound == s.Subject() {
-			f.lack(resolved.Test{Selector: text})
+			f.lack(cascaded.Test{Selector: text})
 		}
 		count := 0
 		for at := f.subject.Parent; at != nil; at = at.Parent {
@@ -113,7 +113,7 @@ func (f *groundsFinder) countAbove(compound string, count int) {
 	if count > 0 {
 		f.has[":is("+chain+"*)"] = nil
 	}
-	f.lack(resolved.Test{Selector: chain + compound, Above: true})
+	f.lack(cascaded.Test{Selector: chain + compound, Above: true})
 }
 
 // watchSetters watches the rules that set an input on the element, and on its ancestors if it may inherit that.
@@ -186,7 +186,7 @@ func (f *groundsFinder) watchDistantToggle(s *selector.Complex) {
 		}
 	}
 	text, _ := s.CSS()
-	f.lack(resolved.Test{Selector: text + strings.Repeat(">*", toggledAncestors), Above: true})
+	f.lack(cascaded.Test{Selector: text + strings.Repeat(">*", toggledAncestors), Above: true})
 }
 
 // keepCount requires that as many ancestors match as do now. If byPlace, it must be the same ones.

@@ -6,7 +6,7 @@ import (
 	"strconv"
 
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
-	"github.com/shapebake/shapebake/internal/digest"
+	"github.com/shapebake/shapebake/internal/cache/digest"
 	"github.com/shapebake/shapebake/internal/dom"
 )
 

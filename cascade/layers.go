@@ -65,7 +65,7 @@ func (in *instance) tier(rule *sheet.Rule) int32 {
 	return in.layers[rule.Layer].tier
 }
 
-// FirstLayer implements [resolved.Page].
+// FirstLayer implements [cascaded.Page].
 func (r *resolver) FirstLayer() string {
 	for name, l := range r.unlayered.byName {
 		if l == r.unlayered.children[0] && l.declared < dormantLayer {

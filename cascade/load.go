@@ -11,7 +11,7 @@ import (
 	"golang.org/x/net/html/atom"
 
 	"github.com/shapebake/shapebake/internal/css/syntax"
-	"github.com/shapebake/shapebake/internal/opaque"
+	"github.com/shapebake/shapebake/internal/sealed"
 )
 
 // maxLoads bounds the files of one page, as sheets that each import the next twice would take for ever.
@@ -24,7 +24,7 @@ const maxLoads = 256
 // As in a browser, a sheet that cannot be read is skipped and a broken one is read as far as it goes. So the links can
 // be used even with an error, which names each such sheet.
 func (c *Cascade) Load(doc Document, site fs.FS, path string) ([]*Link, error) {
-	page := opaque.Open(doc).Document
+	page := sealed.Open(doc).Document
 	if page == nil {
 		return nil, errNoDocument
 	}
@@ -46,7 +46,7 @@ func (c *Cascade) Load(doc Document, site fs.FS, path string) ([]*Link, error) {
 			link = l.link(e.Value("href"), base, nil)
 		}
 		if link != nil {
-			link.Media, link.Owner = e.Media, opaque.Seal[Element](e.Element)
+			link.Media, link.Owner = e.Media, sealed.Seal[Element](e.Element)
 			links = append(links, link)
 		}
 	}

@@ -2,16 +2,16 @@ package cascade
 
 import (
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
+	"github.com/shapebake/shapebake/internal/cache/digest"
+	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/cond"
 	"github.com/shapebake/shapebake/internal/css/selector"
-	"github.com/shapebake/shapebake/internal/digest"
 	"github.com/shapebake/shapebake/internal/dom"
-	"github.com/shapebake/shapebake/internal/resolved"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
-// Corners implements [resolved.Page].
-func (r *resolver) Corners(e *dom.Element, pseudo string) (corners resolved.Corners) {
+// Corners implements [cascaded.Page].
+func (r *resolver) Corners(e *dom.Element, pseudo string) (corners cascaded.Corners) {
 	placement := r.placement(e)
 	if pseudo != "" {
 		placement = placement.OfPseudo()
@@ -28,14 +28,14 @@ func (r *resolver) Corners(e *dom.Element, pseudo string) (corners resolved.Corn
 	return corners
 }
 
-// Selects implements [resolved.Page].
+// Selects implements [cascaded.Page].
 func (r *resolver) Selects(c *selector.Complex, e *dom.Element) (selects, pending bool) {
 	r.matcher.Positional = false
 	atRest, varies := r.matcher.Probe(c, e)
 	return atRest == cond.True, varies && r.matcher.Positional && r.doc.Root.Unseen != 0
 }
 
-// Imply implements [resolved.Page].
+// Imply implements [cascaded.Page].
 func (r *resolver) Imply(e *dom.Element, marker style.Marker) {
 	if r.implied == nil {
 		r.implied = map[*dom.Element]style.Marker{}
@@ -48,7 +48,7 @@ func (r *resolver) Imply(e *dom.Element, marker style.Marker) {
 	}
 }
 
-// Marker implements [resolved.Page].
+// Marker implements [cascaded.Page].
 func (r *resolver) Marker(e *dom.Element) style.Marker {
 	if marker, ok := r.implied[e]; ok {
 		return marker
@@ -56,10 +56,10 @@ func (r *resolver) Marker(e *dom.Element) style.Marker {
 	return style.Marker{Look: style.LookOf(e.Attr)}
 }
 
-// Content implements [resolved.Page].
+// Content implements [cascaded.Page].
 func (r *resolver) Content(e *dom.Element) style.Content { return r.content(e) }
 
-// Assume implements [resolved.Page].
+// Assume implements [cascaded.Page].
 func (r *resolver) Assume(e *dom.Element, content style.Content) {
 	if r.assumed == nil {
 		r.assumed = map[*dom.Element]style.Content{}
@@ -67,7 +67,7 @@ func (r *resolver) Assume(e *dom.Element, content style.Content) {
 	r.assumed[e] = content
 }
 
-// Twin implements [resolved.Page].
+// Twin implements [cascaded.Page].
 func (r *resolver) Twin(e *dom.Element) [16]byte {
 	c := r.context(e)
 	if c.twin == (digest.Sum{}) {
@@ -85,5 +85,5 @@ func (r *resolver) Twin(e *dom.Element) [16]byte {
 	return c.twin
 }
 
-// Fingerprint implements [resolved.Page].
+// Fingerprint implements [cascaded.Page].
 func (r *resolver) Fingerprint() uint64 { return r.catalog("").fingerprint }

@@ -5,10 +5,10 @@ import (
 	"strings"
 
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
+	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/cond"
 	"github.com/shapebake/shapebake/internal/css/property"
 	"github.com/shapebake/shapebake/internal/css/syntax"
-	"github.com/shapebake/shapebake/internal/resolved"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
@@ -30,7 +30,7 @@ func mirrorVariable(l property.Longhand) string {
 }
 
 // settingsOf returns the colours that a rule sets, and whether all of them can be copied.
-func settingsOf(rule *sheet.Rule) (settings []resolved.Setting, ok bool) {
+func settingsOf(rule *sheet.Rule) (settings []cascaded.Setting, ok bool) {
 	for i := range rule.Declarations {
 		d := &rule.Declarations[i]
 		if aspectsOf(d)&style.LiveColors == 0 || !d.Value().Valid {
@@ -45,8 +45,8 @@ func settingsOf(rule *sheet.Rule) (settings []resolved.Setting, ok bool) {
 			if !ok || rule.Scope != nil {
 				return nil, false
 			}
-			settings = slices.DeleteFunc(settings, func(s resolved.Setting) bool { return s.Variable == variable && s.Important == d.Important })
-			settings = append(settings, resolved.Setting{Variable: variable, Value: syntax.Read(text, syntax.Serialize), Important: d.Important})
+			settings = slices.DeleteFunc(settings, func(s cascaded.Setting) bool { return s.Variable == variable && s.Important == d.Important })
+			settings = append(settings, cascaded.Setting{Variable: variable, Value: syntax.Read(text, syntax.Serialize), Important: d.Important})
 		}
 	}
 	return settings, true

@@ -6,7 +6,7 @@ import (
 	"github.com/shapebake/shapebake/internal/style"
 )
 
-// Overlap implements [resolved.Page].
+// Overlap implements [cascaded.Page].
 //
 // A stacking context is painted with the positioned boxes, in tree order. So it changes places only with boxes inside
 // its nearest positioned ancestor: earlier positioned ones, and those of the flow.

@@ -5,17 +5,17 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/shapebake/shapebake/internal/cache/digest"
+	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/cond"
 	"github.com/shapebake/shapebake/internal/css/selector"
-	"github.com/shapebake/shapebake/internal/digest"
 	"github.com/shapebake/shapebake/internal/dom"
-	"github.com/shapebake/shapebake/internal/opaque"
-	"github.com/shapebake/shapebake/internal/resolved"
+	"github.com/shapebake/shapebake/internal/sealed"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
 // Page is a document with its stylesheets. It computes what it is asked for, and is not safe for concurrent use.
-type Page opaque.Box[resolved.Page]
+type Page sealed.Box[cascaded.Page]
 
 var (
 	errNoCascade  = errors.New("cascade: the Cascade is not from New")
@@ -29,7 +29,7 @@ func (c *Cascade) NewPage(doc Document, links ...*Link) (*Page, error) {
 	if c.toggles == nil {
 		return nil, errNoCascade
 	}
-	d := opaque.Open(doc)
+	d := sealed.Open(doc)
 	if d.Document == nil {
 		return nil, errNoDocument
 	}
@@ -47,7 +47,7 @@ func (c *Cascade) NewPage(doc Document, links ...*Link) (*Page, error) {
 		}
 		r.links = append(r.links, checked)
 	}
-	return new(opaque.Seal[Page, resolved.Page](r)), nil
+	return new(sealed.Seal[Page, cascaded.Page](r)), nil
 }
 
 // Select returns the elements that match a selector list at rest, in tree order.
@@ -63,11 +63,11 @@ func (p *Page) Select(selectors string) ([]Element, error) {
 	err := p.use(func(r *resolver) {
 		for e := range r.doc.Elements() {
 			if slices.ContainsFunc(list, func(c *selector.Complex) bool { return r.MatchesAtRest(c, e) }) {
-				found = append(found, opaque.Seal[Element](e))
+				found = append(found, sealed.Seal[Element](e))
 			}
 		}
 		for _, element := range found {
-			if e := opaque.Open(element); !e.Marked {
+			if e := sealed.Open(element); !e.Marked {
 				e.Marked, r.doc.Marked = true, append(r.doc.Marked, e)
 			}
 		}
@@ -96,7 +96,7 @@ func (p *Page) resolver() *resolver {
 	if p == nil {
 		return nil
 	}
-	r, _ := opaque.Open(*p).(*resolver)
+	r, _ := sealed.Open(*p).(*resolver)
 	return r
 }
 
@@ -114,7 +114,7 @@ func (p *Page) use(work func(*resolver)) error {
 
 // match is use for work on one element, which it checks.
 func (p *Page) match(element Element, work func(*resolver, *dom.Element)) error {
-	e := opaque.Open(element)
+	e := sealed.Open(element)
 	root := e
 	for root != nil && root.Parent != nil {
 		root = root.Parent

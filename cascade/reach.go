@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
+	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/css/selector"
 	"github.com/shapebake/shapebake/internal/dom"
-	"github.com/shapebake/shapebake/internal/resolved"
 )
 
 // This file tells what the sheets may reach, by names alone and without matching.
@@ -15,8 +15,8 @@ func anySheet(links []*linked, test func(*sheet.Sheet) bool) bool {
 	return slices.ContainsFunc(links, func(l *linked) bool { return l != nil && (test(l.Sheet) || anySheet(l.Imports, test)) })
 }
 
-// MayStyle implements [resolved.Page].
-func (r *resolver) MayStyle(names map[resolved.Name]bool) bool {
+// MayStyle implements [cascaded.Page].
+func (r *resolver) MayStyle(names map[cascaded.Name]bool) bool {
 	return anySheet(r.links, func(s *sheet.Sheet) bool {
 		for name := range names {
 			if s.Rules.Has(sheet.Key(name)) {
@@ -27,7 +27,7 @@ func (r *resolver) MayStyle(names map[resolved.Name]bool) bool {
 	})
 }
 
-// TestsEnd implements [resolved.Page].
+// TestsEnd implements [cascaded.Page].
 func (r *resolver) TestsEnd(e *dom.Element) bool {
 	notices := func(test sheet.EndTest) bool {
 		if !hasNames(e, test.Parent) {

@@ -1,9 +1,9 @@
 package cascade
 
 import (
+	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/css/selector"
 	"github.com/shapebake/shapebake/internal/dom"
-	"github.com/shapebake/shapebake/internal/resolved"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
@@ -66,7 +66,7 @@ const namespaceShare = 8
 // refute returns a short test that fails for the subject, and holds wherever a selector matches it or, with above, its
 // ancestors. It takes the missing name that most selectors require, as one test then serves them all. If none is missing,
 // the test is the whole selector.
-func (f *groundsFinder) refute(s *selector.Complex, above bool) (test resolved.Test, isWhole bool) {
+func (f *groundsFinder) refute(s *selector.Complex, above bool) (test cascaded.Test, isWhole bool) {
 	var best requiredName
 	o, most := f.outlineOf(s), 0
 	for _, name := range o.names {
@@ -83,12 +83,12 @@ func (f *groundsFinder) refute(s *selector.Complex, above bool) (test resolved.T
 	}
 	if most > 0 {
 		text, _ := best.part.CSS()
-		return resolved.Test{Selector: text, Above: best.isAbove}, false
+		return cascaded.Test{Selector: text, Above: best.isAbove}, false
 	}
 	if o.text == "" {
 		o.text, _ = s.CSS()
 	}
-	return resolved.Test{Selector: o.text, Above: above}, o.text != ""
+	return cascaded.Test{Selector: o.text, Above: above}, o.text != ""
 }
 
 func (n requiredName) isMissing(e *dom.Element) bool {

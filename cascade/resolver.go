@@ -78,7 +78,7 @@ func (r *resolver) guard(work func()) (err error) {
 	return nil
 }
 
-// Conditions implements [resolved.Page].
+// Conditions implements [cascaded.Page].
 func (r *resolver) Conditions() *cond.Space { return r.space }
 
 // forget drops what has been matched and computed, and lets another page use the memory.

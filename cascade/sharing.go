@@ -7,10 +7,10 @@ import (
 	"sync"
 
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
+	"github.com/shapebake/shapebake/internal/cache/recycle"
 	"github.com/shapebake/shapebake/internal/cond"
 	"github.com/shapebake/shapebake/internal/css/syntax"
 	"github.com/shapebake/shapebake/internal/dom"
-	"github.com/shapebake/shapebake/internal/spare"
 )
 
 // A page repeats itself, so elements share work at three levels. Those with the same name and the same attributes,
@@ -78,7 +78,7 @@ var spareSharing = sync.Pool{New: func() any {
 }}
 
 func (s *sharing) release() {
-	if !spare.IsWorthKeeping(cap(s.places), len(s.places), 2048) {
+	if !recycle.IsWorthKeeping(cap(s.places), len(s.places), 2048) {
 		return
 	}
 	for _, k := range s.kins {

@@ -3,16 +3,16 @@ package cascade
 import (
 	"slices"
 
+	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/cond"
 	"github.com/shapebake/shapebake/internal/css/property"
 	"github.com/shapebake/shapebake/internal/dom"
-	"github.com/shapebake/shapebake/internal/resolved"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
 type identity struct {
 	text     string
-	animated resolved.Animated
+	animated cascaded.Animated
 	untried  bool
 }
 
@@ -20,12 +20,12 @@ type identity struct {
 const stepsPerStyle = 256
 
 // States resolves a marked element.
-func (r *resolver) States(e *dom.Element, colors style.Aspects, overlap style.Overlap) resolved.States {
+func (r *resolver) States(e *dom.Element, colors style.Aspects, overlap style.Overlap) cascaded.States {
 	content := r.content(e)
 	content.Overlap = max(content.Overlap, overlap)
-	var states resolved.States
+	var states cascaded.States
 	var distinct table[identity]
-	add := func(o resolved.Outcome) cond.Node {
+	add := func(o cascaded.Outcome) cond.Node {
 		id := identity{o.StyleKey, o.Animated, o.Untried}
 		for _, p := range o.Problems {
 			id.text += p.Cause
@@ -37,18 +37,18 @@ func (r *resolver) States(e *dom.Element, colors style.Aspects, overlap style.Ov
 		return leaf
 	}
 	if miscased := r.context(e).miscased; miscased != "" {
-		states.Tree = add(resolved.Outcome{Problems: []style.Problem{miscasedProblem(miscased)}})
+		states.Tree = add(cascaded.Outcome{Problems: []style.Problem{miscasedProblem(miscased)}})
 		return states
 	}
 	states.Tree = r.space.Explore(r.options.MaxStates, func(w *cond.World) cond.Node {
 		r.space.Spend(stepsPerStyle)
-		var o resolved.Outcome
+		var o cascaded.Outcome
 		if o.Style, o.Problems = style.Build(&source{*r.context(e).env(w), content, r.Marker(e)}, r.defaults, colors); o.Style != nil {
 			o.StyleKey, o.Animated = o.Style.Key(), r.context(e).animated(w)
 		}
 		return add(o)
 	}, func() cond.Node {
-		return add(resolved.Outcome{Untried: true})
+		return add(cascaded.Outcome{Untried: true})
 	})
 	return states
 }
@@ -61,7 +61,7 @@ func (r *resolver) SetsInline(e *dom.Element, name string) bool {
 		slices.ContainsFunc(p.Longhands(false), c.normal[0].rule.Longhands.Has)
 }
 
-// IsUnfilled implements [resolved.Page].
+// IsUnfilled implements [cascaded.Page].
 func (r *resolver) IsUnfilled(e *dom.Element) bool {
 	_, leaves := r.space.Renumber(r.context(e).longhand(property.BackgroundColor))
 	return !slices.ContainsFunc(leaves, func(leaf cond.Node) bool {

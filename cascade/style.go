@@ -3,13 +3,13 @@ package cascade
 import (
 	"fmt"
 	"slices"
+	"strings"
 
-	"github.com/shapebake/shapebake/internal/ascii"
 	"github.com/shapebake/shapebake/internal/cond"
 	"github.com/shapebake/shapebake/internal/css/property"
 	"github.com/shapebake/shapebake/internal/dom"
-	"github.com/shapebake/shapebake/internal/live"
 	"github.com/shapebake/shapebake/internal/style"
+	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 
 // Style is an element's computed style in one state, by the names of physical longhands.
@@ -37,7 +37,7 @@ type Condition struct {
 
 // String returns the at-rules and the selector, or "rest".
 func (c Condition) String() string {
-	if text := live.Condition(c).String(); text != "" {
+	if text := strings.TrimSpace(strings.Join(c.AtRules, " ") + " " + c.Selector); text != "" {
 		return text
 	}
 	return "rest"
@@ -127,9 +127,16 @@ func (r *resolver) listStates(e *dom.Element, longhands []property.Longhand) []S
 
 	states := []State{{Style: styles[r.space.AtRest(tree)]}}
 	for _, override := range r.space.Overrides(tree) {
-		for _, when := range live.Conditions(override.Terms, e.Depth) {
-			states = append(states, State{Condition(when), styles[override.Leaf]})
+		for _, when := range cond.Preludes(override.Terms, e.Depth) {
+			states = append(states, State{Condition{textsOf(when.AtRules), when.Selector}, styles[override.Leaf]})
 		}
 	}
 	return states
+}
+
+func textsOf(atRules []cond.AtRule) (texts []string) {
+	for _, a := range atRules {
+		texts = append(texts, a.String())
+	}
+	return texts
 }

@@ -25,7 +25,7 @@ func (r *resolver) IsStyled(e *dom.Element) bool {
 	return e.Has("style") || e.Has("data-pixel-icon")
 }
 
-// KnowsClasses implements [resolved.Page].
+// KnowsClasses implements [cascaded.Page].
 func (r *resolver) KnowsClasses(e *dom.Element) bool {
 	for class := range dom.Words(e.Value("class")) {
 		if !r.mentions(class) {

@@ -8,7 +8,7 @@ import (
 	"github.com/shapebake/shapebake/internal/css/query"
 	"github.com/shapebake/shapebake/internal/css/syntax"
 	"github.com/shapebake/shapebake/internal/dom"
-	"github.com/shapebake/shapebake/internal/opaque"
+	"github.com/shapebake/shapebake/internal/sealed"
 )
 
 // Sheet is a compiled stylesheet. It depends on no page and is safe for concurrent use, so it can be cached.
@@ -92,7 +92,7 @@ func (c *Cascade) check(l *Link, importers []*Link) (*linked, error) {
 		return nil, fmt.Errorf("%q imports itself", l.File)
 	}
 	checked := &linked{
-		Sheet: l.Sheet.compiled, File: l.File, FirstLine: max(l.FirstLine, 1), Owner: opaque.Open(l.Owner),
+		Sheet: l.Sheet.compiled, File: l.File, FirstLine: max(l.FirstLine, 1), Owner: sealed.Open(l.Owner),
 		Imports: make([]*linked, len(l.Sheet.imports)),
 	}
 	if l.Media != "" {

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/shapebake/shapebake/internal/css/syntax"
-	"github.com/shapebake/shapebake/internal/sharedtest"
+	"github.com/shapebake/shapebake/internal/testkit/sharedtest"
 )
 
 func TestConformanceOfColors(t *testing.T) {

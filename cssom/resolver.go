@@ -4,8 +4,8 @@ import (
 	"math"
 	"strings"
 
-	"github.com/shapebake/shapebake/internal/ascii"
 	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 
 // environment answers for the element that a value belongs to. It is asked only for what the value needs.

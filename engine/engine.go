@@ -3,7 +3,10 @@ package engine
 import (
 	"github.com/shapebake/shapebake/engine/internal/pixel"
 	"github.com/shapebake/shapebake/engine/internal/smooth"
+	"github.com/shapebake/shapebake/engine/internal/sprite"
+	"github.com/shapebake/shapebake/icon"
 	"github.com/shapebake/shapebake/internal/paint"
+	"github.com/shapebake/shapebake/internal/paint/painters"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
@@ -15,3 +18,5 @@ func bake(s *style.Style, options paint.Options) paint.Result {
 	}
 	return draw(s, options)
 }
+
+func newIcons(packs []icon.Pack) (painters.Icons, error) { return sprite.New(packs) }

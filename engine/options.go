@@ -7,13 +7,13 @@ import (
 	"slices"
 
 	"github.com/shapebake/shapebake/engine/internal/curve"
-	"github.com/shapebake/shapebake/internal/opaque"
 	"github.com/shapebake/shapebake/internal/paint"
-	"github.com/shapebake/shapebake/internal/painters"
+	"github.com/shapebake/shapebake/internal/paint/painters"
+	"github.com/shapebake/shapebake/internal/sealed"
 )
 
 // Engine draws shapes. It is opaque, and safe for concurrent use. The zero Engine has the default [Options].
-type Engine opaque.Box[painters.Set]
+type Engine sealed.Box[painters.Set]
 
 // Options hold for every shape.
 type Options struct {
@@ -36,7 +36,7 @@ func New(options Options) (Engine, error) {
 	if err != nil {
 		return Engine{}, fmt.Errorf("engine: Options.%w", err)
 	}
-	return opaque.Seal[Engine](painters.Set{Options: checked, Shapes: bake}), nil
+	return sealed.Seal[Engine](painters.Set{Options: checked, Shapes: bake, NewIcons: newIcons}), nil
 }
 
 // check returns an error that starts with the field's name.

@@ -8,7 +8,7 @@ import (
 	"github.com/shapebake/shapebake/cssom"
 	"github.com/shapebake/shapebake/engine/internal/curve"
 	"github.com/shapebake/shapebake/engine/internal/outline"
-	"github.com/shapebake/shapebake/internal/opaque"
+	"github.com/shapebake/shapebake/internal/sealed"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
@@ -59,7 +59,7 @@ func (e Engine) newShape(box *Box) (s *Shape, curves [4]curve.Curve, radii [4]cu
 	if err := box.check(); err != nil {
 		return nil, curves, radii, err
 	}
-	options := opaque.Open(e).Options
+	options := sealed.Open(e).Options
 	for i, c := range box.Corners {
 		figma := curve.Figma{Smoothing: c.Smoothing}
 		if c.PreserveSmoothing && c.Smoothing > 0 {

@@ -13,7 +13,7 @@ import (
 
 	"github.com/tidwall/jsonc"
 
-	"github.com/shapebake/shapebake/internal/textfile"
+	"github.com/shapebake/shapebake/internal/text/textfile"
 )
 
 // Load reads a file of fsys with [Parse].

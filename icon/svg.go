@@ -6,8 +6,8 @@ import (
 	"image/color"
 	"strings"
 
-	"github.com/shapebake/shapebake/internal/compact"
-	"github.com/shapebake/shapebake/internal/motion"
+	"github.com/shapebake/shapebake/internal/css/motion"
+	"github.com/shapebake/shapebake/internal/minify/compact"
 )
 
 // SVG draws one frame. The error is [Faults].

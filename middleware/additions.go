@@ -6,17 +6,17 @@ import (
 
 	"github.com/shapebake/shapebake/cascade"
 	"github.com/shapebake/shapebake/internal/dom"
-	"github.com/shapebake/shapebake/internal/live"
-	"github.com/shapebake/shapebake/internal/opaque"
-	"github.com/shapebake/shapebake/internal/splice"
+	"github.com/shapebake/shapebake/internal/sealed"
 	"github.com/shapebake/shapebake/internal/style"
+	"github.com/shapebake/shapebake/middleware/internal/emit"
+	"github.com/shapebake/shapebake/middleware/internal/splice"
 )
 
 // additions gathers what a page gains.
 type additions struct {
 	*job
 	edits   *splice.Edits
-	sheet   live.Sheet
+	sheet   emit.Sheet
 	written bakedElements
 	// asRules is set if no start tag may change. held then joins the plans that a shared stylesheet has.
 	asRules bool
@@ -27,14 +27,14 @@ type additions struct {
 	// What has been met on this page need not wait for the shared caches, or depend on them.
 	bakesMet  map[bakeKey]*bake
 	placesMet map[placeKey]*placedBake
-	ids       live.IDs
+	ids       emit.IDs
 	// lookBytes is at least the size of their rules. checkedBytes is what it was at the last check of growth.
 	lookBytes, checkedBytes int
 	pngBytes                int
 }
 
 func (j *job) bakeElements(marked []markedBox) error {
-	out := additions{job: j, edits: splice.New(j.doc), bakesMet: map[bakeKey]*bake{}, placesMet: map[placeKey]*placedBake{}, ids: live.IDs{}}
+	out := additions{job: j, edits: splice.New(j.doc), bakesMet: map[bakeKey]*bake{}, placesMet: map[placeKey]*placedBake{}, ids: emit.IDs{}}
 	out.sheet.Unless = j.switches
 	defer out.edits.Release()
 	var group *sampleGroup
@@ -71,7 +71,7 @@ func (j *job) bakeElements(marked []markedBox) error {
 
 func (a *additions) element(box markedBox) error {
 	e := box.Element
-	key, err := a.styles.Key(opaque.Seal[cascade.Element](e))
+	key, err := a.styles.Key(sealed.Seal[cascade.Element](e))
 	if err != nil {
 		return err
 	}
@@ -150,7 +150,7 @@ func (a *additions) obstacle(e *dom.Element, b *bake) *style.Problem {
 
 type pendingBake struct {
 	element *dom.Element
-	plan    *live.Plan
+	plan    *emit.Plan
 	inline  splice.Declarations
 	role    splice.Role
 }

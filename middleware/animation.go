@@ -3,8 +3,8 @@ package middleware
 import (
 	"slices"
 
+	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/paint"
-	"github.com/shapebake/shapebake/internal/resolved"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
@@ -14,15 +14,15 @@ var keptAnimated = &paint.Result{Technique: plainLook.Technique, Problems: []sty
 }}}
 
 // anyStopsAnimation compares across states, as an important declaration stops an animation even where it reverts.
-func anyStopsAnimation(results []*paint.Result, outcomes []resolved.Outcome) bool {
-	var animated resolved.Animated
+func anyStopsAnimation(results []*paint.Result, outcomes []cascaded.Outcome) bool {
+	var animated cascaded.Animated
 	for _, outcome := range outcomes {
 		animated.Add(outcome.Animated)
 	}
 	return slices.ContainsFunc(results, func(r *paint.Result) bool { return stopsAnimation(r, animated) })
 }
 
-func stopsAnimation(result *paint.Result, animated resolved.Animated) bool {
+func stopsAnimation(result *paint.Result, animated cascaded.Animated) bool {
 	return slices.ContainsFunc(result.Declarations, func(d paint.Declaration) bool {
 		return animated.Changes(string(d.Property)) ||
 			(d.Property == paint.BorderImage || d.Property == paint.Background) && (animated.Changes(string(paint.BorderColor)) || animated.Changes(string(paint.BorderRadius)))

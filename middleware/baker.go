@@ -11,10 +11,9 @@ import (
 	"time"
 
 	"github.com/shapebake/shapebake/cascade"
+	"github.com/shapebake/shapebake/internal/cache/lru"
 	"github.com/shapebake/shapebake/internal/fetch"
-	"github.com/shapebake/shapebake/internal/lru"
-	"github.com/shapebake/shapebake/internal/painters"
-	"github.com/shapebake/shapebake/internal/sprite"
+	"github.com/shapebake/shapebake/internal/paint/painters"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
@@ -24,6 +23,7 @@ type Baker struct {
 	cascade             *cascade.Cascade
 	defaults            style.Defaults
 	engine              painters.Set
+	icons               painters.Icons
 	marking             []markingRule
 	markingText         string
 	emit                Emit
@@ -90,7 +90,7 @@ func New(config Config) (*Baker, error) {
 	if b.engine, err = newPainters(config.Curves, limits.ImagePixels); err != nil {
 		return nil, err
 	}
-	if b.engine.Icons, err = sprite.New(config.Icons); err != nil {
+	if b.icons, err = b.engine.NewIcons(config.Icons); err != nil {
 		return nil, fmt.Errorf("shapebake: Config.Icons: %w", err)
 	}
 	b.loader, err = fetch.New(fetch.Options{

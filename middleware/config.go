@@ -21,6 +21,14 @@ type Config struct {
 	// no warning. Each is a host, a URL or a path on the site. One that ends in a slash covers the whole folder.
 	IgnoredStylesheets []string
 
+	// AddedCSS is a stylesheet that joins each page after its own, for a site that cannot be edited.
+	AddedCSS string
+	// Samples holds HTML files with markup that the browser will make. It is baked as rules, with each page's own
+	// stylesheets.
+	Samples fs.FS
+	// IgnoreNoTransform bakes a response even if its Cache-Control says no-transform. It is for a site's own proxy.
+	IgnoreNoTransform bool
+
 	// PixelSelector and SquircleSelector are selector lists. What they match counts as marked, ::before and ::after
 	// included, unless it has a marker of its own. "*" is everything that has a rounded corner.
 	PixelSelector, SquircleSelector string
@@ -28,6 +36,12 @@ type Config struct {
 	CornerShape bool
 	// Emit says where bakes are written.
 	Emit Emit
+
+	// Skin restyles the marked elements of the look that it belongs to: "arcade" or "bevel" for pixel art, and "soft"
+	// for squircles. Without one, a bake is faithful to the page's CSS.
+	Skin string
+	// PixelFont sets the page's text in a pixel font: "builtin", or the name of a family that the site loads.
+	PixelFont string
 
 	// PixelSize is the block size in CSS px where the markup gives none. Zero means 4.
 	PixelSize int

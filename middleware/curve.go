@@ -5,8 +5,8 @@ import (
 	"fmt"
 
 	"github.com/shapebake/shapebake/engine"
-	"github.com/shapebake/shapebake/internal/opaque"
-	"github.com/shapebake/shapebake/internal/painters"
+	"github.com/shapebake/shapebake/internal/paint/painters"
+	"github.com/shapebake/shapebake/internal/sealed"
 )
 
 // Curve is a custom corner, which markup chooses by name with data-squircle-curve or data-pixel-curve.
@@ -25,5 +25,5 @@ func newPainters(curves map[string]Curve, maxImagePixels int) (painters.Set, err
 	if err != nil {
 		return painters.Set{}, fmt.Errorf("shapebake: Config.%w", errors.Unwrap(err))
 	}
-	return opaque.Open(e), nil
+	return sealed.Open(e), nil
 }

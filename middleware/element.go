@@ -6,22 +6,22 @@ import (
 	"strings"
 
 	"github.com/shapebake/shapebake/cascade"
+	"github.com/shapebake/shapebake/internal/cache/lru"
+	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/dom"
-	"github.com/shapebake/shapebake/internal/live"
-	"github.com/shapebake/shapebake/internal/lru"
-	"github.com/shapebake/shapebake/internal/opaque"
 	"github.com/shapebake/shapebake/internal/paint"
-	"github.com/shapebake/shapebake/internal/resolved"
-	"github.com/shapebake/shapebake/internal/splice"
+	"github.com/shapebake/shapebake/internal/sealed"
 	"github.com/shapebake/shapebake/internal/style"
+	"github.com/shapebake/shapebake/middleware/internal/emit"
+	"github.com/shapebake/shapebake/middleware/internal/splice"
 )
 
 // bake is an element's look in all its states. Elements with one bakeKey share it, across pages.
 type bake struct {
 	key  bakeKey
-	look *live.Look
+	look *emit.Look
 	// transitions lets the look's colours transition. It is nil where they do so anyway, or do not.
-	transitions *live.Look
+	transitions *emit.Look
 	problems    []style.Problem
 	isIcon      bool
 	// isDefault is set when the browser's own style of a control is all that it has at rest.
@@ -53,7 +53,7 @@ func (a *additions) bakeOf(e *dom.Element, key cascade.Key) *bake {
 		b = a.bakeFor(e, shared)
 	}
 	if b.readsColors && a.resolver.ReadColors(e) {
-		key, _ = a.styles.Key(opaque.Seal[cascade.Element](e)) // The element has a key, and Run sees to the limits.
+		key, _ = a.styles.Key(sealed.Seal[cascade.Element](e)) // The element has a key, and Run sees to the limits.
 		return a.bakeOf(e, key)
 	}
 	return b
@@ -80,7 +80,7 @@ func (j *job) sharedBake(e *dom.Element, key bakeKey) *bake {
 // computed is a part of a bake that pages share, with what it cost.
 type computed[V any] struct {
 	value   *V
-	receipt resolved.Receipt
+	receipt cascaded.Receipt
 }
 
 // share takes a value from a cache, or from a job that is computing it just now, or else computes it.
@@ -109,7 +109,7 @@ func share[K comparable, V any](j *job, cache *lru.Cache[K, computed[V]], key K,
 func (j *job) newBake(e *dom.Element, key bakeKey) *bake {
 	painted := j.paintStates(e, key)
 	b := &bake{
-		key: key, look: live.NewLook(j.resolver.Conditions(), painted.Element),
+		key: key, look: emit.NewLook(j.resolver.Conditions(), painted.Element),
 		problems: painted.problems, isIcon: painted.Always, isDefault: painted.isDefault, readsColors: painted.readsColors,
 	}
 	b.bytes, b.pngBytes, b.liftsByClip = b.look.Bytes(), pngBytesOf(painted.Results), painted.liftsByClip
@@ -122,7 +122,7 @@ func (j *job) newBake(e *dom.Element, key bakeKey) *bake {
 
 // placedBake is a bake with the grounds that it has at one place in a page.
 type placedBake struct {
-	plan   *live.Plan
+	plan   *emit.Plan
 	inline splice.Declarations
 }
 
@@ -135,7 +135,7 @@ type placeKey struct {
 }
 
 func (a *additions) place(box markedBox, b *bake, inline bool) *placedBake {
-	e, host := box.Element, live.Host{Inline: inline, Pseudo: box.Pseudo(), Styles: []string{""}}
+	e, host := box.Element, emit.Host{Inline: inline, Pseudo: box.Pseudo(), Styles: []string{""}}
 	key := placeKey{bakeKey: b.key, inline: inline}
 	if !b.isIcon {
 		key.lineage = a.resolver.Lineage(e)
@@ -165,7 +165,7 @@ func (a *additions) place(box markedBox, b *bake, inline bool) *placedBake {
 	return a.placeFor(e, b, key, host)
 }
 
-func (a *additions) placeFor(e *dom.Element, b *bake, key placeKey, host live.Host) *placedBake {
+func (a *additions) placeFor(e *dom.Element, b *bake, key placeKey, host emit.Host) *placedBake {
 	placed := a.placesMet[key]
 	if placed == nil {
 		if placed = a.sharedPlace(e, b, key, host); !a.ids.Claim(placed.plan) {
@@ -178,19 +178,19 @@ func (a *additions) placeFor(e *dom.Element, b *bake, key placeKey, host live.Ho
 	return placed
 }
 
-func (j *job) newPlan(e *dom.Element, b *bake, host live.Host) *live.Plan {
+func (j *job) newPlan(e *dom.Element, b *bake, host emit.Host) *emit.Plan {
 	host.Kind = fmt.Sprint(e.Originating().Tag, e.Value("data-pixel"), " ", e.Value("data-squircle"), j.resolver.Marker(e))
 	if b.isIcon {
-		return live.NewPlan(b.look, nil, host)
+		return emit.NewPlan(b.look, nil, host)
 	}
-	plan := live.NewPlan(b.look, j.resolver.Grounds(e, b.look.RestsOn), host)
+	plan := emit.NewPlan(b.look, j.resolver.Grounds(e, b.look.RestsOn), host)
 	if host.Inline = false; b.transitions != nil {
-		plan = plan.With(live.NewPlan(b.transitions, j.resolver.Grounds(e, style.Transitions), host))
+		plan = plan.With(emit.NewPlan(b.transitions, j.resolver.Grounds(e, style.Transitions), host))
 	}
 	return plan
 }
 
-func (j *job) sharedPlace(e *dom.Element, b *bake, key placeKey, host live.Host) *placedBake {
+func (j *job) sharedPlace(e *dom.Element, b *bake, key placeKey, host emit.Host) *placedBake {
 	return share(j, j.places, key, func() (*placedBake, int) {
 		plan := j.newPlan(e, b, host)
 		inline := splice.Escape(plan.Declarations)

@@ -8,10 +8,10 @@ import (
 	"github.com/shapebake/shapebake/cascade"
 	"github.com/shapebake/shapebake/internal/css/syntax"
 	"github.com/shapebake/shapebake/internal/dom"
-	"github.com/shapebake/shapebake/internal/live"
-	"github.com/shapebake/shapebake/internal/opaque"
-	"github.com/shapebake/shapebake/internal/splice"
+	"github.com/shapebake/shapebake/internal/sealed"
 	"github.com/shapebake/shapebake/internal/style"
+	"github.com/shapebake/shapebake/middleware/internal/emit"
+	"github.com/shapebake/shapebake/middleware/internal/splice"
 )
 
 // Emit says where a bake is written.
@@ -104,7 +104,7 @@ func (a *additions) otherFillings(e *dom.Element, b *bake) (selectors []string) 
 		other := own
 		other.Text, other.Elements, other.Pictures = filling.text, filling.elements, false
 		a.resolver.Assume(e, other)
-		if key, err := a.styles.Key(opaque.Seal[cascade.Element](e)); err != nil || !a.bakeOf(e, key).look.Equals(b.look) {
+		if key, err := a.styles.Key(sealed.Seal[cascade.Element](e)); err != nil || !a.bakeOf(e, key).look.Equals(b.look) {
 			selectors = append(selectors, filling.selector)
 		}
 	}
@@ -112,9 +112,9 @@ func (a *additions) otherFillings(e *dom.Element, b *bake) (selectors []string) 
 }
 
 // selection tells how rules find an element and its twins, with no help from an added attribute.
-func (a *additions) selection(box markedBox, b *bake) *live.Selection {
+func (a *additions) selection(box markedBox, b *bake) *emit.Selection {
 	e := box.Originating()
-	s := &live.Selection{Subject: syntax.EscapeIdent(e.Tag)}
+	s := &emit.Selection{Subject: syntax.EscapeIdent(e.Tag)}
 	for _, name := range a.inputsOf(box, b) {
 		if value, has := e.Attr(name); has {
 			s.Subject += "[" + name + "=" + syntax.Quote(value) + "]"

@@ -6,16 +6,16 @@ import (
 
 	"github.com/shapebake/shapebake/cascade"
 	"github.com/shapebake/shapebake/internal/dom"
-	"github.com/shapebake/shapebake/internal/live"
-	"github.com/shapebake/shapebake/internal/opaque"
+	"github.com/shapebake/shapebake/internal/sealed"
 	"github.com/shapebake/shapebake/internal/style"
+	"github.com/shapebake/shapebake/middleware/internal/emit"
 )
 
 var lookNames = [...]string{style.Pixel: "pixel", style.Squircle: "squircle", style.Icon: "icon"}
 
 func (j *job) explain(e *dom.Element, b *bake, baked bool, warnings []Warning) error {
 	j.resolver.ReadColors(e)
-	element := opaque.Seal[cascade.Element](e)
+	element := sealed.Seal[cascade.Element](e)
 	atRest, err := j.styles.Style(element)
 	if err != nil {
 		return err
@@ -31,10 +31,10 @@ func (j *job) explain(e *dom.Element, b *bake, baked bool, warnings []Warning) e
 	for name, source := range sources {
 		x.Sources[name] = Source{Selector: source.Selector, File: cmp.Or(source.File, j.file()), Line: source.Line}
 	}
-	states := []live.State{{When: "rest", Result: plainLook}}
+	states := []emit.State{{When: "rest", Result: plainLook}}
 	if baked {
 		j.resolver.Aside(func() {
-			states = live.Describe(j.resolver.Conditions(), j.paintStates(e, b.key).Element)
+			states = emit.Describe(j.resolver.Conditions(), j.paintStates(e, b.key).Element)
 		})
 	}
 	for _, state := range states {

@@ -7,9 +7,9 @@ import (
 
 	"golang.org/x/net/html/atom"
 
-	"github.com/shapebake/shapebake/internal/ascii"
 	"github.com/shapebake/shapebake/internal/dom"
 	"github.com/shapebake/shapebake/internal/style"
+	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 
 func hasStylesheet(doc *dom.Document) bool {

@@ -10,13 +10,13 @@ import (
 	"unsafe"
 
 	"github.com/shapebake/shapebake/cascade"
+	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/css/selector"
 	"github.com/shapebake/shapebake/internal/dom"
-	"github.com/shapebake/shapebake/internal/opaque"
 	"github.com/shapebake/shapebake/internal/paint"
-	"github.com/shapebake/shapebake/internal/resolved"
-	"github.com/shapebake/shapebake/internal/splice"
+	"github.com/shapebake/shapebake/internal/sealed"
 	"github.com/shapebake/shapebake/internal/style"
+	"github.com/shapebake/shapebake/middleware/internal/splice"
 )
 
 // job is the baking of one page.
@@ -34,7 +34,7 @@ type job struct {
 	policy   policy
 	// styles is the page with its stylesheets, and resolver is what it holds for baking.
 	styles   *cascade.Page
-	resolver resolved.Page
+	resolver cascaded.Page
 	// painted holds the bake of each style met on this page.
 	painted map[paintKey]*paint.Result
 
@@ -54,7 +54,7 @@ type job struct {
 	incomplete bool
 	sheetCount int
 	// switches tell the browser that a script has switched a stylesheet.
-	switches []resolved.Test
+	switches []cascaded.Test
 
 	// output is the page so far, or nil while it is unchanged.
 	output []byte
@@ -152,11 +152,11 @@ func (j *job) bakeDocument() error {
 	if err := cmp.Or(j.ctx.Err(), j.checkSheets()); err != nil {
 		return err
 	}
-	doc := resolved.Document{Document: j.doc, AllowsInline: j.policy.AllowAttribute, Defaults: j.defaults, Pace: j.pace}
-	if j.styles, err = j.cascade.NewPage(opaque.Seal[cascade.Document](doc), linked...); err != nil {
+	doc := cascaded.Document{Document: j.doc, AllowsInline: j.policy.AllowAttribute, Defaults: j.defaults, Pace: j.pace}
+	if j.styles, err = j.cascade.NewPage(sealed.Seal[cascade.Document](doc), linked...); err != nil {
 		return err
 	}
-	j.resolver = opaque.Open(*j.styles)
+	j.resolver = sealed.Open(*j.styles)
 	if j.marking != nil {
 		marked, err = j.markBySelector(marked)
 		j.marked = len(marked)

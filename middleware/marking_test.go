@@ -7,7 +7,7 @@ import (
 	"testing"
 	"testing/fstest"
 
-	"github.com/shapebake/shapebake/internal/baketest"
+	"github.com/shapebake/shapebake/internal/testkit/baketest"
 	"github.com/shapebake/shapebake/middleware"
 )
 

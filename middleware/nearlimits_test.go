@@ -12,7 +12,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/shapebake/shapebake/internal/seeded"
+	"github.com/shapebake/shapebake/internal/testkit/seeded"
 	"github.com/shapebake/shapebake/middleware"
 )
 

@@ -9,9 +9,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/shapebake/shapebake/internal/digest"
+	"github.com/shapebake/shapebake/internal/cache/digest"
 	"github.com/shapebake/shapebake/internal/fetch"
-	"github.com/shapebake/shapebake/internal/splice"
+	"github.com/shapebake/shapebake/middleware/internal/splice"
 )
 
 // pageKey holds all that a bake depends on, but for the stylesheets.

@@ -4,12 +4,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/shapebake/shapebake/internal/ascii"
+	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/dom"
-	"github.com/shapebake/shapebake/internal/live"
-	"github.com/shapebake/shapebake/internal/resolved"
-	"github.com/shapebake/shapebake/internal/splice"
 	"github.com/shapebake/shapebake/internal/style"
+	"github.com/shapebake/shapebake/internal/text/ascii"
+	"github.com/shapebake/shapebake/middleware/internal/emit"
+	"github.com/shapebake/shapebake/middleware/internal/splice"
 )
 
 // The fields of a request that tell how its response will be used.
@@ -45,10 +45,10 @@ func varyOf(page Page) []string {
 // bakedElements lists the elements that gained a bake, each with its plan.
 type bakedElements struct {
 	elements []*dom.Element
-	plans    []*live.Plan
+	plans    []*emit.Plan
 }
 
-func (b *bakedElements) add(e *dom.Element, plan *live.Plan) {
+func (b *bakedElements) add(e *dom.Element, plan *emit.Plan) {
 	b.elements, b.plans = append(b.elements, e), append(b.plans, plan)
 }
 
@@ -61,7 +61,7 @@ func (j *job) layout() *splice.Layout {
 }
 
 // addStyles gives each part that a client may take on its own the rules of its elements. whole has the rules of all.
-func (j *job) addStyles(edits *splice.Edits, whole *live.Sheet, baked bakedElements) {
+func (j *job) addStyles(edits *splice.Edits, whole *emit.Sheet, baked bakedElements) {
 	if !j.policy.allowsSheet {
 		return
 	}
@@ -71,13 +71,13 @@ func (j *job) addStyles(edits *splice.Edits, whole *live.Sheet, baked bakedEleme
 		j.addStyle(edits, whole, parts[0].Place)
 		return
 	}
-	planOf := make(map[*dom.Element]*live.Plan, len(baked.plans))
+	planOf := make(map[*dom.Element]*emit.Plan, len(baked.plans))
 	for i, e := range baked.elements {
 		planOf[e] = baked.plans[i]
 	}
 	var streamed bakedElements
 	for _, part := range parts {
-		var plans []*live.Plan
+		var plans []*emit.Plan
 		for _, e := range part.Elements {
 			switch plan := planOf[e]; {
 			case part.Main && j.stream != nil:
@@ -100,10 +100,10 @@ var noRoomForRules = style.Problem{
 	Cure:  "send it together with an element that holds text, such as its <label>",
 }
 
-func (j *job) sheetOf(plans []*live.Plan) *live.Sheet {
-	rules := &live.Sheet{Unless: j.switches}
+func (j *job) sheetOf(plans []*emit.Plan) *emit.Sheet {
+	rules := &emit.Sheet{Unless: j.switches}
 	if j.stream != nil {
-		rules.Unless = append(slices.Clip(rules.Unless), resolved.Test{Selector: ":root" + splice.Outdated(j.stream.ended+1), Above: true})
+		rules.Unless = append(slices.Clip(rules.Unless), cascaded.Test{Selector: ":root" + splice.Outdated(j.stream.ended+1), Above: true})
 	}
 	for _, plan := range plans {
 		rules.Add(plan)
@@ -112,14 +112,14 @@ func (j *job) sheetOf(plans []*live.Plan) *live.Sheet {
 }
 
 // textOf writes rules once for all the pages and parts that have the same components.
-func (j *job) textOf(rules *live.Sheet) string {
+func (j *job) textOf(rules *emit.Sheet) string {
 	return j.rules.GetOrMake(rules.Key(), func() (string, int) {
 		css := rules.CSS()
 		return css, len(css)
 	})
 }
 
-func (j *job) addStyle(edits *splice.Edits, rules *live.Sheet, place splice.Place) {
+func (j *job) addStyle(edits *splice.Edits, rules *emit.Sheet, place splice.Place) {
 	if j.checkAdded(edits.Added()) != nil {
 		return
 	}
@@ -129,7 +129,7 @@ func (j *job) addStyle(edits *splice.Edits, rules *live.Sheet, place splice.Plac
 	}
 	added := splice.Style{CSS: css, Nonce: j.policy.nonce, Place: place, First: rules.WantsFirstLayer(), Unsaved: j.layout().LosesNonce()}
 	if added.First && !place.MayLead() && j.resolver != nil {
-		added.CSS = live.Within(j.resolver.FirstLayer(), css)
+		added.CSS = emit.Within(j.resolver.FirstLayer(), css)
 	}
 	edits.AddStyle(added)
 }

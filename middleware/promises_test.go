@@ -13,7 +13,7 @@ import (
 	"golang.org/x/net/html"
 	"pgregory.net/rapid"
 
-	"github.com/shapebake/shapebake/internal/seeded"
+	"github.com/shapebake/shapebake/internal/testkit/seeded"
 	"github.com/shapebake/shapebake/middleware"
 )
 

@@ -8,10 +8,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/shapebake/shapebake/internal/live"
+	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/paint"
-	"github.com/shapebake/shapebake/internal/resolved"
-	"github.com/shapebake/shapebake/internal/splice"
+	"github.com/shapebake/shapebake/middleware/internal/emit"
+	"github.com/shapebake/shapebake/middleware/internal/splice"
 )
 
 // A shared stylesheet starts with a comment that lists what it holds:
@@ -88,7 +88,7 @@ type sampleGroup struct {
 	pages  int
 	twins  twins
 	held   map[string]bool
-	sheet  live.Sheet
+	sheet  emit.Sheet
 }
 
 func (s *sample) groupFor(j *job) *sampleGroup {
@@ -98,7 +98,7 @@ func (s *sample) groupFor(j *job) *sampleGroup {
 		g = &sampleGroup{digest: digest, twins: twins{}, held: map[string]bool{}}
 		g.sheet.Unbounded, g.sheet.Unless, s.groups[digest] = true, j.switches, g
 	}
-	g.sheet.Unless = slices.DeleteFunc(g.sheet.Unless, func(t resolved.Test) bool { return !slices.Contains(j.switches, t) })
+	g.sheet.Unless = slices.DeleteFunc(g.sheet.Unless, func(t cascaded.Test) bool { return !slices.Contains(j.switches, t) })
 	return g
 }
 
@@ -144,7 +144,7 @@ func (b *Baker) Stylesheet(ctx context.Context, pages ...Page) (css []byte, warn
 		if i > 0 {
 			isOther = ":root:not(" + splice.TellsSheets(g.digest) + ")"
 		}
-		g.sheet.Unless = append(g.sheet.Unless, resolved.Test{Selector: isOther, Above: true}, resolved.Test{Selector: ":root" + splice.Outdated(1), Above: true})
+		g.sheet.Unless = append(g.sheet.Unless, cascaded.Test{Selector: isOther, Above: true}, cascaded.Test{Selector: ":root" + splice.Outdated(1), Above: true})
 		rules += g.sheet.CSS() + "\n"
 	}
 	return []byte(header + "*/\n" + rules), warnings

@@ -6,11 +6,12 @@ import (
 
 	"github.com/cespare/xxhash/v2"
 
+	"github.com/shapebake/shapebake/internal/cascaded"
+	"github.com/shapebake/shapebake/internal/cond"
 	"github.com/shapebake/shapebake/internal/dom"
-	"github.com/shapebake/shapebake/internal/live"
 	"github.com/shapebake/shapebake/internal/paint"
-	"github.com/shapebake/shapebake/internal/resolved"
 	"github.com/shapebake/shapebake/internal/style"
+	"github.com/shapebake/shapebake/middleware/internal/emit"
 )
 
 // combinationsPerState is how many combinations of conditions are tried for each distinct bake that is allowed.
@@ -23,7 +24,7 @@ var plainLook = &paint.Result{Technique: "plain CSS"}
 
 // paintedStates is an element with a result for each of its states.
 type paintedStates struct {
-	live.Element
+	emit.Element
 	problems  []style.Problem
 	isDefault bool
 	// readsColors is set if other colours could give another result.
@@ -47,11 +48,13 @@ func (j *job) paintStates(e *dom.Element, key bakeKey) paintedStates {
 	}
 }
 
-func (j *job) paintWith(states resolved.States, sparesPNGs bool) (painted paintedStates, wanted style.Aspects) {
-	painted.Tree = states.Tree
+func (j *job) paintWith(states cascaded.States, sparesPNGs bool) (painted paintedStates, wanted style.Aspects) {
 	distinct := map[uint64]bool{}
-	for i, outcome := range states.Outcomes {
-		result := j.paint(outcome, sparesPNGs)
+	for i, outcome := range slices.Concat(states.Outcomes, states.Outcomes) {
+		if i == len(states.Outcomes) {
+			clear(distinct)
+		}
+		result := j.paint(outcome, sparesPNGs, i >= len(states.Outcomes))
 		if s := outcome.Style; s != nil {
 			wanted |= result.RestsOn & (style.FillColor | style.BorderColors) &^ s.Colors
 			painted.readsColors = painted.readsColors || (s.Colors|s.Frozen|result.RestsOn)&anyColor != 0 || s.ImagesHoldColors()
@@ -70,8 +73,25 @@ func (j *job) paintWith(states resolved.States, sparesPNGs bool) (painted painte
 			}
 		}
 	}
+	space, plain := j.resolver.Conditions(), cond.Node(len(painted.Results))
+	painted.Results = append(painted.Results, plainLook)
+	supports := func(f paint.Features) cond.Node {
+		if f == 0 {
+			return cond.True
+		}
+		return space.Atom(cond.Atom{Text: f.Test(), Kind: cond.Supports, Class: cond.Preference, Rest: true})
+	}
+	from := func(first int) cond.Node {
+		tree := plain
+		for i := range states.Outcomes {
+			here := space.And(space.Where(states.Tree, cond.Node(i)), supports(painted.Results[first+i].Needs&^paint.HasBorderShape))
+			tree = space.If(here, cond.Node(first+i), tree)
+		}
+		return tree
+	}
+	painted.Tree = space.If(supports(paint.HasBorderShape), from(len(states.Outcomes)), from(0))
 	if anyStopsAnimation(painted.Results, states.Outcomes) {
-		return paintedStates{Element: live.Element{Results: []*paint.Result{keptAnimated}}, problems: keptAnimated.Problems}, 0
+		return paintedStates{Element: emit.Element{Results: []*paint.Result{keptAnimated}}, problems: keptAnimated.Problems}, 0
 	}
 	return painted, wanted
 }
@@ -101,24 +121,26 @@ func hashOf(result *paint.Result) uint64 {
 }
 
 type paintKey struct {
-	style      string
-	sparesPNGs bool
+	style                   string
+	sparesPNGs, borderShape bool
 }
 
-func (j *job) paint(outcome resolved.Outcome, sparesPNGs bool) *paint.Result {
+func (j *job) paint(outcome cascaded.Outcome, sparesPNGs, borderShape bool) *paint.Result {
 	if outcome.Style == nil {
 		return plainLook
 	}
-	key := paintKey{outcome.StyleKey, sparesPNGs}
+	key := paintKey{outcome.StyleKey, sparesPNGs, borderShape}
 	if known := j.painted[key]; known != nil {
 		return known
 	}
-	painter := j.engine
-	painter.Options.NoImages = !j.policy.allowsImages
-	if sparesPNGs && outcome.Style.Look != style.Icon {
-		painter.Options.MaxImagePixels = min(painter.Options.MaxImagePixels, smallPNGPixels)
+	draw, options := j.engine.Shapes, j.engine.Options
+	options.NoImages, options.BorderShape = !j.policy.allowsImages, borderShape
+	if outcome.Style.Look == style.Icon {
+		draw = j.icons.Bake
+	} else if sparesPNGs {
+		options.MaxImagePixels = min(options.MaxImagePixels, smallPNGPixels)
 	}
-	result := painter.Bake(outcome.Style)
+	result := draw(outcome.Style, options)
 	if outcome.Style.Polyfill {
 		result = result.OnlyWithoutCornerShape()
 	}

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/shapebake/shapebake/internal/dom"
-	"github.com/shapebake/shapebake/internal/splice"
+	"github.com/shapebake/shapebake/middleware/internal/splice"
 )
 
 // Stream bakes a page part by part, each in the context of the elements that are still open. What later content can

@@ -7,20 +7,20 @@ import (
 	"github.com/cespare/xxhash/v2"
 
 	"github.com/shapebake/shapebake/cascade"
+	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/css/selector"
 	"github.com/shapebake/shapebake/internal/dom"
-	"github.com/shapebake/shapebake/internal/live"
-	"github.com/shapebake/shapebake/internal/opaque"
 	"github.com/shapebake/shapebake/internal/paint"
-	"github.com/shapebake/shapebake/internal/resolved"
+	"github.com/shapebake/shapebake/internal/sealed"
 	"github.com/shapebake/shapebake/internal/style"
+	"github.com/shapebake/shapebake/middleware/internal/emit"
 )
 
 // history tracks what a stream has baked, which later content may prove wrong. Bytes that have been sent cannot be
 // changed, so their rules hold only until a later <style> says that they have ended.
 type history struct {
 	// names holds the types, ids, classes and attributes of the baked elements and their ancestors.
-	names map[resolved.Name]bool
+	names map[cascaded.Name]bool
 	// clipped holds a hash of the start tag of each element that has a clip only as nothing overlaps it.
 	clipped map[uint64]bool
 	// overlapped is set once that has proved wrong. No more such clips are sent, as their rules would serve the old ones.
@@ -34,11 +34,11 @@ type history struct {
 
 func (h *history) note(e *dom.Element) {
 	if h.names == nil {
-		h.names = map[resolved.Name]bool{{}: true}
+		h.names = map[cascaded.Name]bool{{}: true}
 	}
 	add := func(kind selector.Kind, name string) {
-		if !h.names[resolved.Name{Kind: kind, Name: name}] {
-			h.names[resolved.Name{Kind: kind, Name: strings.Clone(name)}] = true // The page's bytes do not last.
+		if !h.names[cascaded.Name{Kind: kind, Name: name}] {
+			h.names[cascaded.Name{Kind: kind, Name: strings.Clone(name)}] = true // The page's bytes do not last.
 		}
 	}
 	for ; e != nil && len(h.names) <= maxRemembered; e = e.Parent {
@@ -54,14 +54,14 @@ func (h *history) note(e *dom.Element) {
 }
 
 func (h *history) mayBeRestyledBy(j *job, late []*cascade.Link) bool {
-	page, err := j.cascade.NewPage(opaque.Seal[cascade.Document](resolved.Document{Document: j.doc}), late...)
+	page, err := j.cascade.NewPage(sealed.Seal[cascade.Document](cascaded.Document{Document: j.doc}), late...)
 	if err != nil || len(late) > 0 && len(h.names) > maxRemembered {
 		return true
 	}
 	if h.twins != nil {
-		return opaque.Open(*page).MayStyle(nil) // Rules also find the elements that are yet to come.
+		return sealed.Open(*page).MayStyle(nil) // Rules also find the elements that are yet to come.
 	}
-	return opaque.Open(*page).MayStyle(h.names)
+	return sealed.Open(*page).MayStyle(h.names)
 }
 
 // noteLateSheets ends the earlier bakes if a stylesheet in this part may apply to them.
@@ -86,7 +86,7 @@ func (s *Stream) noteLateSheets(j *job) {
 		linked, err = look.stylesheets()
 	}
 	j.waitEnds = look.waitEnds
-	late := slices.DeleteFunc(linked, func(l *cascade.Link) bool { return l == nil || !isNew(opaque.Open(l.Owner)) })
+	late := slices.DeleteFunc(linked, func(l *cascade.Link) bool { return l == nil || !isNew(sealed.Open(l.Owner)) })
 	firstLine := j.doc.Line(j.doc.Metadata[slices.IndexFunc(j.doc.Metadata, isNew)].Start)
 	isUnread := slices.ContainsFunc(look.warnings[len(j.warnings):], func(w Warning) bool { return w.File != j.file() || w.Line >= firstLine })
 	if err != nil || look.incomplete && isUnread || s.mayBeRestyledBy(j, late) {
@@ -115,7 +115,7 @@ func (h *history) keepTwins(part twins) {
 // endBakes switches off the shapes that have been sent. An icon has no plain look to go back to.
 func (s *Stream) endBakes(why Warning, j *job) {
 	s.history = history{ended: s.ended + 1, untold: true, overlapped: s.overlapped}
-	s.owed = slices.DeleteFunc(s.owed, (*live.Plan).IsShape)
+	s.owed = slices.DeleteFunc(s.owed, (*emit.Plan).IsShape)
 	j.warnings = append(j.warnings, why)
 }
 

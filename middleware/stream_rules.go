@@ -3,8 +3,8 @@ package middleware
 import (
 	"github.com/cespare/xxhash/v2"
 
-	"github.com/shapebake/shapebake/internal/live"
-	"github.com/shapebake/shapebake/internal/splice"
+	"github.com/shapebake/shapebake/middleware/internal/emit"
+	"github.com/shapebake/shapebake/middleware/internal/splice"
 )
 
 // maxRemembered bounds each of the sets that a stream keeps.
@@ -15,7 +15,7 @@ type delivery struct {
 	// delivered holds a hash of the rules of each plan that has been sent, or is owed.
 	delivered map[uint64]bool
 	// owed holds the plans of elements whose part had no place for a <style>.
-	owed   []*live.Plan
+	owed   []*emit.Plan
 	isLast bool
 	// sheets is the digest by which the page picks the rules of a shared stylesheet.
 	sheets string
@@ -32,13 +32,13 @@ func (s *Stream) addStyle(j *job, edits *splice.Edits, baked bakedElements) {
 	if s.delivered == nil || len(s.delivered) > maxRemembered {
 		s.delivered = map[uint64]bool{}
 	}
-	seen := map[*live.Plan]bool{}
+	seen := map[*emit.Plan]bool{}
 	for _, plan := range baked.plans {
 		if seen[plan] {
 			continue
 		}
 		seen[plan] = true
-		if hash := xxhash.Sum64String(j.textOf(j.sheetOf([]*live.Plan{plan}))); !s.delivered[hash] {
+		if hash := xxhash.Sum64String(j.textOf(j.sheetOf([]*emit.Plan{plan}))); !s.delivered[hash] {
 			s.delivered[hash], s.owed = true, append(s.owed, plan)
 		}
 	}

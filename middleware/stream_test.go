@@ -13,9 +13,9 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/shapebake/shapebake/internal/baketest"
-	"github.com/shapebake/shapebake/internal/seeded"
-	"github.com/shapebake/shapebake/internal/sharedtest"
+	"github.com/shapebake/shapebake/internal/testkit/baketest"
+	"github.com/shapebake/shapebake/internal/testkit/seeded"
+	"github.com/shapebake/shapebake/internal/testkit/sharedtest"
 	"github.com/shapebake/shapebake/middleware"
 )
 

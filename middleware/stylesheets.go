@@ -7,10 +7,10 @@ import (
 	"golang.org/x/net/html/atom"
 
 	"github.com/shapebake/shapebake/cascade"
-	"github.com/shapebake/shapebake/internal/digest"
+	"github.com/shapebake/shapebake/internal/cache/digest"
 	"github.com/shapebake/shapebake/internal/dom"
 	"github.com/shapebake/shapebake/internal/fetch"
-	"github.com/shapebake/shapebake/internal/opaque"
+	"github.com/shapebake/shapebake/internal/sealed"
 )
 
 // sheetKey is the text of a <style>, or the digest of a file with the labels that decide its encoding.
@@ -87,7 +87,7 @@ func (j *job) stylesheet(ctx context.Context, s dom.Stylesheet) (l *cascade.Link
 		l, err = j.link(ctx, s.Value("href"), from)
 	}
 	if l != nil {
-		l.Media, l.Owner = strings.Clone(s.Media), opaque.Seal[cascade.Element](s.Element)
+		l.Media, l.Owner = strings.Clone(s.Media), sealed.Seal[cascade.Element](s.Element)
 	}
 	return l, err
 }

@@ -3,9 +3,9 @@ package middleware
 import (
 	"golang.org/x/net/html/atom"
 
+	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/css/syntax"
 	"github.com/shapebake/shapebake/internal/dom"
-	"github.com/shapebake/shapebake/internal/resolved"
 )
 
 // watchSwitch makes all shapes rest on a link that a script may switch on, off or to another file: one that is off, or
@@ -28,5 +28,5 @@ func (j *job) watchSwitch(s dom.Stylesheet) {
 	} else {
 		link += ":not([disabled])"
 	}
-	j.switches = append(j.switches, resolved.Test{Selector: ":root:not(:has(" + link + "))", Above: true})
+	j.switches = append(j.switches, cascaded.Test{Selector: ":root:not(:has(" + link + "))", Above: true})
 }

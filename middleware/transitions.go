@@ -5,16 +5,16 @@ import (
 	"strings"
 
 	"github.com/shapebake/shapebake/internal/dom"
-	"github.com/shapebake/shapebake/internal/live"
 	"github.com/shapebake/shapebake/internal/paint"
 	"github.com/shapebake/shapebake/internal/style"
+	"github.com/shapebake/shapebake/middleware/internal/emit"
 )
 
 // transitionsOf returns a transition-property that has the mirrored colours where the author's has the real ones, or nil
 // if no state needs one.
-func (j *job) transitionsOf(e *dom.Element) *live.Look {
+func (j *job) transitionsOf(e *dom.Element) *emit.Look {
 	tree, lists := j.resolver.Transitions(e)
-	element := live.Element{Depth: e.Depth, Tree: tree}
+	element := emit.Element{Depth: e.Depth, Tree: tree}
 	for _, names := range lists {
 		result := new(paint.Result)
 		if mirrored := withMirroredColors(names); mirrored != nil {
@@ -22,7 +22,7 @@ func (j *job) transitionsOf(e *dom.Element) *live.Look {
 		}
 		element.Results = append(element.Results, result)
 	}
-	if look := live.NewLook(j.resolver.Conditions(), element); !look.IsEmpty() && !look.NeedsAttribute {
+	if look := emit.NewLook(j.resolver.Conditions(), element); !look.IsEmpty() && !look.NeedsAttribute {
 		return look
 	}
 	return nil

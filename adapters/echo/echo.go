@@ -7,7 +7,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"github.com/shapebake/shapebake/internal/intercept"
+	"github.com/shapebake/shapebake/adapters/internal/intercept"
 	"github.com/shapebake/shapebake/middleware"
 )
 

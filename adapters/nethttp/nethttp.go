@@ -3,7 +3,7 @@ package nethttp
 import (
 	"net/http"
 
-	"github.com/shapebake/shapebake/internal/intercept"
+	"github.com/shapebake/shapebake/adapters/internal/intercept"
 	"github.com/shapebake/shapebake/middleware"
 )
 

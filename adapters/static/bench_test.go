@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/shapebake/shapebake/adapters/static"
-	"github.com/shapebake/shapebake/internal/site/sitetest"
+	"github.com/shapebake/shapebake/internal/testkit/sitetest"
 )
 
 const listingCSS = `:root{--ink:#123;--r:12px}

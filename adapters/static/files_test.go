@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"github.com/shapebake/shapebake/adapters/static"
-	"github.com/shapebake/shapebake/internal/site/sitetest"
+	"github.com/shapebake/shapebake/internal/testkit/sitetest"
 )
 
 func TestModesAndDates(t *testing.T) {

@@ -13,7 +13,7 @@ import (
 	"testing"
 
 	"github.com/shapebake/shapebake/adapters/static"
-	"github.com/shapebake/shapebake/internal/site/sitetest"
+	"github.com/shapebake/shapebake/internal/testkit/sitetest"
 	"github.com/shapebake/shapebake/middleware"
 )
 

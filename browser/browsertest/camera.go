@@ -12,7 +12,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/shapebake/shapebake/internal/sharedtest"
+	"github.com/shapebake/shapebake/internal/testkit/sharedtest"
 )
 
 // Engine is a browser that tests can take pictures in.

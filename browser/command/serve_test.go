@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"github.com/shapebake/shapebake/browser/browsertest"
-	"github.com/shapebake/shapebake/internal/programtest"
-	"github.com/shapebake/shapebake/internal/site/sitetest"
+	"github.com/shapebake/shapebake/internal/testkit/programtest"
+	"github.com/shapebake/shapebake/internal/testkit/sitetest"
 )
 
 func TestMain(m *testing.M) { browsertest.Main(m) }

@@ -8,7 +8,7 @@ import (
 
 	"github.com/shapebake/shapebake/browser/browsertest"
 	"github.com/shapebake/shapebake/cascade"
-	"github.com/shapebake/shapebake/internal/opaque"
+	"github.com/shapebake/shapebake/internal/sealed"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
@@ -46,10 +46,10 @@ func boxesOf(t *testing.T, page string) map[string]style.Box {
 	if err != nil {
 		t.Fatal(err)
 	}
-	resolver := opaque.Open(*styles)
+	resolver := sealed.Open(*styles)
 	boxes := map[string]style.Box{}
 	err = resolver.Run(func() {
-		for e := range opaque.Open(doc).Elements() {
+		for e := range sealed.Open(doc).Elements() {
 			if e.Has("data-pixel") {
 				boxes[e.Value("id")] = resolver.States(e, 0, style.NoOverlap).Outcomes[0].Style.Box
 			}

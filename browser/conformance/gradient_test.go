@@ -9,7 +9,7 @@ import (
 
 	"github.com/shapebake/shapebake/browser/browsertest"
 	"github.com/shapebake/shapebake/cssom"
-	"github.com/shapebake/shapebake/internal/style/styletest"
+	"github.com/shapebake/shapebake/internal/testkit/styletest"
 )
 
 func TestGradientsArePaintedAsInChromium(t *testing.T) {

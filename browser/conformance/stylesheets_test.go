@@ -13,7 +13,7 @@ import (
 	"time"
 
 	"github.com/shapebake/shapebake/browser/browsertest"
-	"github.com/shapebake/shapebake/internal/baketest"
+	"github.com/shapebake/shapebake/internal/testkit/baketest"
 	"github.com/shapebake/shapebake/middleware"
 )
 

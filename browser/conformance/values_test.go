@@ -9,7 +9,7 @@ import (
 	"github.com/shapebake/shapebake/browser/browsertest"
 	"github.com/shapebake/shapebake/internal/css/property"
 	"github.com/shapebake/shapebake/internal/style"
-	"github.com/shapebake/shapebake/internal/style/styletest"
+	"github.com/shapebake/shapebake/internal/testkit/styletest"
 )
 
 //go:embed testdata/declarations.txt

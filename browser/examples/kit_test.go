@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/shapebake/shapebake/browser/browsertest"
-	"github.com/shapebake/shapebake/internal/sharedtest"
+	"github.com/shapebake/shapebake/internal/testkit/sharedtest"
 )
 
 var looks = []string{"pixel", "squircle"}

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/shapebake/shapebake/browser/browsertest"
-	"github.com/shapebake/shapebake/internal/programtest"
+	"github.com/shapebake/shapebake/internal/testkit/programtest"
 )
 
 func TestMain(m *testing.M) { browsertest.Main(m) }

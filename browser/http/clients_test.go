@@ -11,7 +11,7 @@ import (
 
 	"github.com/shapebake/shapebake/browser/browsertest"
 	"github.com/shapebake/shapebake/icon"
-	"github.com/shapebake/shapebake/internal/baketest"
+	"github.com/shapebake/shapebake/internal/testkit/baketest"
 	"github.com/shapebake/shapebake/middleware"
 )
 

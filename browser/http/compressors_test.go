@@ -9,7 +9,7 @@ import (
 
 	"github.com/gorilla/handlers"
 
-	"github.com/shapebake/shapebake/internal/baketest"
+	"github.com/shapebake/shapebake/internal/testkit/baketest"
 	"github.com/shapebake/shapebake/middleware"
 )
 

@@ -20,8 +20,8 @@ import (
 	echobake5 "github.com/shapebake/shapebake/adapters/echov5"
 	"github.com/shapebake/shapebake/adapters/nethttp"
 	"github.com/shapebake/shapebake/browser/browsertest"
-	"github.com/shapebake/shapebake/internal/baketest"
-	"github.com/shapebake/shapebake/internal/sharedtest"
+	"github.com/shapebake/shapebake/internal/testkit/baketest"
+	"github.com/shapebake/shapebake/internal/testkit/sharedtest"
 	"github.com/shapebake/shapebake/middleware"
 )
 

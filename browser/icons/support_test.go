@@ -8,8 +8,8 @@ import (
 
 	"github.com/shapebake/shapebake/browser/browsertest"
 	"github.com/shapebake/shapebake/icon"
-	"github.com/shapebake/shapebake/internal/baketest"
-	"github.com/shapebake/shapebake/internal/sprite/spritetest"
+	"github.com/shapebake/shapebake/internal/testkit/baketest"
+	"github.com/shapebake/shapebake/internal/testkit/spritetest"
 	"github.com/shapebake/shapebake/middleware"
 )
 

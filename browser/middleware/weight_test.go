@@ -9,9 +9,9 @@ import (
 	"regexp"
 	"testing"
 
-	"github.com/shapebake/shapebake/internal/baketest"
-	"github.com/shapebake/shapebake/internal/sharedtest"
-	"github.com/shapebake/shapebake/internal/site/sitetest"
+	"github.com/shapebake/shapebake/internal/testkit/baketest"
+	"github.com/shapebake/shapebake/internal/testkit/sharedtest"
+	"github.com/shapebake/shapebake/internal/testkit/sitetest"
 	"github.com/shapebake/shapebake/middleware"
 )
 

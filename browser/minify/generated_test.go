@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/shapebake/shapebake/browser/browsertest"
-	"github.com/shapebake/shapebake/internal/compact"
+	"github.com/shapebake/shapebake/internal/minify/compact"
 	"github.com/shapebake/shapebake/internal/paint"
 )
 

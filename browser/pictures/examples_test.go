@@ -17,10 +17,10 @@ import (
 	"testing"
 
 	"github.com/shapebake/shapebake/browser/browsertest"
-	"github.com/shapebake/shapebake/internal/manual"
-	"github.com/shapebake/shapebake/internal/programtest"
-	"github.com/shapebake/shapebake/internal/sharedtest"
-	"github.com/shapebake/shapebake/internal/site/sitetest"
+	"github.com/shapebake/shapebake/internal/testkit/manual"
+	"github.com/shapebake/shapebake/internal/testkit/programtest"
+	"github.com/shapebake/shapebake/internal/testkit/sharedtest"
+	"github.com/shapebake/shapebake/internal/testkit/sitetest"
 )
 
 var write = flag.Bool("write", false, "write the pictures to docs/img")
@@ -76,7 +76,7 @@ func bake(t *testing.T, b manual.Block) string {
 	style := fmt.Sprintf(stage, cmp.Or(b.Marks["width"], "fit-content"))
 	doctype, rest, _ := strings.Cut(b.Document(), ">")
 	command := exec.CommandContext(t.Context(), "sh", "-c", b.BakeCommand())
-	command.Dir = filepath.Join(sharedtest.ModuleRoot(t), "internal/manual/testdata/project/public")
+	command.Dir = filepath.Join(sharedtest.ModuleRoot(t), "internal/testkit/manual/testdata/project/public")
 	command.Stdin, command.Stderr = strings.NewReader(doctype+">"+style+rest), t.Output()
 	baked, err := command.Output()
 	sitetest.Must(t, err)

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/shapebake/shapebake/internal/settings"
-	"github.com/shapebake/shapebake/internal/site/sitetest"
+	"github.com/shapebake/shapebake/internal/testkit/sitetest"
 )
 
 const pixelCard = `<p data-pixel style="background:red;border-radius:24px">x</p>`

@@ -8,9 +8,10 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/shapebake/shapebake/engine"
 	"github.com/shapebake/shapebake/icon"
+	"github.com/shapebake/shapebake/internal/sealed"
 	"github.com/shapebake/shapebake/internal/settings"
-	"github.com/shapebake/shapebake/internal/sprite"
 )
 
 var iconFormats = map[string]func(icon.Icon, icon.Options) ([]byte, error){
@@ -105,7 +106,11 @@ func findIcon(name string, files []string) (icon.Icon, error) {
 	if err != nil {
 		return icon.Icon{}, err
 	}
-	set, err := sprite.New(packs)
+	painters, err := engine.New(engine.Options{})
+	if err != nil {
+		return icon.Icon{}, err
+	}
+	set, err := sealed.Open(painters).NewIcons(packs)
 	if err != nil {
 		return icon.Icon{}, err
 	}

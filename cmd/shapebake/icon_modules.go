@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/shapebake/shapebake/cmd/shapebake/internal/jsmodule"
 	"github.com/shapebake/shapebake/icon"
-	"github.com/shapebake/shapebake/internal/jsmodule"
 )
 
 var moduleExtensions = []string{".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs"}

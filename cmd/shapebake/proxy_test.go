@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/shapebake/shapebake/internal/site/sitetest"
+	"github.com/shapebake/shapebake/internal/testkit/sitetest"
 )
 
 func proxyTo(t *testing.T, flags string, handler http.HandlerFunc) running {

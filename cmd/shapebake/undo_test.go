@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/shapebake/shapebake/internal/site/sitetest"
+	"github.com/shapebake/shapebake/internal/testkit/sitetest"
 )
 
 // testdata/undo holds a site, and a folder for each release with what that release's

@@ -6,7 +6,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/shapebake/shapebake/internal/seeded"
+	"github.com/shapebake/shapebake/internal/testkit/seeded"
 )
 
 var atoms = []Atom{

@@ -12,8 +12,8 @@ import (
 
 	"golang.org/x/net/html/atom"
 
-	"github.com/shapebake/shapebake/internal/ascii"
-	"github.com/shapebake/shapebake/internal/spare"
+	"github.com/shapebake/shapebake/internal/cache/recycle"
+	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 
 // Element is an element of a [Document], valid until the document is released.
@@ -119,7 +119,7 @@ func ParseAfter(outline *Outline, source string, decode func(string) string) (*D
 
 // Release gives the document's memory to the next one.
 func (d *Document) Release() {
-	isKept := spare.IsWorthKeeping(len(d.chunks)*chunkSize, d.count, 8*chunkSize)
+	isKept := recycle.IsWorthKeeping(len(d.chunks)*chunkSize, d.count, 8*chunkSize)
 	if d.reset(); isKept {
 		documents.Put(d)
 	}

@@ -9,7 +9,7 @@ import (
 	"golang.org/x/net/html/atom"
 	"pgregory.net/rapid"
 
-	"github.com/shapebake/shapebake/internal/seeded"
+	"github.com/shapebake/shapebake/internal/testkit/seeded"
 )
 
 // outline prints all that both builders must agree on.

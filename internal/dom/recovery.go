@@ -12,7 +12,7 @@ import (
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
 
-	"github.com/shapebake/shapebake/internal/ascii"
+	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 
 // buildWithRecovery reads any page with x/net/html. That parser keeps no offsets, and recovery drops, moves and

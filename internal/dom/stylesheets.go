@@ -7,8 +7,8 @@ import (
 
 	"golang.org/x/net/html/atom"
 
-	"github.com/shapebake/shapebake/internal/ascii"
 	"github.com/shapebake/shapebake/internal/csp"
+	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 
 // Stylesheet is a <style> or <link>, as it stands once the page has loaded.

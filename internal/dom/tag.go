@@ -4,7 +4,7 @@ import (
 	"iter"
 	"strings"
 
-	"github.com/shapebake/shapebake/internal/ascii"
+	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 
 // AttrSpan is where an attribute stands in the source.

@@ -5,7 +5,7 @@ import (
 
 	"golang.org/x/net/html/atom"
 
-	"github.com/shapebake/shapebake/internal/ascii"
+	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 
 // maxDepth stays under the limit of x/net/html, which is left to report deeper pages.

@@ -10,8 +10,8 @@ import (
 	"sync"
 	"time"
 
-	"github.com/shapebake/shapebake/internal/digest"
-	"github.com/shapebake/shapebake/internal/lru"
+	"github.com/shapebake/shapebake/internal/cache/digest"
+	"github.com/shapebake/shapebake/internal/cache/lru"
 )
 
 const (

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/shapebake/shapebake/internal/digest"
+	"github.com/shapebake/shapebake/internal/cache/digest"
 )
 
 const (

@@ -10,8 +10,8 @@ import (
 
 	"golang.org/x/net/html"
 
-	"github.com/shapebake/shapebake/internal/ascii"
 	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 
 const (

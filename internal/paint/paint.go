@@ -11,6 +11,7 @@ type Property string
 
 // The properties that painters set. No two overlap, so any may be switched between states on its own.
 const (
+	BorderShape    Property = "border-shape"
 	ClipPath       Property = "clip-path"
 	BorderRadius   Property = "border-radius"
 	CornerShape    Property = "corner-shape"
@@ -25,8 +26,14 @@ const (
 
 // The longhands that the smooth painter sets, which never sets [Background].
 const (
-	BackgroundColor Property = "background-color"
-	BackgroundImage Property = "background-image"
+	BackgroundColor      Property = "background-color"
+	BackgroundImage      Property = "background-image"
+	BackgroundPosition   Property = "background-position"
+	BackgroundSize       Property = "background-size"
+	BackgroundRepeat     Property = "background-repeat"
+	BackgroundOrigin     Property = "background-origin"
+	BackgroundClip       Property = "background-clip"
+	BackgroundAttachment Property = "background-attachment"
 )
 
 // Browsers is where a declaration applies.
@@ -62,6 +69,8 @@ type Result struct {
 	// Declarations do not overlap, in this result or with another state's: one property is never set through a
 	// shorthand here and a longhand there.
 	Declarations []Declaration
+	// Needs is what the declarations use that some browsers lack. Those show the plain look.
+	Needs Features
 	// Rules are whole CSS rules for the page's added style element, where each distinct one is written once.
 	Rules []string
 	// Images are those that Declarations name, and InlinesImage is set if a declaration holds one itself.
@@ -83,6 +92,8 @@ type Result struct {
 
 // Options are the settings that hold for every bake.
 type Options struct {
+	// BorderShape asks for the bake of the browsers that have border-shape. Each style is baked with it and without.
+	BorderShape bool
 	// NoImages is set when the page's policy blocks data: images.
 	NoImages bool
 	// MaxImagePixels bounds the pixels of one generated image.

@@ -25,6 +25,8 @@ var All = []Setting{
 	{"PixelSelector", "pixel", "draw what matches a CSS `SELECTOR` as pixel art; * is everything with a rounded corner", nil},
 	{"SquircleSelector", "squircle", "give smooth corners to what matches a CSS `SELECTOR`", nil},
 	{"CornerShape", "corner-shape", "draw corner-shape in the browsers that lack it", nil},
+	{"Skin", "skin", "restyle what is marked with the skin `NAME`: arcade or bevel for pixel art, soft for squircles", nil},
+	{"PixelFont", "pixel-font", "set text in a pixel font: builtin, or a `FAMILY` that the site loads", nil},
 	{"Emit", "emit", "`WHERE` bakes go: inline (default), or rules, which changes no start tag", nil},
 	{"PixelSize", "pixel-size", "block size in `PX` where the markup gives none (default 4)", parsePixelSize},
 	{"Smoothing", "smoothing", "corner smoothing `N`, up to 1, where the markup gives none (default 0.6)", parseSmoothing},
@@ -34,6 +36,7 @@ var All = []Setting{
 	{"StateAttributes", "state-attr", "an attribute `NAME` that scripts toggle (repeatable)", words("StateAttributes")},
 	{"FragmentStylesheets", "fragment-css", "`URL` of a stylesheet for HTML fragments (repeatable)", nil},
 	{"IgnoredStylesheets", "ignore-css", "host, `URL` or path of a stylesheet that styles no marked element (repeatable)", nil},
+	{"IgnoreNoTransform", "ignore-no-transform", "bake responses that say Cache-Control: no-transform", nil},
 	{"Icons", "icons", "a JSON `FILE` of pixel icons, or builtin (repeatable)", addIconFile},
 	{"Limits", "limit", "set a limit: `NAME=VALUE`, such as BodyBytes=32MiB (repeatable)", parseLimit},
 }

@@ -14,7 +14,7 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/shapebake/shapebake/internal/site"
-	"github.com/shapebake/shapebake/internal/textfile"
+	"github.com/shapebake/shapebake/internal/text/textfile"
 )
 
 // yamlError is how the parser words a fault. It leaves out the number of the first line.

@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/shapebake/shapebake/internal/style"
-	"github.com/shapebake/shapebake/internal/style/styletest"
+	"github.com/shapebake/shapebake/internal/testkit/styletest"
 )
 
 const button = `display: inline-block; padding: .375rem .75rem; font-size: 1rem; line-height: 1.5; color: #fff;

@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/shapebake/shapebake/internal/style"
-	"github.com/shapebake/shapebake/internal/style/styletest"
+	"github.com/shapebake/shapebake/internal/testkit/styletest"
 )
 
 // The package conformance checks in a browser that what is called fixed is so. These are the sizes not to miss.

@@ -8,7 +8,7 @@ import (
 
 	"github.com/shapebake/shapebake/cssom"
 	"github.com/shapebake/shapebake/internal/style"
-	"github.com/shapebake/shapebake/internal/style/styletest"
+	"github.com/shapebake/shapebake/internal/testkit/styletest"
 )
 
 func TestSmoothingComesFromTheNearestSetting(t *testing.T) {

@@ -4,8 +4,8 @@ import (
 	"strings"
 
 	"github.com/shapebake/shapebake/cssom"
-	"github.com/shapebake/shapebake/internal/ascii"
 	"github.com/shapebake/shapebake/internal/css/property"
+	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 
 func inputType(src Source) string {

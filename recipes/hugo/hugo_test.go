@@ -5,8 +5,8 @@ import (
 	"os"
 	"testing"
 
-	"github.com/shapebake/shapebake/internal/programtest"
-	"github.com/shapebake/shapebake/internal/site/sitetest"
+	"github.com/shapebake/shapebake/internal/testkit/programtest"
+	"github.com/shapebake/shapebake/internal/testkit/sitetest"
 	"github.com/shapebake/shapebake/recipes/internal/check"
 )
 

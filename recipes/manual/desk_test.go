@@ -18,13 +18,13 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/shapebake/shapebake/internal/programtest"
-	"github.com/shapebake/shapebake/internal/sharedtest"
-	"github.com/shapebake/shapebake/internal/site/sitetest"
+	"github.com/shapebake/shapebake/internal/testkit/programtest"
+	"github.com/shapebake/shapebake/internal/testkit/sharedtest"
+	"github.com/shapebake/shapebake/internal/testkit/sitetest"
 )
 
 // project is the reader's small site. The manual's pictures are made in it too.
-const project = "../../internal/manual/testdata/project"
+const project = "../../internal/testkit/manual/testdata/project"
 
 var checkout = os.DirFS("../..")
 

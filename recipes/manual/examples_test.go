@@ -14,9 +14,9 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/shapebake/shapebake/internal/manual"
-	"github.com/shapebake/shapebake/internal/programtest"
-	"github.com/shapebake/shapebake/internal/site/sitetest"
+	"github.com/shapebake/shapebake/internal/testkit/manual"
+	"github.com/shapebake/shapebake/internal/testkit/programtest"
+	"github.com/shapebake/shapebake/internal/testkit/sitetest"
 )
 
 var slow = flag.Bool("slow", false, "also run the examples that are marked slow")

@@ -7,9 +7,9 @@ import (
 
 	"golang.org/x/net/html/atom"
 
-	"github.com/shapebake/shapebake/internal/ascii"
 	"github.com/shapebake/shapebake/internal/cond"
 	"github.com/shapebake/shapebake/internal/dom"
+	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 
 // This file follows HTML 4.16.3. Where it simplifies a resting value, the browser still corrects it: the value only

@@ -13,7 +13,7 @@ import (
 	"github.com/shapebake/shapebake/internal/cond"
 	"github.com/shapebake/shapebake/internal/css/selector"
 	"github.com/shapebake/shapebake/internal/dom"
-	"github.com/shapebake/shapebake/internal/seeded"
+	"github.com/shapebake/shapebake/internal/testkit/seeded"
 )
 
 func drawTree(t *rapid.T, depth int) string {

@@ -7,10 +7,10 @@ package match
 
 import (
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
-	"github.com/shapebake/shapebake/internal/ascii"
 	"github.com/shapebake/shapebake/internal/cond"
 	"github.com/shapebake/shapebake/internal/css/selector"
 	"github.com/shapebake/shapebake/internal/dom"
+	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 
 // Matcher matches selectors in one page.

@@ -7,11 +7,11 @@ import (
 	"golang.org/x/net/html/atom"
 
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
-	"github.com/shapebake/shapebake/internal/ascii"
 	"github.com/shapebake/shapebake/internal/cond"
 	"github.com/shapebake/shapebake/internal/css/selector"
 	"github.com/shapebake/shapebake/internal/css/syntax"
 	"github.com/shapebake/shapebake/internal/dom"
+	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 
 // This file matches classes and attributes, some of which scripts switch.

@@ -3,11 +3,11 @@ package sheet
 import (
 	"strings"
 
-	"github.com/shapebake/shapebake/internal/ascii"
 	"github.com/shapebake/shapebake/internal/css/property"
 	"github.com/shapebake/shapebake/internal/css/query"
 	"github.com/shapebake/shapebake/internal/css/selector"
 	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 
 // IsRead reports whether baking reads a property that is not a custom one.

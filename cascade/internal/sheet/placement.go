@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/shapebake/shapebake/internal/ascii"
 	"github.com/shapebake/shapebake/internal/css/selector"
 	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 
 // Placement is a set of ways in which declarations may move a box out of its own room, or tie it to another box.

@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/shapebake/shapebake/internal/sharedtest"
 	"github.com/shapebake/shapebake/internal/style"
+	"github.com/shapebake/shapebake/internal/testkit/sharedtest"
 )
 
 const vectorTolerance = 0.001

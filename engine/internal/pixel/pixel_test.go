@@ -14,9 +14,9 @@ import (
 
 	"github.com/shapebake/shapebake/engine/internal/pixel"
 	"github.com/shapebake/shapebake/internal/paint"
-	"github.com/shapebake/shapebake/internal/seeded"
 	"github.com/shapebake/shapebake/internal/style"
-	"github.com/shapebake/shapebake/internal/style/styletest"
+	"github.com/shapebake/shapebake/internal/testkit/seeded"
+	"github.com/shapebake/shapebake/internal/testkit/styletest"
 )
 
 var options = paint.Options{MaxImagePixels: 1 << 20}

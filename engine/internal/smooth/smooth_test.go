@@ -15,9 +15,9 @@ import (
 
 	"github.com/shapebake/shapebake/engine/internal/smooth"
 	"github.com/shapebake/shapebake/internal/paint"
-	"github.com/shapebake/shapebake/internal/seeded"
 	"github.com/shapebake/shapebake/internal/style"
-	"github.com/shapebake/shapebake/internal/style/styletest"
+	"github.com/shapebake/shapebake/internal/testkit/seeded"
+	"github.com/shapebake/shapebake/internal/testkit/styletest"
 )
 
 func styleOf(t testing.TB, css string) *style.Style {

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/shapebake/shapebake/internal/ascii"
 	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 
 var image = single(func(c *computer, v syntax.Value) bool {

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/shapebake/shapebake/cssom"
-	"github.com/shapebake/shapebake/internal/ascii"
 	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 
 // fontSizes are Chromium's: the usual size, and that for a font-family of `monospace` alone.

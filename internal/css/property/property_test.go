@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/shapebake/shapebake/internal/css/property"
-	"github.com/shapebake/shapebake/internal/style/styletest"
+	"github.com/shapebake/shapebake/internal/testkit/styletest"
 )
 
 // Grammars and computed values are compared with Chromium's in the package conformance.

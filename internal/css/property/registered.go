@@ -3,8 +3,8 @@ package property
 import (
 	"strings"
 
-	"github.com/shapebake/shapebake/internal/ascii"
 	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 
 // ComputeRegistered computes the value of a custom property that @property gave a syntax, such as

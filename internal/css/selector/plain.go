@@ -3,7 +3,7 @@ package selector
 import (
 	"strings"
 
-	"github.com/shapebake/shapebake/internal/ascii"
+	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 
 // parsePlain spares the lexer most of a framework's selectors: those of only types, classes and states with no escape,

@@ -9,7 +9,7 @@ import (
 
 	"github.com/tdewolff/parse/v2/css"
 
-	"github.com/shapebake/shapebake/internal/ascii"
+	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 
 // maxValueDepth bounds the brackets in a value, and so the recursion of everything that reads one.

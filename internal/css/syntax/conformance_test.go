@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/shapebake/shapebake/internal/ascii"
-	"github.com/shapebake/shapebake/internal/sharedtest"
+	"github.com/shapebake/shapebake/internal/testkit/sharedtest"
+	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 
 // valuesJSON writes values in the notation of css-parsing-tests.

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/shapebake/shapebake/internal/ascii"
+	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 
 const whitespace = " \t\n\r\f"

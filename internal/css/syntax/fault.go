@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/shapebake/shapebake/internal/ascii"
+	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 
 // Fault is the first place where a part of a sheet was dropped or repaired. The zero Fault is none.

@@ -8,7 +8,7 @@ import (
 	"github.com/tdewolff/parse/v2"
 	"github.com/tdewolff/parse/v2/css"
 
-	"github.com/shapebake/shapebake/internal/ascii"
+	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 
 // lexer is tdewolff's lexer, corrected where it departs from CSS Syntax 3. That lexer reads a scratch copy of a

@@ -5,7 +5,7 @@ import (
 
 	"github.com/tdewolff/parse/v2/css"
 
-	"github.com/shapebake/shapebake/internal/ascii"
+	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 
 // maxBlockDepth bounds the rules nested in a style attribute, none of which applies.

@@ -4,8 +4,8 @@ import (
 	"os"
 	"testing"
 
-	"github.com/shapebake/shapebake/internal/programtest"
-	"github.com/shapebake/shapebake/internal/site/sitetest"
+	"github.com/shapebake/shapebake/internal/testkit/programtest"
+	"github.com/shapebake/shapebake/internal/testkit/sitetest"
 )
 
 // NpmBuild runs "npm run build" in a copy of the folder site, which needs the named package, and expects a baked

@@ -1,0 +1,48 @@
+package paint
+
+import "strings"
+
+// Features is a set of things that some browsers lack. A value that fails once var() is substituted is unset, and not
+// reverted, so a bake that uses one is applied only where its test holds.
+type Features uint16
+
+// The features.
+const (
+	HasBorderShape Features = 1 << iota
+	HasCornerShape
+	// HasRound stands for round(), mod() and rem(), and HasAtan2 for the trigonometric functions.
+	HasRound
+	HasAtan2
+	HasColorMix
+	HasRelativeColor
+	HasShapeFunction
+)
+
+// featureTests holds the @supports test of each feature, in the form in which bakes use it.
+var featureTests = [...]struct {
+	feature Features
+	test    string
+	// inBorderShape is set if every browser with border-shape has it.
+	inBorderShape bool
+}{
+	{HasBorderShape, "(border-shape:inset(0))", false},
+	{HasCornerShape, "(corner-shape:bevel)", true},
+	// Safari 17 has round(), but not for a sum of a length and a percentage.
+	{HasRound, "(width:round(1% + 1px,1px))", true},
+	{HasAtan2, "(rotate:atan2(1px,1px))", true},
+	{HasColorMix, "(color:color-mix(in srgb,red,red))", true},
+	// In Safari 17, alpha is a percentage, from which no number can be taken.
+	{HasRelativeColor, "(color:rgb(from red r g b/calc(alpha - 1)))", true},
+	{HasShapeFunction, "(clip-path:shape(from 0 0,close))", true},
+}
+
+// Test returns the @supports condition that holds where a browser has all of the features, or "" for none.
+func (f Features) Test() string {
+	var tests []string
+	for _, row := range featureTests {
+		if f&row.feature != 0 && (f&HasBorderShape == 0 || !row.inBorderShape) {
+			tests = append(tests, row.test)
+		}
+	}
+	return strings.Join(tests, " and ")
+}
