@@ -12,6 +12,9 @@
 //
 // Any error ends the test. Chromium is the program that SHAPEBAKE_CHROMIUM names, or else one on PATH. Without one
 // the test is skipped, or fails when CI is set. go test -short skips it too.
+//
+// With NO_BORDER_SHAPE=1 every Chromium lacks border-shape, and so draws what Firefox and Safari get. One test asks
+// for the same with [Screen.NoBorderShape].
 package browsertest
 
 import (
@@ -28,17 +31,23 @@ import (
 // patience bounds each step. It is long because it only has to end a hang, on a machine that may be busy.
 const patience = 2 * time.Minute
 
-// browsers holds one browser for each device scale in use. The scale is a flag of the process because, under an
-// emulated one, Chromium draws seams that a real screen does not show.
+// launch is what a Chromium process is started with. The scale is among it because, under an emulated one, Chromium
+// draws seams that a real screen does not show.
+type launch struct {
+	scale         float64
+	noBorderShape bool
+}
+
+// browsers holds one browser for each launch in use.
 var browsers struct {
 	sync.Mutex
-	byScale map[float64]context.Context // nil outside Main
+	running map[launch]context.Context // nil outside Main
 	closers []func()
 }
 
 // Main runs the tests, then closes the browsers that they started. Call it from TestMain.
 func Main(m *testing.M) {
-	browsers.byScale = map[float64]context.Context{}
+	browsers.running = map[launch]context.Context{}
 	m.Run() // the test binary exits with its result
 	for _, closeBrowser := range browsers.closers {
 		closeBrowser()
@@ -52,24 +61,24 @@ func skipIfShort(t testing.TB) {
 	}
 }
 
-func browserAt(t testing.TB, scale float64) context.Context {
+func browserAt(t testing.TB, how launch) context.Context {
 	t.Helper()
 	skipIfShort(t)
 	browsers.Lock()
 	defer browsers.Unlock()
-	if browsers.byScale == nil {
+	if browsers.running == nil {
 		t.Fatal("this package needs: func TestMain(m *testing.M) { browsertest.Main(m) }")
 	}
-	if browser, ok := browsers.byScale[scale]; ok {
+	if browser, ok := browsers.running[how]; ok {
 		return browser
 	}
-	allocator, stop := chromedp.NewExecAllocator(context.Background(), flags(findChromium(t), scale)...)
+	allocator, stop := chromedp.NewExecAllocator(context.Background(), flags(findChromium(t), how)...)
 	browser, cancel := chromedp.NewContext(allocator)
 	browsers.closers = append(browsers.closers, cancel, stop)
 	if err := start(browser, cancel); err != nil {
 		t.Fatalf("starting Chromium: %v", err)
 	}
-	browsers.byScale[scale] = browser
+	browsers.running[how] = browser
 	return browser
 }
 
@@ -88,19 +97,23 @@ func findChromium(t testing.TB) string {
 }
 
 // flags leaves --no-sandbox to chromedp, which adds it for root only.
-func flags(path string, scale float64) []chromedp.ExecAllocatorOption {
-	return append(chromedp.DefaultExecAllocatorOptions[:],
+func flags(path string, how launch) []chromedp.ExecAllocatorOption {
+	options := append(chromedp.DefaultExecAllocatorOptions[:],
 		chromedp.ExecPath(path),
 		chromedp.DisableGPU,
 		chromedp.Flag("disable-quic", true),
 		chromedp.Flag("disable-component-update", true),
 		chromedp.Flag("hide-scrollbars", true),
 		chromedp.Flag("disable-smooth-scrolling", true),
-		chromedp.Flag("force-device-scale-factor", fmt.Sprint(scale)),
+		chromedp.Flag("force-device-scale-factor", fmt.Sprint(how.scale)),
 		// Pages under test reach loopback only, whatever they link to.
 		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"),
 		// Headless Chromium otherwise reports no mouse, and @media (hover: hover) never matches.
 		chromedp.Flag("blink-settings",
 			"primaryHoverType=2,availableHoverTypes=2,primaryPointerType=4,availablePointerTypes=4"),
 	)
+	if how.noBorderShape {
+		options = append(options, chromedp.Flag("disable-blink-features", "CSSBorderShape"))
+	}
+	return options
 }

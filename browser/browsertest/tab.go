@@ -24,6 +24,8 @@ import (
 type Screen struct {
 	Width, Height int
 	Scale         float64
+	// NoBorderShape asks for a Chromium without border-shape, which is a browser of its own.
+	NoBorderShape bool
 }
 
 // Media is what media queries see. The zero Media is a light screen.
@@ -47,7 +49,7 @@ type Tab struct {
 func New(t testing.TB, screen Screen) *Tab {
 	t.Helper()
 	scale := cmp.Or(screen.Scale, 1)
-	ctx, cancel := chromedp.NewContext(browserAt(t, scale))
+	ctx, cancel := chromedp.NewContext(browserAt(t, launch{scale, screen.NoBorderShape || borderShapeIsOff()}))
 	t.Cleanup(cancel)
 	if err := start(ctx, cancel); err != nil {
 		t.Fatalf("opening a tab: %v", err)

@@ -56,3 +56,13 @@ func TestInputAndScreenshots(t *testing.T) {
 		}
 	}
 }
+
+func TestBorderShapeCanBeSwitchedOff(t *testing.T) {
+	if browsertest.New(t, browsertest.Screen{NoBorderShape: true}).HasBorderShape() {
+		t.Error("Screen.NoBorderShape left border-shape on")
+	}
+	t.Setenv("NO_BORDER_SHAPE", "1")
+	if browsertest.New(t, browsertest.Screen{}).HasBorderShape() {
+		t.Error("NO_BORDER_SHAPE=1 left border-shape on")
+	}
+}
