@@ -22,7 +22,7 @@ type Option struct {
 // Options lists those keys. One file serves every command, so each passes over the ones that it has no flag for.
 var Options = []Option{
 	{"out", true}, {"root", true}, {"assets", true},
-	{Key: "base"}, {Key: "minify"}, {Key: "strict"}, {Key: "quiet"}, {Key: "undo"},
+	{Key: "base"}, {Key: "minify"}, {Key: "strict"}, {Key: "quiet"}, {Key: "undo"}, {Key: "sheet"},
 	{Key: "json"}, {Key: "full"}, {Key: "id"}, {Key: "select"},
 	{Key: "addr"}, {Key: "no-reload"}, {Key: "upstream"}, {Key: "timeout"}, {Key: "rewrite-host"}, {Key: "trust-forwarded"},
 }
@@ -57,8 +57,7 @@ func (r *reader) fail(at *yaml.Node, format string, args ...any) {
 func (r *reader) entry(key, value *yaml.Node) {
 	if s, ok := Find(key.Value); ok {
 		for _, item := range r.items(s.Flag, key, value, s.IsList()) {
-			isPath := s.Field == "Icons" && !isBuiltin(unaliased(item).Value)
-			r.set(key, item, isPath, func(text string) error { return s.Set(r.values, text) })
+			r.set(key, item, s.namesPath(unaliased(item).Value), func(text string) error { return s.Set(r.values, text) })
 		}
 		return
 	}

@@ -3,6 +3,7 @@
 package settings
 
 import (
+	"errors"
 	"reflect"
 	"slices"
 	"strings"
@@ -36,6 +37,8 @@ var All = []Setting{
 	{"StateAttributes", "state-attr", "an attribute `NAME` that scripts toggle (repeatable)", words("StateAttributes")},
 	{"FragmentStylesheets", "fragment-css", "`URL` of a stylesheet for HTML fragments (repeatable)", nil},
 	{"IgnoredStylesheets", "ignore-css", "host, `URL` or path of a stylesheet that styles no marked element (repeatable)", nil},
+	{"Samples", "samples", "also bake the markup in the HTML files of `DIR`, for elements that scripts make", setSamplesDir},
+	{"AddedCSS", "add-css", "add the CSS in `FILE` to each page, after its own", setAddedCSSFile},
 	{"IgnoreNoTransform", "ignore-no-transform", "bake responses that say Cache-Control: no-transform", nil},
 	{"Icons", "icons", "a JSON `FILE` of pixel icons, or builtin (repeatable)", addIconFile},
 	{"Limits", "limit", "set a limit: `NAME=VALUE`, such as BodyBytes=32MiB (repeatable)", parseLimit},
@@ -44,16 +47,19 @@ var All = []Setting{
 // Values gathers settings. The zero Values are the defaults.
 type Values struct {
 	config middleware.Config
-	// IconFiles are read by [Values.Config].
-	IconFiles []string
+	// These are opened by [Values.Config].
+	IconFiles                []string
+	SamplesDir, AddedCSSFile string
 }
 
 // Config returns the Config that the settings describe.
 func (v *Values) Config() (middleware.Config, error) {
 	config := v.config
-	var err error
-	config.Icons, err = LoadIcons(v.IconFiles)
-	return config, err
+	var ofIcons, ofSamples, ofAddedCSS error
+	config.Icons, ofIcons = LoadIcons(v.IconFiles)
+	config.Samples, ofSamples = openSamples(v.SamplesDir)
+	config.AddedCSS, ofAddedCSS = readAddedCSS(v.AddedCSSFile)
+	return config, errors.Join(ofIcons, ofSamples, ofAddedCSS)
 }
 
 // Set gives a setting a value, or adds one to a list.

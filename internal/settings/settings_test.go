@@ -1,6 +1,7 @@
 package settings
 
 import (
+	"io/fs"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -83,6 +84,20 @@ func TestPathsStartFromTheFile(t *testing.T) {
 	if err != nil || !slices.Equal(v.IconFiles, []string{"Builtin", filepath.Join("conf", "a.json")}) ||
 		!reflect.DeepEqual(options, map[string]string{"out": "dist", "base": "docs", "assets": os.TempDir()}) {
 		t.Errorf("%v, %v, %v", v.IconFiles, options, err)
+	}
+}
+
+func TestSamplesAndAddedCSSAreReadFromBesideTheFile(t *testing.T) {
+	v, _, err := read(t, "samples: recorded\nadd-css: cures.css")
+	sitetest.Must(t, err)
+	if _, err = v.Config(); err == nil || !strings.Contains(err.Error(), "recorded") || !strings.Contains(err.Error(), "cures.css") {
+		t.Errorf("neither exists, but the error is %v", err)
+	}
+	sitetest.Write(t, "conf", sitetest.Files{"recorded/a.html": "<p>", "cures.css": "\xff\xfea\x00{\x00}\x00"})
+	config, err := v.Config()
+	sitetest.Must(t, err)
+	if sample, _ := fs.ReadFile(config.Samples, "a.html"); string(sample) != "<p>" || config.AddedCSS != "a{}" {
+		t.Errorf("the sample is %q, and the CSS %q", sample, config.AddedCSS)
 	}
 }
 
