@@ -7,7 +7,7 @@ import (
 
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
 	"github.com/shapebake/shapebake/cssom"
-	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/dom"
 )
 

@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
+	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/cond"
 	"github.com/shapebake/shapebake/internal/css/property"
-	"github.com/shapebake/shapebake/internal/css/syntax"
 	"github.com/shapebake/shapebake/internal/style"
 )
 

@@ -7,9 +7,9 @@ import (
 	"sync"
 
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
+	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/cache/recycle"
 	"github.com/shapebake/shapebake/internal/cond"
-	"github.com/shapebake/shapebake/internal/css/syntax"
 	"github.com/shapebake/shapebake/internal/dom"
 )
 

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
-	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/dom"
 )
 

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
+	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/css/query"
-	"github.com/shapebake/shapebake/internal/css/syntax"
 	"github.com/shapebake/shapebake/internal/dom"
 	"github.com/shapebake/shapebake/internal/sealed"
 )

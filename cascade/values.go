@@ -4,10 +4,10 @@ import (
 	"strings"
 
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
+	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/cond"
 	"github.com/shapebake/shapebake/internal/css/property"
 	"github.com/shapebake/shapebake/internal/css/query"
-	"github.com/shapebake/shapebake/internal/css/syntax"
 )
 
 // maxValueStates bounds the combinations tried for one value. The less likely ones beyond it are unknown.

@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
+	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/cond"
 	"github.com/shapebake/shapebake/internal/css/property"
-	"github.com/shapebake/shapebake/internal/css/syntax"
 )
 
 // specified is a value after the cascade and var(). The zero value is `unset`.

@@ -5,7 +5,7 @@ import (
 	"image/color"
 	"math"
 
-	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/cssom/syntax"
 )
 
 // Color is an sRGB colour with straight alpha. Channels run from 0 to 1, and beyond for colours outside sRGB.

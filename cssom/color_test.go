@@ -4,7 +4,7 @@ import (
 	"math"
 	"testing"
 
-	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/cssom/syntax"
 )
 
 func TestColorString(t *testing.T) {

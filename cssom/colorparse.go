@@ -4,7 +4,7 @@ import (
 	"encoding/hex"
 	"math"
 
-	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/cssom/syntax"
 )
 
 // computedColor computes a <color>.

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/testkit/sharedtest"
 )
 

@@ -3,7 +3,7 @@ package cssom
 import (
 	"math"
 
-	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/cssom/syntax"
 )
 
 var mathConstants = map[string]float64{

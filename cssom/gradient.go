@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/cssom/syntax"
 )
 
 // Gradient is a computed linear, radial or conic gradient.

@@ -1,7 +1,7 @@
 package cssom
 
 import (
-	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/hook"
 )
 

@@ -3,7 +3,7 @@ package cssom
 import (
 	"strings"
 
-	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/cssom/syntax"
 )
 
 // Image is one layer of background-image, or a border-image-source. The zero Image is `none`.

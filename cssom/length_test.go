@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/cssom/syntax"
 )
 
 func length(t *testing.T, text string) Length {

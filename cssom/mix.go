@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/cssom/syntax"
 )
 
 // Interpolation is how two colours blend, as in `in oklch longer hue`.

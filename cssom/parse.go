@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/cssom/syntax"
 )
 
 // ParseColor parses a <color> of CSS Color 5: a name, hex digits, rgb(), oklch(), color-mix() and the rest.

@@ -1,6 +1,6 @@
 package cssom
 
-import "github.com/shapebake/shapebake/internal/css/syntax"
+import "github.com/shapebake/shapebake/cssom/syntax"
 
 // Offset computes one axis of a position, as the distance from its start edge.
 func (r *resolver) Offset(values []syntax.Value, start, end string) (l Length, css string, ok bool) {

@@ -3,7 +3,7 @@ package cssom
 import (
 	"strings"
 
-	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/cssom/syntax"
 )
 
 // Shadow is one layer of box-shadow.

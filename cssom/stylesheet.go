@@ -5,7 +5,7 @@ import (
 	"iter"
 	"strings"
 
-	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/cssom/syntax"
 )
 
 // maxRuleDepth bounds the blocks around a rule.

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/shapebake/shapebake/cascade"
-	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/dom"
 	"github.com/shapebake/shapebake/internal/sealed"
 	"github.com/shapebake/shapebake/internal/style"

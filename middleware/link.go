@@ -10,8 +10,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/shapebake/shapebake/cascade"
+	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/csp"
-	"github.com/shapebake/shapebake/internal/css/syntax"
 	"github.com/shapebake/shapebake/internal/fetch"
 )
 

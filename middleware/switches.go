@@ -3,8 +3,8 @@ package middleware
 import (
 	"golang.org/x/net/html/atom"
 
+	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/cascaded"
-	"github.com/shapebake/shapebake/internal/css/syntax"
 	"github.com/shapebake/shapebake/internal/dom"
 )
 

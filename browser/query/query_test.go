@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"github.com/shapebake/shapebake/browser/browsertest"
+	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/css/query"
-	"github.com/shapebake/shapebake/internal/css/syntax"
 )
 
 func TestMain(m *testing.M) { browsertest.Main(m) }

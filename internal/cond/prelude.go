@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/css/query"
-	"github.com/shapebake/shapebake/internal/css/syntax"
 )
 
 // AtRule is a conditional group rule, such as @media (min-width:40em).

@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"strings"
 
-	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/cssom/syntax"
 )
 
 // compactCSS drops a stylesheet's comments and spare blanks. Every other token keeps its text.

@@ -7,9 +7,9 @@ import (
 	"golang.org/x/net/html/atom"
 
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
+	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/cond"
 	"github.com/shapebake/shapebake/internal/css/selector"
-	"github.com/shapebake/shapebake/internal/css/syntax"
 	"github.com/shapebake/shapebake/internal/dom"
 	"github.com/shapebake/shapebake/internal/text/ascii"
 )

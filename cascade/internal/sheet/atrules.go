@@ -3,10 +3,10 @@ package sheet
 import (
 	"strings"
 
+	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/css/property"
 	"github.com/shapebake/shapebake/internal/css/query"
 	"github.com/shapebake/shapebake/internal/css/selector"
-	"github.com/shapebake/shapebake/internal/css/syntax"
 	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 

@@ -4,10 +4,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/css/property"
 	"github.com/shapebake/shapebake/internal/css/query"
 	"github.com/shapebake/shapebake/internal/css/selector"
-	"github.com/shapebake/shapebake/internal/css/syntax"
 )
 
 // Compile reads a stylesheet. What a browser would drop is dropped.

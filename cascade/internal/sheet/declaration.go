@@ -4,8 +4,8 @@ import (
 	"strings"
 	"sync/atomic"
 
+	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/css/property"
-	"github.com/shapebake/shapebake/internal/css/syntax"
 )
 
 // Declaration sets a property that baking reads, or a custom property.

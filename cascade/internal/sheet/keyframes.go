@@ -3,8 +3,8 @@ package sheet
 import (
 	"strings"
 
+	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/css/property"
-	"github.com/shapebake/shapebake/internal/css/syntax"
 )
 
 func isAnimation(name string) bool { return name == "animation" || name == "animation-name" }

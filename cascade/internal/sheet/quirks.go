@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/css/selector"
-	"github.com/shapebake/shapebake/internal/css/syntax"
 	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 

@@ -3,7 +3,7 @@ package sheet
 import (
 	"strings"
 
-	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/cssom/syntax"
 )
 
 // References reports whether a value in the sheet's rules names a custom property.

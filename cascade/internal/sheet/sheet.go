@@ -6,10 +6,10 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/css/property"
 	"github.com/shapebake/shapebake/internal/css/query"
 	"github.com/shapebake/shapebake/internal/css/selector"
-	"github.com/shapebake/shapebake/internal/css/syntax"
 	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 

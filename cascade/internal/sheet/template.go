@@ -3,7 +3,7 @@ package sheet
 import (
 	"strings"
 
-	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/cssom/syntax"
 )
 
 // Template is text with references between its pieces. It has one more piece than references.

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/shapebake/shapebake/cssom"
-	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/cssom/syntax"
 )
 
 var lineWidths = map[string]float64{"thin": 1, "medium": 3, "thick": 5}

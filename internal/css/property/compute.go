@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/shapebake/shapebake/cssom"
-	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/cssom/syntax"
 )
 
 // computer is the state of one run of a grammar.

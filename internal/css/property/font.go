@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/shapebake/shapebake/cssom"
-	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 

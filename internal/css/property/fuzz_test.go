@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/cssom/syntax"
 )
 
 // FuzzSheet takes any bytes from decoding to computed values, which must be finite, safe to write and stable.

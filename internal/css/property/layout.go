@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/cssom/syntax"
 )
 
 const singleDisplays = "none contents inline-block inline-table inline-flex inline-grid table-row-group " +

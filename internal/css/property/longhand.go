@@ -1,6 +1,6 @@
 package property
 
-import "github.com/shapebake/shapebake/internal/css/syntax"
+import "github.com/shapebake/shapebake/cssom/syntax"
 
 // Longhand is a physical longhand that baking reads. Values run from 0 to Count-1.
 type Longhand uint8

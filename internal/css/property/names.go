@@ -3,7 +3,7 @@ package property
 import (
 	"slices"
 
-	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/cssom/syntax"
 )
 
 // table holds every name that sets a longhand.

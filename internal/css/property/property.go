@@ -9,7 +9,7 @@ import (
 	"sync/atomic"
 
 	"github.com/shapebake/shapebake/cssom"
-	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/cssom/syntax"
 )
 
 // Env answers for one element in one state. Every read makes the result depend on the conditions that change the

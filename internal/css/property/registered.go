@@ -3,7 +3,7 @@ package property
 import (
 	"strings"
 
-	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 

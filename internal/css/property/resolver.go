@@ -2,7 +2,7 @@ package property
 
 import (
 	"github.com/shapebake/shapebake/cssom"
-	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/hook"
 )
 

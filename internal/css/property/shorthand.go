@@ -3,7 +3,7 @@ package property
 import (
 	"slices"
 
-	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/cssom/syntax"
 )
 
 // What the splitters of shorthands share.

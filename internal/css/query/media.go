@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/cssom/syntax"
 )
 
 // NotMedia starts the negation of a media test, in a form that every browser reads.

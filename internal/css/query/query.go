@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/cssom/syntax"
 )
 
 // Op is what a [Query] does.

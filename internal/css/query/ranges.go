@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/shapebake/shapebake/cssom"
-	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/cssom/syntax"
 )
 
 var restingRatio = cssom.ReferenceViewport.Width / cssom.ReferenceViewport.Height

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/css/property"
 	"github.com/shapebake/shapebake/internal/css/selector"
-	"github.com/shapebake/shapebake/internal/css/syntax"
 )
 
 // Supports reads the condition of @supports. Unless every current browser gives the same answer, the browser is left

@@ -1,6 +1,6 @@
 package selector
 
-import "github.com/shapebake/shapebake/internal/css/syntax"
+import "github.com/shapebake/shapebake/cssom/syntax"
 
 // Member is one selector of a list, with its text.
 type Member struct {

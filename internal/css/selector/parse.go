@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/cssom/syntax"
 )
 
 // Context is where a selector stands.

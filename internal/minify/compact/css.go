@@ -11,7 +11,7 @@ import (
 	"github.com/tdewolff/minify/v2"
 	minifycss "github.com/tdewolff/minify/v2/css"
 
-	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 

@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"github.com/shapebake/shapebake/cssom"
+	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/css/property"
-	"github.com/shapebake/shapebake/internal/css/syntax"
 	"github.com/shapebake/shapebake/internal/style"
 )
 

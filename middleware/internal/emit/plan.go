@@ -7,8 +7,8 @@ import (
 	"strings"
 	"sync/atomic"
 
+	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/cascaded"
-	"github.com/shapebake/shapebake/internal/css/syntax"
 	"github.com/shapebake/shapebake/internal/paint"
 	"github.com/shapebake/shapebake/internal/style"
 )
