@@ -24,7 +24,7 @@ func (b *build) list(ctx context.Context) []job {
 		for _, entry := range entries {
 			name := path.Join(folder, entry.Name())
 			switch {
-			case entry.Name() == ".git" || isTemporary(entry.Name()):
+			case entry.Name() == ".git" || site.IsTemporary(entry.Name()):
 			case entry.IsDir():
 				if b.out.inPlace || filepath.Join(b.source.Dir, name) != b.out.dir {
 					folders = append(folders, name)

@@ -3,7 +3,6 @@ package static
 import (
 	"bytes"
 	"cmp"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
@@ -11,13 +10,10 @@ import (
 	"os"
 	"path"
 	"path/filepath"
-	"strings"
 	"time"
 
 	"github.com/shapebake/shapebake/internal/site"
 )
-
-const temporaryPrefix, temporarySuffix = ".shapebake-", ".tmp"
 
 // output is the folder that a build writes to. Every change to it is one rename.
 type output struct {
@@ -81,7 +77,7 @@ func (o *output) sweep(folder string) {
 	defer dir.Close()
 	names, _ := dir.Readdirnames(-1)
 	for _, name := range names {
-		if isTemporary(name) {
+		if site.IsTemporary(name) {
 			_ = o.root.Remove(path.Join(folder, name)) // a leftover does no harm
 		}
 	}
@@ -134,7 +130,7 @@ func (o *output) symlink(name, text string) error {
 
 // replace has create make a file beside name, and moves it over name.
 func (o *output) replace(name string, create func(temporary string) error) error {
-	temporary := path.Join(path.Dir(name), temporaryPrefix+rand.Text()+temporarySuffix)
+	temporary := path.Join(path.Dir(name), site.TemporaryName())
 	err := create(temporary)
 	if err == nil {
 		err = o.root.Rename(temporary, name)
@@ -150,10 +146,6 @@ func (o *output) writeError(name string, err error) error {
 		return nil
 	}
 	return fmt.Errorf("cannot write %s: %w", filepath.Join(o.label, name), site.Cause(err))
-}
-
-func isTemporary(name string) bool {
-	return strings.HasPrefix(name, temporaryPrefix) && strings.HasSuffix(name, temporarySuffix)
 }
 
 // sameBytes compares two streams in constant memory. One that fails equals nothing.

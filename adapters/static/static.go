@@ -80,7 +80,7 @@ func Build(ctx context.Context, dir string, options Options) (Summary, error) {
 
 	b := &build{dir: dir, options: options, source: source, out: out, baker: baker, warnings: map[middleware.Warning]bool{}}
 	if options.Minify && !options.Undo {
-		b.minifier = minify.New(source.Root.FS())
+		b.minifier = minify.New(source.Files())
 	}
 	b.run(ctx, b.list(ctx))
 	return b.finish(ctx)

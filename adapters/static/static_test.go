@@ -54,6 +54,24 @@ func sampleSite() files {
 
 var samplePages = []string{"index.html", "blog/POST.HTML", "blog/old.Htm", "a b/100% #1?.html"}
 
+func TestNamesNeedNotBeUTF8(t *testing.T) {
+	const folder, spaced = "caf\xe9", "<p class=poem>a   b</p>"
+	dir := filepath.Join(t.TempDir(), folder)
+	if err := os.Mkdir(dir, 0o755); err != nil {
+		t.Skip("this file system takes only UTF-8:", err)
+	}
+	sitetest.Write(t, dir, files{
+		"index.html": sitetest.Page("caf%E9/a.css"), folder + "/index.html": sitetest.Page("a.css") + spaced,
+		folder + "/a.css": sitetest.CardCSS + ".poem{white-space:pre}",
+	})
+	if got := build(t, dir, static.Options{Minify: true}); got.Baked != 2 || len(got.Warnings) > 0 {
+		t.Errorf("%+v", got)
+	}
+	if page, _ := os.ReadFile(filepath.Join(dir, folder, "index.html")); !strings.Contains(string(page), "a   b") {
+		t.Errorf("the minifier missed the stylesheet: %s", page)
+	}
+}
+
 func TestBakesPagesAndLeavesTheRest(t *testing.T) {
 	for _, out := range []string{"", ".", "dist", "css/deep/er", "../beside"} {
 		t.Run("out="+out, func(t *testing.T) {

@@ -118,7 +118,7 @@ func filter(ctx context.Context, root string, options static.Options, con consol
 	case options.Undo:
 		result = baker.Unbake(page)
 	case options.Minify:
-		result = minify.New(source.Root.FS()).Bake(ctx, baker, page)
+		result = minify.New(source.Files()).Bake(ctx, baker, page)
 	default:
 		result = baker.Bake(ctx, page)
 	}

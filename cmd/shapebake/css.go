@@ -1,10 +1,10 @@
 package main
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 
@@ -60,7 +60,7 @@ func runCSS(ctx context.Context, args []string, con console) error {
 		_, err = con.out.Write(css)
 		return err
 	}
-	if err := os.WriteFile(*out, css, 0o666); err != nil { //nolint:gosec // A web server has to read it.
+	if err := site.ReplaceFile(*out, bytes.NewReader(css)); err != nil {
 		return fmt.Errorf("cannot write %s: %w", *out, site.Cause(err))
 	}
 	return nil

@@ -85,7 +85,8 @@ func (s *Site) Name(urlPath string) (string, bool) {
 // Open implements [fs.FS].
 func (s *Site) Open(urlName string) (fs.File, error) {
 	name, ok := s.Name(path.Join("/", urlName))
-	if !ok || !fs.ValidPath(urlName) {
+	// A name on disk need not be UTF-8, which ValidPath asks for.
+	if !ok || !fs.ValidPath(strings.ToValidUTF8(urlName, "_")) {
 		return nil, &fs.PathError{Op: "open", Path: urlName, Err: fs.ErrNotExist}
 	}
 	info, err := s.Root.Stat(name)
@@ -107,6 +108,9 @@ func (s *Site) Open(urlName string) (fs.File, error) {
 	}
 	return file, nil
 }
+
+// Files returns the same files by their names in the folder, whatever its base.
+func (s *Site) Files() fs.FS { return &Site{Root: s.Root, Dir: s.Dir, base: &url.URL{Path: "/"}} }
 
 // Target follows the symbolic links in name, and returns the name in the folder at which they end.
 func (s *Site) Target(name string) (string, error) {
