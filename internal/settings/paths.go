@@ -6,7 +6,7 @@ import (
 	"os"
 	"slices"
 
-	"github.com/shapebake/shapebake/internal/css/syntax"
+	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/site"
 )
 
