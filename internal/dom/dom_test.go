@@ -20,11 +20,7 @@ func outline(d *Document) string {
 		for at := e; at != nil; at = at.Parent {
 			path = fmt.Sprintf("/%s[%d]", at.Tag, at.Index) + path
 		}
-		start := e.Start
-		if categoryOf(e.Atom)&formatting != 0 && !e.Marked {
-			start = 0
-		}
-		lines = append(lines, fmt.Sprintln(path, start, e.Foreign, e.Marked, e.Inert, e.Value("id"), e.Value("class"),
+		lines = append(lines, fmt.Sprintln(path, e.Start, e.Foreign, e.Marked, e.Inert, e.Value("id"), e.Value("class"),
 			e.HasText && e.Depth > 1))
 	}
 	slices.Sort(lines)
@@ -117,6 +113,34 @@ func TestMarkedTagsAreFoundAfterRecovery(t *testing.T) {
 		}
 		if !slices.Equal(got, want) {
 			t.Errorf("%q: marked %v, want %v", source, got, want)
+		}
+	}
+}
+
+// The trees are those of HTML 13.2.6.4.7. An element that the parser makes up has no id here, as it has no tag.
+func TestFormattingElementsKeepTheirTagsAfterRecovery(t *testing.T) {
+	for source, want := range map[string]string{
+		`<a id=1></a><p><div><code id=2>y</code></div></p>`: "a#1 code#2",
+		`<b id=1>a<i id=2>b</b>c</i>`:                       "b#1 i#2 i",
+		`<a id=1><p>a</a>b`:                                 "a#1 a",
+		`<table><tr><td><b id=1></td><b id=2>a</table>`:     "b#2 b#1",
+		`<svg><a id=1 /><a id=2></a></svg></i>`:             "a#1 a#2",
+		`<p><b id=1><b id=1><b id=1><b id=1><p>a`:           "b#1 b#1 b#1 b#1 b b b",
+	} {
+		d, err := Parse(source, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		var got []string
+		for e := range d.Elements() {
+			if span, ok := e.Span("id"); ok {
+				got = append(got, e.Tag+"#"+source[span.ValueStart:span.ValueEnd])
+			} else if categoryOf(e.Atom)&formatting != 0 {
+				got = append(got, e.Tag)
+			}
+		}
+		if strings.Join(got, " ") != want {
+			t.Errorf("%q: got %v, want %s", source, got, want)
 		}
 	}
 }

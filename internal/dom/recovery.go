@@ -16,16 +16,16 @@ import (
 )
 
 // buildWithRecovery reads any page with x/net/html. That parser keeps no offsets, and recovery drops, moves and
-// clones tags, so each start tag carries its offset through it in an extra attribute.
+// clones tags, so each start tag carries its offset through it. See [numbered].
 func (d *Document) buildWithRecovery() error {
 	// A page cannot hold its own hash.
 	sum := sha256.Sum256([]byte(d.Source))
 	key := "o" + hex.EncodeToString(sum[:8])
-	numbered := d.numberTags(key)
+	source := d.numberTags(key)
 	if d.resumed != nil {
-		numbered += "<!--" + key + "-->" // It ends up in the innermost open element.
+		source += "<!--" + key + "-->" // It ends up in the innermost open element.
 	}
-	tree, err := html.Parse(strings.NewReader(numbered))
+	tree, err := html.Parse(strings.NewReader(source))
 	if err != nil {
 		return fmt.Errorf("the HTML cannot be parsed: %w", err)
 	}
@@ -35,8 +35,8 @@ func (d *Document) buildWithRecovery() error {
 	return nil
 }
 
-// numberTags returns a copy of the source with each start tag's offset in the attribute key. It also finds what only
-// the order of tags can tell: Fragment and HeadEnd.
+// numberTags returns a copy of the source with each start tag's offset under key. It also finds what only the
+// order of tags can tell: Fragment and HeadEnd.
 func (d *Document) numberTags(key string) string {
 	source := strings.TrimPrefix(d.Source, byteOrderMark)
 	var out strings.Builder
@@ -66,10 +66,8 @@ func (d *Document) numberTags(key string) string {
 			out.WriteString("<table>")
 		}
 		foreign.see(z, token, tag, a)
-		// The parser limits how many identical formatting elements it reopens, so those must stay identical.
-		if isStart && (categoryOf(a)&formatting == 0 || tag.marked || strings.Contains(raw, "--bake")) {
-			nameEnd := tagNameEnd(raw, 1)
-			raw = raw[:nameEnd] + " " + key + `="` + strconv.Itoa(start) + `"` + raw[nameEnd:]
+		if isStart {
+			raw = numbered(raw, key, start, categoryOf(a)&formatting != 0 && !foreign.inside())
 		}
 		out.WriteString(d.toUTF8(raw))
 	}
@@ -81,6 +79,16 @@ func (d *Document) numberTags(key string) string {
 		}
 	}
 	return out.String()
+}
+
+// numbered adds a start tag's offset to it, as an attribute. A formatting element such as <b> gets it as a comment that
+// becomes its first child: the parser reopens at most three that are identical, so their attributes must stay as they are.
+func numbered(tag, key string, start int, isFormatting bool) string {
+	if isFormatting {
+		return tag + "<!--" + key + strconv.Itoa(start) + "-->"
+	}
+	nameEnd := tagNameEnd(tag, 1)
+	return tag[:nameEnd] + " " + key + `="` + strconv.Itoa(start) + `"` + tag[nameEnd:]
 }
 
 // headFinder finds the first token that ends the head.
@@ -185,19 +193,31 @@ func (c *converter) addElement(parent *opened, node *html.Node) *Element {
 	e := c.add(parent, tag, atom.Lookup([]byte(tag)))
 	e.Foreign, e.attrsRead = node.Namespace != "", true
 	for _, a := range node.Attr {
-		if a.Key != c.key {
-			if a.Namespace != "" {
-				a.Key = a.Namespace + ":" + a.Key
-			}
-			e.attrs = append(e.attrs, Attr{ascii.Lower(a.Key), a.Val})
-		} else if start, err := strconv.Atoi(a.Val); err == nil && !c.placed[start] {
-			c.placed[start] = true
-			info := scanTag(c.Source, start+1)
-			e.Start, e.End, e.Marked = start, info.end, info.marked
+		if a.Key == c.key {
+			c.place(e, a.Val)
+			continue
+		}
+		if a.Namespace != "" {
+			a.Key = a.Namespace + ":" + a.Key
+		}
+		e.attrs = append(e.attrs, Attr{ascii.Lower(a.Key), a.Val})
+	}
+	if first := node.FirstChild; e.End == 0 && categoryOf(e.Atom)&formatting != 0 && first != nil && first.Type == html.CommentNode {
+		if offset, isOurs := strings.CutPrefix(first.Data, c.key); isOurs {
+			c.place(e, offset)
 		}
 	}
 	if e.Marked {
 		c.Marked = append(c.Marked, e)
 	}
 	return e
+}
+
+// place gives an element the start tag at an offset, unless another has it.
+func (c *converter) place(e *Element, offset string) {
+	if start, err := strconv.Atoi(offset); err == nil && !c.placed[start] {
+		c.placed[start] = true
+		info := scanTag(c.Source, start+1)
+		e.Start, e.End, e.Marked = start, info.end, info.marked
+	}
 }
