@@ -18,7 +18,7 @@ type CornerOptions struct {
 	Curves [4]string
 	// Offsets move each side of the shape inwards, in px.
 	Offsets [4]float64
-	// OwnRadius is set when the radii come from the marker, so that the browser does not know them.
+	// OwnRadius is set when the radii come from the marker or a skin, so that the browser does not know them.
 	OwnRadius bool
 }
 

@@ -16,10 +16,10 @@ func (s *Style) Key() string {
 	k = k.flags(e.Native, e.HasElements, e.HasPictures, e.Cell, e.Snug, e.Table, e.ListItem, e.HoldsAbsolute, e.HoldsFixed,
 		e.HoldsZIndex, e.NeedsBackdrop, e.RadiusInherited, e.InColumns, s.Polyfill, s.Box.Inline, s.Box.Steady, s.BorderImage.Simple, s.ClipsContent,
 		s.OwnClip, s.OwnMask, s.Backdrop, s.Stacked, s.Positioned, s.DropShadow, e.HoldsPulled).count(int(e.Overlap)).count(int(s.Colors))
-	k = k.flags(e.RadiusInheritedInside, e.FillInherited, e.BorderInherited, e.ShadowInherited, e.ClonedInColumns).count(int(s.Frozen))
+	k = k.flags(e.RadiusInheritedInside, e.FillInherited, e.BorderInherited, e.ShadowInherited, e.ClonedInColumns, s.OwnShadows).count(int(s.Frozen))
 	k = k.numbers(s.Box.Width, s.Box.Height, s.Box.MinWidth, s.Box.MinHeight, s.Box.LikelyWidth, s.Box.LikelyHeight)
 	for i := range 4 {
-		k = k.length(s.Radii[i].X).length(s.Radii[i].Y).text(s.Radii[i].Fluid).flags(s.Shapes[i].Set)
+		k = k.length(s.Radii[i].X).length(s.Radii[i].Y).text(s.Radii[i].Fluid).flags(s.Shapes[i].Set, s.Borders[i].Hidden)
 		k = k.numbers(s.Box.Padding[i], s.Shapes[i].K, s.Borders[i].Width).color(s.Borders[i].Color)
 		k = append(k, byte(s.Borders[i].Style))
 	}

@@ -52,7 +52,9 @@ type Style struct {
 	BorderImage BorderImage
 	// Shadows are topmost first. Those that cannot show are left out.
 	Shadows []cssom.Shadow
-	Outline Outline
+	// OwnShadows is set when they are not those of the page's CSS, so that a bake must always declare box-shadow.
+	OwnShadows bool
+	Outline    Outline
 
 	// ClipsContent is set when overflow is not visible.
 	ClipsContent bool
@@ -228,6 +230,9 @@ type Border struct {
 	Width float64
 	Style LineStyle
 	Color cssom.Color
+	// Hidden is set for a side that takes its room but must not be drawn, by a painter or by the browser. The fill
+	// shows in its place.
+	Hidden bool
 }
 
 // BorderImage is the author's border-image. Its Source is zero when there is none.
