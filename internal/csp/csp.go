@@ -1,4 +1,4 @@
-// Package csp reads what a page's Content-Security-Policy allows of styles and images (CSP level 3).
+// Package csp reads what a page's Content-Security-Policy allows of styles, images and fonts (CSP level 3).
 package csp
 
 import (
@@ -15,7 +15,7 @@ type Policies []policy
 
 type policy struct {
 	// Each is nil where nothing is restricted.
-	elements, attributes, images, handlers, scripts sources
+	elements, attributes, images, fonts, handlers, scripts sources
 }
 
 type sources []string
@@ -40,7 +40,7 @@ func Parse(values ...string) Policies {
 				return directives["default-src"]
 			}
 			policies = append(policies, policy{
-				first("style-src-elem", "style-src"), first("style-src-attr", "style-src"), first("img-src"),
+				first("style-src-elem", "style-src"), first("style-src-attr", "style-src"), first("img-src"), first("font-src"),
 				first("script-src-attr", "script-src"), first("script-src-elem", "script-src"),
 			})
 		}
@@ -113,6 +113,11 @@ func (ps Policies) AllowStyle(nonce, text string) bool {
 // AllowDataImages reports whether data: URLs load as images. `*` does not cover them.
 func (ps Policies) AllowDataImages() bool {
 	return ps.all(func(p policy) bool { return p.images == nil || p.images.has("data:") })
+}
+
+// AllowDataFonts reports whether data: URLs load as fonts.
+func (ps Policies) AllowDataFonts() bool {
+	return ps.all(func(p policy) bool { return p.fonts == nil || p.fonts.has("data:") })
 }
 
 // Nonce returns what lets a new <style> apply: a nonce of base64 characters, or "" if none is needed.

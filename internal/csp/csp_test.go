@@ -32,6 +32,17 @@ func TestWhatABakeMayUse(t *testing.T) {
 	}
 }
 
+func TestDataFonts(t *testing.T) {
+	for text, want := range map[string]bool{
+		"img-src 'self'": true, "default-src data:": true, "default-src 'none'; font-src data:": true,
+		"default-src *; img-src data:": false, "default-src data:; font-src 'self'": false,
+	} {
+		if got := Parse(text).AllowDataFonts(); got != want {
+			t.Errorf("%s: got %t", text, got)
+		}
+	}
+}
+
 func TestHashes(t *testing.T) {
 	// The SHA-256 of "abc" is the example of FIPS 180.
 	const hash = "'sha256-ungWv48Bz+pBQUDeXa4iI7ADYaOWF3qctBD/YfIAFa0='"
