@@ -11,8 +11,8 @@ import (
 	"github.com/shapebake/shapebake/internal/dom"
 )
 
-func (c *context) animated(w *cond.World) cascaded.Animated {
-	var a cascaded.Animated
+func (c *context) animated(w *cond.World) cascaded.Properties {
+	var a cascaded.Properties
 	if len(c.animating) == 0 {
 		return a
 	}
@@ -24,7 +24,7 @@ func (c *context) animated(w *cond.World) cascaded.Animated {
 	for _, v := range syntax.ParseValues(value.text) {
 		for _, s := range c.animating {
 			if longhands, ok := s.Keyframes[v.Text]; ok && (v.Kind == syntax.Ident || v.Kind == syntax.String) {
-				a.Longhands.AddAll(&longhands)
+				a.AddAll(&longhands)
 			}
 		}
 	}
@@ -33,10 +33,9 @@ func (c *context) animated(w *cond.World) cascaded.Animated {
 
 var timingKeywords = strings.Fields("ease ease-in ease-out ease-in-out linear step-start step-end allow-discrete normal")
 
-// Transitions implements [cascaded.Page].
-func (r *resolver) Transitions(e *dom.Element) (tree cond.Node, names [][]string) {
+func (r *resolver) transitions(e *dom.Element, into *cond.Space) cascaded.Transitions {
 	tree, leaves := r.space.Renumber(r.context(e).variable(property.TransitionProperty))
-	names = make([][]string, len(leaves))
+	names := make([][]string, len(leaves))
 	for i, leaf := range leaves {
 		value := r.expansions.values[leaf]
 		if value.state != complete {
@@ -52,5 +51,5 @@ func (r *resolver) Transitions(e *dom.Element) (tree cond.Node, names [][]string
 			names[i] = append(names[i], name)
 		}
 	}
-	return tree, names
+	return cascaded.Transitions{Tree: into.Copy(r.space, tree), Names: names}
 }

@@ -1,13 +1,11 @@
 package cascade
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/shapebake/shapebake/cascade/internal/match"
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
 	"github.com/shapebake/shapebake/internal/css/selector"
-	"github.com/shapebake/shapebake/internal/dom"
 )
 
 // attributeUse is what selectors test of an attribute: nothing, its presence as in [open], or its value.
@@ -58,26 +56,6 @@ func isStyleInput(name string) bool {
 func (r *resolver) isSelected(id string) bool {
 	for _, s := range r.authorSheets {
 		if s.IDs[id] || r.quirks && s.OtherSpelling(sheet.Key{Kind: selector.ID, Name: id}) != "" {
-			return true
-		}
-	}
-	return false
-}
-
-// TestsAttribute reports whether a selector of the author's looks at an attribute.
-func (r *resolver) TestsAttribute(name string) bool {
-	return slices.ContainsFunc(r.authorSheets, func(s *sheet.Sheet) bool {
-		_, tested := s.Attributes[name]
-		return tested
-	})
-}
-
-// Disturbs reports whether adding declarations to e's style attribute would change what a selector says of it.
-func (r *resolver) Disturbs(e *dom.Element, declarations string) bool {
-	for _, test := range r.styleTests {
-		own, has := e.Attr("style")
-		r.space.Spend(1 + len(declarations)/256)
-		if r.matcher.MayMatch(test.Host, e) && test.Test.Accepts(own+";"+declarations) != (has && test.Test.Accepts(own)) {
 			return true
 		}
 	}

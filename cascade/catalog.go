@@ -21,8 +21,6 @@ import (
 // catalog sorts all rules of a list of sheets by what they can do to a bake, whether or not they match anything.
 type catalog struct {
 	cascaded.Catalog
-	// fingerprint sums up the text of the sheets, and so lasts longer than the process.
-	fingerprint uint64
 	names
 	// setters holds the rules that set each custom property, and those that set color and font-size.
 	setters map[string][]*sheet.Rule
@@ -49,7 +47,7 @@ func (r *resolver) catalog(pseudo string) *catalog {
 			}
 		}
 		if _, known := r.catalogCache.Get(string(key)); !known {
-			r.Pace(true)
+			r.keepPace(true)
 		}
 		c := r.catalogCache.GetOrMake(string(key), func() (*catalog, int) {
 			// The work is for all pages, so it is no part of this one's steps, and leaves nothing in its diagrams.
@@ -58,7 +56,7 @@ func (r *resolver) catalog(pseudo string) *catalog {
 			apart.addSheets()
 			c := apart.newCatalog(pseudo)
 			c.Digest = string(key)
-			return c, 256*len(c.Colors) + 256*len(c.Keys) + 96*len(c.setters)
+			return c, 256*len(c.Colors) + 256*len(c.Triggers) + 96*len(c.setters)
 		})
 		if pseudo != "" {
 			return c
@@ -82,9 +80,6 @@ func (r *resolver) newCatalog(pseudo string) *catalog {
 	toggles := map[string]selector.Toggle{}
 	atRules := map[cond.Node][][]string{}
 	for _, in := range r.instances {
-		if in.layers != nil && len(in.Sheet.All) > 0 {
-			c.fingerprint = 31*c.fingerprint + xxhash.Sum64String(in.Sheet.Text)
-		}
 		for _, rule := range in.Sheet.All {
 			r.space.Spend(8)
 			when := r.space.And(in.when, r.condition(rule.When))
@@ -127,7 +122,7 @@ func (r *resolver) newCatalog(pseudo string) *catalog {
 			c.states[r.toggles.Stem(class)] += " " + class
 		}
 	}
-	c.Keys = c.sortKeys()
+	c.Triggers = c.sortKeys()
 	c.rank(colors)
 	return c
 }
@@ -159,7 +154,7 @@ func (c *catalog) rank(colors []rankedColor) {
 	c.Colors = make([]cascaded.ColorRule, len(colors))
 	for i, place := range order {
 		color := &colors[place[3]]
-		c.Colors[i] = cascaded.ColorRule{Key: color.key.id, Aspects: color.aspects, Conditions: color.conditions, Mirror: mirrorOf(color.rule, color.selector, color.important)}
+		c.Colors[i] = cascaded.ColorRule{Trigger: color.key.id, Aspects: color.aspects, Conditions: color.conditions, Mirror: mirrorOf(color.rule, color.selector, color.important)}
 		c.ColorsSum = 31*c.ColorsSum + color.sum + uint64(len(color.conditions))
 		color.key.watched[color.at].colors[place[0]] = int32(i)
 	}

@@ -24,9 +24,6 @@ type interior struct {
 }
 
 func (r *resolver) content(e *dom.Element) style.Content {
-	if assumed, ok := r.assumed[e]; ok {
-		return assumed
-	}
 	inside, own := r.inside(e), r.placement(e)
 	c := style.Content{Text: inside.text || e.Pseudo() != "", Elements: e.FirstChild != nil || e.Unseen != 0, Pictures: inside.pictures, Neighbours: style.Neighbours{
 		HoldsAbsolute: inside.placements&sheet.Absolute != 0, HoldsFixed: inside.placements&sheet.Fixed != 0,
@@ -58,7 +55,7 @@ func (r *resolver) heirs(e *dom.Element) sheet.Placement {
 	all := of(r.placement(e).OfPseudo())
 	for child := e.FirstChild; child != nil && r.inside(e).placements&inherits != 0; child = child.Next {
 		own := of(r.placement(child))
-		if own&sheet.InheritsRadius != 0 && r.Marker(child).Look != 0 && r.heirs(child)&sheet.InheritsRadius == 0 {
+		if own&sheet.InheritsRadius != 0 && r.marker(child).Look != 0 && r.heirs(child)&sheet.InheritsRadius == 0 {
 			own &^= sheet.InheritsRadius | sheet.InheritsInset
 		}
 		all |= own

@@ -36,16 +36,6 @@ type groundsFinder struct {
 	scansGeometry bool
 }
 
-// Lineage implements [cascaded.Page].
-func (r *resolver) Lineage(e *dom.Element) [16]byte {
-	return r.lineage(e)
-}
-
-// Grounds implements [cascaded.Page].
-func (r *resolver) Grounds(e *dom.Element, aspects style.Aspects) *cascaded.Grounds {
-	return r.grounds(e, aspects, false)
-}
-
 func (r *resolver) grounds(e *dom.Element, aspects style.Aspects, forHeir bool) *cascaded.Grounds {
 	c, own := r.catalog(e.Pseudo()), r.context(e)
 	if e.Pseudo() != "" {
@@ -60,7 +50,7 @@ func (r *resolver) grounds(e *dom.Element, aspects style.Aspects, forHeir bool) 
 	keys := c.keysOn(e)
 	for _, key := range keys {
 		if key.Aspects != 0 {
-			f.Keys = append(f.Keys, key.id)
+			f.Triggers = append(f.Triggers, key.id)
 		}
 		for _, w := range key.watched {
 			f.watch(w)

@@ -8,7 +8,6 @@ import (
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
 	"github.com/shapebake/shapebake/cssom"
 	"github.com/shapebake/shapebake/cssom/syntax"
-	"github.com/shapebake/shapebake/internal/dom"
 )
 
 // A template often gives each element a style attribute of its own, as in style="--i:7;animation-delay:70ms" or
@@ -115,16 +114,4 @@ func (r *resolver) mayRead(name string) bool {
 		r.referenced[name] = read
 	}
 	return read
-}
-
-// ReadColors implements [cascaded.Page].
-func (r *resolver) ReadColors(e *dom.Element) bool {
-	if !r.context(e).hasStandIns {
-		return false
-	}
-	if r.readsColors == nil {
-		r.readsColors = map[*dom.Element]bool{}
-	}
-	r.readsColors[e] = true
-	return true
 }

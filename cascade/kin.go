@@ -34,8 +34,6 @@ type kinMatch struct {
 	digest digest.Sum
 	// positional must be tried for each element.
 	matching, positional []entryID
-	// steps is what the search took. Each page is charged for it, so that the cache lifts none over a limit.
-	steps int
 }
 
 func (r *resolver) lineage(e *dom.Element) digest.Sum {
@@ -75,7 +73,7 @@ func (r *resolver) matchKin(k *kin, e *dom.Element) {
 		return
 	}
 	var known bool
-	if k.match, known = r.kinCache.Get(r.lineage(e)); known && r.borrow(k.match.steps) {
+	if k.match, known = r.kinCache.Get(r.lineage(e)); known {
 		return
 	}
 	k.match = r.searchRules(k, e)
@@ -100,7 +98,7 @@ func (r *resolver) appendSetting(key []byte) []byte {
 // searchRules sorts the rules that may apply to e into those that hold for all of its kin and those that depend on
 // its place.
 func (r *resolver) searchRules(k *kin, e *dom.Element) *kinMatch {
-	match, before := new(kinMatch), r.space.Left()
+	match := new(kinMatch)
 	found := r.scratch[:0]
 	r.candidates(e, func(c candidate) {
 		r.matcher.Positional = false
@@ -114,7 +112,7 @@ func (r *resolver) searchRules(k *kin, e *dom.Element) *kinMatch {
 	k.matched, k.knowsMatched, r.scratch = slices.Clone(found), true, found
 	slices.SortFunc(found, strongerFirst)
 	r.key = r.appendMatched(r.key[:0], found)
-	match.digest, match.steps = digest.Of(r.key), before-r.space.Left()
+	match.digest = digest.Of(r.key)
 	return match
 }
 

@@ -65,8 +65,11 @@ func (in *instance) tier(rule *sheet.Rule) int32 {
 	return in.layers[rule.Layer].tier
 }
 
-// FirstLayer implements [cascaded.Page].
-func (r *resolver) FirstLayer() string {
+// FirstLayer implements [cascaded.Sheets].
+func (r pageSheets) FirstLayer() string {
+	if r.within(func() {}) != nil {
+		return ""
+	}
 	for name, l := range r.unlayered.byName {
 		if l == r.unlayered.children[0] && l.declared < dormantLayer {
 			return name

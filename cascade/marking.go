@@ -1,8 +1,10 @@
 package cascade
 
 import (
+	"iter"
+	"slices"
+
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
-	"github.com/shapebake/shapebake/internal/cache/digest"
 	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/cond"
 	"github.com/shapebake/shapebake/internal/css/selector"
@@ -10,80 +12,78 @@ import (
 	"github.com/shapebake/shapebake/internal/style"
 )
 
-// Corners implements [cascaded.Page].
-func (r *resolver) Corners(e *dom.Element, pseudo string) (corners cascaded.Corners) {
-	placement := r.placement(e)
-	if pseudo != "" {
-		placement = placement.OfPseudo()
-		keys := keysOf(e, make([]sheet.Key, 0, usualKeys))
-		for _, in := range r.instances {
-			r.lookUp(in.Sheet.RulesFor(pseudo), e, keys, func(entry *sheet.Entry) {
-				corners.Styled = corners.Styled ||
-					(entry.Selector.Specificity > selector.PseudoWeight || placement&sheet.Rounded != 0) && r.matcher.MayMatch(entry.Selector, e)
-			})
+// Mark implements [cascaded.Page].
+func (r *resolver) Mark(rules []cascaded.MarkingRule, candidates iter.Seq[*dom.Element]) (cascaded.Marks, error) {
+	marks := cascaded.Marks{Matched: make([]bool, len(rules))}
+	err := r.within(func() {
+		for e := range candidates {
+			r.tryMarking(e, rules, &marks)
 		}
-	}
-	corners.Styled = corners.Styled || pseudo == ""
-	corners.Rounded, corners.Shaped = placement&sheet.Rounded != 0, placement&sheet.CornerShaped != 0
-	return corners
-}
-
-// Selects implements [cascaded.Page].
-func (r *resolver) Selects(c *selector.Complex, e *dom.Element) (selects, pending bool) {
-	r.matcher.Positional = false
-	atRest, varies := r.matcher.Probe(c, e)
-	return atRest == cond.True, varies && r.matcher.Positional && r.doc.Root.Unseen != 0
-}
-
-// Imply implements [cascaded.Page].
-func (r *resolver) Imply(e *dom.Element, marker style.Marker) {
+	})
 	if r.implied == nil {
-		r.implied = map[*dom.Element]style.Marker{}
+		r.implied = make(map[*dom.Element]style.Marker, len(marks.Found))
 	}
-	r.implied[e] = marker
-	for _, marked := range [...]*dom.Element{e.Originating(), e} {
-		if !marked.Marked {
-			marked.Marked, r.doc.Marked = true, append(r.doc.Marked, marked)
+	for i := range marks.Found {
+		mark := &marks.Found[i]
+		r.noteMarked(mark.Element)
+		if pseudo := rules[mark.Rule].Pseudo; pseudo != "" {
+			mark.Element = r.doc.AddPseudo(mark.Element, pseudo)
+			r.noteMarked(mark.Element)
+		}
+		r.implied[mark.Element] = rules[mark.Rule].Marker
+	}
+	return marks, err
+}
+
+func (r *resolver) noteMarked(e *dom.Element) {
+	if !e.Marked {
+		e.Marked, r.doc.Marked = true, append(r.doc.Marked, e)
+	}
+}
+
+func (r *resolver) tryMarking(e *dom.Element, rules []cascaded.MarkingRule, marks *cascaded.Marks) {
+	first, isOff := len(marks.Found), e.Marked && style.LookOf(e.Attr) == 0
+	for i, rule := range rules {
+		r.matcher.Positional = false
+		atRest, varies := r.matcher.Probe(rule.Selector, e)
+		isPending := varies && r.matcher.Positional && r.doc.Root.Unseen != 0
+		if atRest != cond.True && !isPending || !r.mayTake(e, rule) {
+			continue
+		}
+		marks.Matched[i] = true
+		isTaken := slices.ContainsFunc(marks.Found[first:], func(m cascaded.Mark) bool { return rules[m.Rule].Pseudo == rule.Pseudo })
+		if !isTaken && !isOff && (!e.Marked || rule.Pseudo != "" && !e.Has("data-pixel-icon")) {
+			marks.Found = append(marks.Found, cascaded.Mark{Element: e, Rule: i, IsPending: isPending})
 		}
 	}
 }
 
-// Marker implements [cascaded.Page].
-func (r *resolver) Marker(e *dom.Element) style.Marker {
+// mayTake reports whether the CSS may give an element, or its pseudo-element, what a marking rule asks for.
+func (r *resolver) mayTake(e *dom.Element, rule cascaded.MarkingRule) bool {
+	placement := r.placement(e)
+	if rule.Pseudo != "" {
+		placement = placement.OfPseudo()
+	}
+	if rule.Marker.IfRounded && placement&sheet.Rounded == 0 || rule.Marker.Polyfill && placement&sheet.CornerShaped == 0 {
+		return false
+	}
+	return rule.Pseudo == "" || r.stylesPseudo(e, rule.Pseudo, placement&sheet.Rounded != 0)
+}
+
+// stylesPseudo counts a rule for every ::before only if the pseudo-element may be rounded.
+func (r *resolver) stylesPseudo(e *dom.Element, pseudo string, isRounded bool) (found bool) {
+	keys := keysOf(e, make([]sheet.Key, 0, usualKeys))
+	for _, in := range r.instances {
+		r.lookUp(in.Sheet.RulesFor(pseudo), e, keys, func(entry *sheet.Entry) {
+			found = found || (entry.Selector.Specificity > selector.PseudoWeight || isRounded) && r.matcher.MayMatch(entry.Selector, e)
+		})
+	}
+	return found
+}
+
+func (r *resolver) marker(e *dom.Element) style.Marker {
 	if marker, ok := r.implied[e]; ok {
 		return marker
 	}
 	return style.Marker{Look: style.LookOf(e.Attr)}
 }
-
-// Content implements [cascaded.Page].
-func (r *resolver) Content(e *dom.Element) style.Content { return r.content(e) }
-
-// Assume implements [cascaded.Page].
-func (r *resolver) Assume(e *dom.Element, content style.Content) {
-	if r.assumed == nil {
-		r.assumed = map[*dom.Element]style.Content{}
-	}
-	r.assumed[e] = content
-}
-
-// Twin implements [cascaded.Page].
-func (r *resolver) Twin(e *dom.Element) [16]byte {
-	c := r.context(e)
-	if c.twin == (digest.Sum{}) {
-		var key []byte
-		for _, m := range c.rules() {
-			for i := range m.rule.Declarations {
-				if aspectsOf(&m.rule.Declarations[i])&style.Geometry != 0 {
-					key = appendInt(appendInt(key, m.in.order), m.rule.Order)
-					break
-				}
-			}
-		}
-		c.twin = digest.Of(appendText(key, e.Tag))
-	}
-	return c.twin
-}
-
-// Fingerprint implements [cascaded.Page].
-func (r *resolver) Fingerprint() uint64 { return r.catalog("").fingerprint }

@@ -12,9 +12,9 @@ import (
 
 // name is a class, id or attribute that selectors require.
 type name struct {
-	// Key has a selector only if the name is the key of one.
-	cascaded.Key
-	id cascaded.KeyID
+	// Trigger has a selector only if the name is the key of one.
+	cascaded.Trigger
+	id cascaded.TriggerID
 	// watched holds the selectors whose key it is, and uses counts all watched ones that require it.
 	watched []watched
 	uses    int
@@ -94,7 +94,7 @@ func (n *names) file(s *selector.Complex, aspects style.Aspects, isWatched bool,
 }
 
 // sortKeys gives the keys their ids.
-func (n *names) sortKeys() []cascaded.Key {
+func (n *names) sortKeys() []cascaded.Trigger {
 	sorted := append(make([]*name, 0, 1+len(n.classes)), &n.keyless)
 	for _, table := range [...]map[string]*name{n.classes, n.others} {
 		for _, name := range table {
@@ -104,9 +104,9 @@ func (n *names) sortKeys() []cascaded.Key {
 		}
 	}
 	slices.SortFunc(sorted, func(a, b *name) int { return strings.Compare(a.Selector, b.Selector) })
-	keys := make([]cascaded.Key, len(sorted))
+	keys := make([]cascaded.Trigger, len(sorted))
 	for i, name := range sorted {
-		keys[i], name.id = name.Key, cascaded.KeyID(i)
+		keys[i], name.id = name.Trigger, cascaded.TriggerID(i)
 	}
 	return keys
 }
@@ -116,7 +116,7 @@ func (n *names) keysOn(e *dom.Element) []*name {
 	keys := []*name{&n.keyless}
 	add := func(part selector.Simple) {
 		table, text := n.tableFor(&part)
-		if known := table[text]; known != nil && known.id != cascaded.NoKey {
+		if known := table[text]; known != nil && known.id != cascaded.NoTrigger {
 			keys = append(keys, known)
 		}
 	}

@@ -6,14 +6,11 @@ import (
 	"github.com/shapebake/shapebake/internal/style"
 )
 
-// Overlap implements [cascaded.Page].
+// overlap implements [cascaded.Page].
 //
 // A stacking context is painted with the positioned boxes, in tree order. So it changes places only with boxes inside
 // its nearest positioned ancestor: earlier positioned ones, and those of the flow.
-func (r *resolver) Overlap(e *dom.Element) style.Overlap {
-	if assumed, ok := r.assumed[e]; ok {
-		return assumed.Overlap
-	}
+func (r *resolver) overlap(e *dom.Element) style.Overlap {
 	degree := style.NoOverlap
 	// The element lies at the edge of its parent, and of each ancestor in which nothing comes before it, or after it.
 	atStart, atEnd := true, true

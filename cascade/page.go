@@ -3,15 +3,11 @@ package cascade
 import (
 	"errors"
 	"fmt"
-	"slices"
 
-	"github.com/shapebake/shapebake/internal/cache/digest"
 	"github.com/shapebake/shapebake/internal/cascaded"
-	"github.com/shapebake/shapebake/internal/cond"
 	"github.com/shapebake/shapebake/internal/css/selector"
 	"github.com/shapebake/shapebake/internal/dom"
 	"github.com/shapebake/shapebake/internal/sealed"
-	"github.com/shapebake/shapebake/internal/style"
 )
 
 // Page is a document with its stylesheets. It computes what it is asked for, and is not safe for concurrent use.
@@ -34,9 +30,9 @@ func (c *Cascade) NewPage(doc Document, links ...*Link) (*Page, error) {
 		return nil, errNoDocument
 	}
 	r := &resolver{
-		Cascade: c, space: cond.NewSpace(c.options.MaxSteps),
-		doc: d.Document, allowsInline: d.AllowsInline, defaults: d.Defaults, pace: d.Pace,
+		Cascade: c, doc: d.Document, allowsInline: d.AllowsInline, defaults: d.Defaults, pace: d.Pace,
 	}
+	r.useSpace(c.options.MaxSteps)
 	for i, l := range links {
 		if l == nil {
 			continue
@@ -59,36 +55,29 @@ func (p *Page) Select(selectors string) ([]Element, error) {
 	if !ok {
 		return nil, fmt.Errorf("cascade: selectors %.80q is not a selector list", selectors)
 	}
-	var found []Element
-	err := p.use(func(r *resolver) {
-		for e := range r.doc.Elements() {
-			if slices.ContainsFunc(list, func(c *selector.Complex) bool { return r.MatchesAtRest(c, e) }) {
-				found = append(found, sealed.Seal[Element](e))
-			}
-		}
-		for _, element := range found {
-			if e := sealed.Open(element); !e.Marked {
-				e.Marked, r.doc.Marked = true, append(r.doc.Marked, e)
-			}
-		}
-	})
+	r := p.resolver()
+	if r == nil {
+		return nil, errNoPage
+	}
+	selected, err := r.Select(list)
 	if err != nil {
 		return nil, err
+	}
+	var found []Element
+	for _, e := range selected {
+		r.noteMarked(e)
+		found = append(found, sealed.Seal[Element](e))
 	}
 	return found, nil
 }
 
 // Key sums up all that an element's style depends on. It is comparable.
-type Key struct {
-	digest  digest.Sum
-	content style.Content
-	marker  style.Marker
-}
+type Key struct{ key cascaded.Key }
 
 // Key returns an element's key, which costs only selector matching. Elements with equal keys have equal styles and
 // states, also on other pages of the same Cascade, so a key can stand for them in a cache.
 func (p *Page) Key(e Element) (key Key, err error) {
-	err = p.match(e, func(r *resolver, e *dom.Element) { key = Key{r.context(e).digest, r.content(e), r.Marker(e)} })
+	err = p.match(e, func(r *resolver, e *dom.Element) { key = Key{r.keyOf(e)} })
 	return key, err
 }
 
@@ -100,32 +89,25 @@ func (p *Page) resolver() *resolver {
 	return r
 }
 
-// use calls work within the page's limits.
-func (p *Page) use(work func(*resolver)) error {
-	r := p.resolver()
-	if r == nil {
-		return errNoPage
-	}
-	if r.sharing != nil && r.marked != len(r.doc.Marked) {
-		r.forget()
-	}
-	return r.guard(func() { work(r) })
-}
-
-// match is use for work on one element, which it checks.
+// match calls work on one element, which it checks, within the page's limits.
 func (p *Page) match(element Element, work func(*resolver, *dom.Element)) error {
 	e := sealed.Open(element)
 	root := e
 	for root != nil && root.Parent != nil {
 		root = root.Parent
 	}
-	if r := p.resolver(); r != nil && root != r.doc.Root {
+	r := p.resolver()
+	switch {
+	case r == nil:
+		return errNoPage
+	case root != r.doc.Root:
 		return fmt.Errorf("cascade: element (%s) is not of this page", element)
 	}
-	return p.use(func(r *resolver) { work(r, e) })
+	r.inlineColors = cascaded.ExactColors
+	return r.within(func() { work(r, e) })
 }
 
 // compute is match for work that computes values.
 func (p *Page) compute(element Element, work func(*resolver, *dom.Element)) error {
-	return p.match(element, func(r *resolver, e *dom.Element) { r.Aside(func() { work(r, e) }) })
+	return p.match(element, func(r *resolver, e *dom.Element) { r.aside(func() { work(r, e) }) })
 }

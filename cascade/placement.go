@@ -11,7 +11,6 @@ type kinPlacement struct {
 	// sure holds for the whole kin, and positional must be tried for each element.
 	sure       sheet.Placement
 	positional []entryID
-	steps      int
 }
 
 // placement errs on the side of yes: it asks whether any rule may place e so, not whether that rule wins. Only
@@ -27,7 +26,7 @@ func (r *resolver) placement(e *dom.Element) sheet.Placement {
 	k := p.kin
 	if k.placement == nil {
 		var known bool
-		if k.placement, known = r.placementCache.Get(r.lineage(e)); !known || !r.borrow(k.placement.steps) {
+		if k.placement, known = r.placementCache.Get(r.lineage(e)); !known {
 			k.placement = r.searchPlacements(e)
 			r.placementCache.Add(k.lineage, k.placement, 96+8*cap(k.placement.positional))
 		}
@@ -43,7 +42,7 @@ func (r *resolver) placement(e *dom.Element) sheet.Placement {
 }
 
 func (r *resolver) searchPlacements(e *dom.Element) *kinPlacement {
-	found, before := new(kinPlacement), r.space.Left()
+	found := new(kinPlacement)
 	keys := keysOf(e, make([]sheet.Key, 0, usualKeys))
 	for _, in := range r.instances[1:] { // The first is the browser's.
 		r.lookUp(&in.Sheet.Placements, e, keys, func(entry *sheet.Entry) {
@@ -57,7 +56,6 @@ func (r *resolver) searchPlacements(e *dom.Element) *kinPlacement {
 			}
 		})
 	}
-	found.steps = before - r.space.Left()
 	return found
 }
 

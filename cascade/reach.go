@@ -3,20 +3,23 @@ package cascade
 import (
 	"slices"
 
+	"github.com/cespare/xxhash/v2"
+
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
 	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/css/selector"
 	"github.com/shapebake/shapebake/internal/dom"
 )
 
-// This file tells what the sheets may reach, by names alone and without matching.
+// pageSheets tells what the sheets may reach, by names alone and without matching.
+type pageSheets struct{ *resolver }
 
 func anySheet(links []*linked, test func(*sheet.Sheet) bool) bool {
 	return slices.ContainsFunc(links, func(l *linked) bool { return l != nil && (test(l.Sheet) || anySheet(l.Imports, test)) })
 }
 
-// MayStyle implements [cascaded.Page].
-func (r *resolver) MayStyle(names map[cascaded.Name]bool) bool {
+// MayStyle implements [cascaded.Sheets].
+func (r pageSheets) MayStyle(names map[cascaded.Name]bool) bool {
 	return anySheet(r.links, func(s *sheet.Sheet) bool {
 		for name := range names {
 			if s.Rules.Has(sheet.Key(name)) {
@@ -27,8 +30,8 @@ func (r *resolver) MayStyle(names map[cascaded.Name]bool) bool {
 	})
 }
 
-// TestsEnd implements [cascaded.Page].
-func (r *resolver) TestsEnd(e *dom.Element) bool {
+// TestEnd implements [cascaded.Sheets].
+func (r pageSheets) TestEnd(e *dom.Element) bool {
 	notices := func(test sheet.EndTest) bool {
 		if !hasNames(e, test.Parent) {
 			return false
@@ -41,6 +44,25 @@ func (r *resolver) TestsEnd(e *dom.Element) bool {
 		return test.Empty && e.FirstChild == nil && !e.HasText
 	}
 	return anySheet(r.links, func(s *sheet.Sheet) bool { return slices.ContainsFunc(s.EndTests, notices) })
+}
+
+// TestAttribute implements [cascaded.Sheets].
+func (r pageSheets) TestAttribute(name string) bool {
+	return anySheet(r.links, func(s *sheet.Sheet) bool {
+		_, tested := s.Attributes[name]
+		return tested
+	})
+}
+
+// Fingerprint implements [cascaded.Sheets].
+func (r pageSheets) Fingerprint() (sum uint64) {
+	anySheet(r.links, func(s *sheet.Sheet) bool {
+		if len(s.All) > 0 {
+			sum = 31*sum + xxhash.Sum64String(s.Text)
+		}
+		return false
+	})
+	return sum
 }
 
 func hasNames(e *dom.Element, names []sheet.Key) bool {

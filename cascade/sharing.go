@@ -9,6 +9,7 @@ import (
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
 	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/cache/recycle"
+	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/cond"
 	"github.com/shapebake/shapebake/internal/dom"
 )
@@ -168,24 +169,13 @@ func (r *resolver) readStartTag(e *dom.Element) startTag {
 		signature = r.signatures.leaf(string(r.key))
 	}
 	tag := startTag{signature: signature}
-	tag.inline[exactColors], tag.inline[standIns], tag.placement = r.readInline(e.Value("style"))
+	tag.inline[cascaded.ExactColors], tag.inline[cascaded.StandIns], tag.placement = r.readInline(e.Value("style"))
 	return tag
 }
 
-// The ways to read the colours in style attributes.
-const (
-	standIns = iota
-	exactColors
-)
+func (r *resolver) context(e *dom.Element) *context { return r.contextWith(e, r.inlineColors) }
 
-func (r *resolver) context(e *dom.Element) *context {
-	if r.serial == 0 || r.readsColors[e] {
-		return r.contextWith(e, exactColors)
-	}
-	return r.contextWith(e, standIns)
-}
-
-func (r *resolver) contextWith(e *dom.Element, colors int) *context {
+func (r *resolver) contextWith(e *dom.Element, colors cascaded.InlineColors) *context {
 	if e == nil {
 		return nil
 	}
@@ -201,7 +191,7 @@ func (r *resolver) contextWith(e *dom.Element, colors int) *context {
 	}
 	r.scratch = own
 
-	hasStandIns := inline != p.inline[exactColors]
+	hasStandIns := inline != p.inline[cascaded.ExactColors]
 	r.key = strconv.AppendBool(appendInt(appendInt(r.key[:0], p.kin.id), inline.serial()), hasStandIns)
 	if parent != nil {
 		r.key = appendInt(r.key, parent.id)

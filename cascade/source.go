@@ -18,7 +18,7 @@ type source struct {
 }
 
 func (r *resolver) source(e *dom.Element, w *cond.World) *source {
-	return &source{*r.context(e).env(w), r.content(e), r.Marker(e)}
+	return &source{*r.context(e).env(w), r.content(e), r.marker(e)}
 }
 
 func (s *source) Authored(l property.Longhand) bool {

@@ -1,29 +1,35 @@
 package cascade
 
 import (
-	"slices"
-
 	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/cond"
-	"github.com/shapebake/shapebake/internal/css/property"
 	"github.com/shapebake/shapebake/internal/dom"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
 type identity struct {
 	text     string
-	animated cascaded.Animated
+	animated cascaded.Properties
 	untried  bool
 }
 
 // stepsPerStyle weighs building one against the matching of selectors.
 const stepsPerStyle = 256
 
-// States resolves a marked element.
-func (r *resolver) States(e *dom.Element, colors style.Aspects, overlap style.Overlap) cascaded.States {
-	content := r.content(e)
-	content.Overlap = max(content.Overlap, overlap)
-	var states cascaded.States
+func (r *resolver) resolve(e *dom.Element, key cascaded.Key, request cascaded.Request) *cascaded.Resolved {
+	c := r.context(e)
+	c.prepare()
+	resolved := &cascaded.Resolved{Transitions: r.transitions(e, request.Into)}
+	for _, m := range c.normal {
+		resolved.IsStyled = resolved.IsStyled || m.tier >= firstLayer && m.specificity > 0
+		for i := 0; m.tier == inlineTier && i < len(m.rule.Declarations); i++ {
+			if d := &m.rule.Declarations[i]; d.Property != nil {
+				if resolved.Inline.Add(d.Property.Reach()...); d.Important {
+					resolved.InlineImportant.Add(d.Property.Reach()...)
+				}
+			}
+		}
+	}
 	var distinct table[identity]
 	add := func(o cascaded.Outcome) cond.Node {
 		id := identity{o.StyleKey, o.Animated, o.Untried}
@@ -31,40 +37,25 @@ func (r *resolver) States(e *dom.Element, colors style.Aspects, overlap style.Ov
 			id.text += p.Cause
 		}
 		leaf := distinct.leaf(id)
-		if int(leaf) == len(states.Outcomes) {
-			states.Outcomes = append(states.Outcomes, o)
+		if int(leaf) == len(resolved.Outcomes) {
+			resolved.Outcomes = append(resolved.Outcomes, o)
 		}
 		return leaf
 	}
-	if miscased := r.context(e).miscased; miscased != "" {
-		states.Tree = add(cascaded.Outcome{Problems: []style.Problem{miscasedProblem(miscased)}})
-		return states
+	if c.miscased != "" {
+		resolved.Tree = add(cascaded.Outcome{Problems: []style.Problem{miscasedProblem(c.miscased)}})
+		return resolved
 	}
-	states.Tree = r.space.Explore(r.options.MaxStates, func(w *cond.World) cond.Node {
+	tree := r.space.Explore(r.options.MaxStates, func(w *cond.World) cond.Node {
 		r.space.Spend(stepsPerStyle)
 		var o cascaded.Outcome
-		if o.Style, o.Problems = style.Build(&source{*r.context(e).env(w), content, r.Marker(e)}, r.defaults, colors); o.Style != nil {
-			o.StyleKey, o.Animated = o.Style.Key(), r.context(e).animated(w)
+		if o.Style, o.Problems = style.Build(&source{*c.env(w), key.Content, key.Marker}, r.defaults, request.Colors); o.Style != nil {
+			o.StyleKey, o.Animated = o.Style.Key(), c.animated(w)
 		}
 		return add(o)
 	}, func() cond.Node {
 		return add(cascaded.Outcome{Untried: true})
 	})
-	return states
-}
-
-// SetsInline reports whether the element's own style attribute sets any part of a property.
-func (r *resolver) SetsInline(e *dom.Element, name string) bool {
-	c, p := r.context(e), property.Lookup(name)
-	c.prepare()
-	return p != nil && len(c.normal) > 0 && c.normal[0].tier == inlineTier &&
-		slices.ContainsFunc(p.Longhands(false), c.normal[0].rule.Longhands.Has)
-}
-
-// IsUnfilled implements [cascaded.Page].
-func (r *resolver) IsUnfilled(e *dom.Element) bool {
-	_, leaves := r.space.Renumber(r.context(e).longhand(property.BackgroundColor))
-	return !slices.ContainsFunc(leaves, func(leaf cond.Node) bool {
-		return r.computed[leaf].Text != property.BackgroundColor.InitialValue().Text
-	})
+	resolved.Tree = request.Into.Copy(r.space, tree)
+	return resolved
 }

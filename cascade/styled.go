@@ -9,30 +9,15 @@ import (
 	"github.com/shapebake/shapebake/internal/dom"
 )
 
-// IsStyled reports whether the readable CSS seems to be all that styles e: something of the author's applies to it,
-// and each of its classes is known. It decides what is safe to bake when a stylesheet is missing.
-func (r *resolver) IsStyled(e *dom.Element) bool {
-	if !r.KnowsClasses(e) {
-		return false
-	}
-	c := r.context(e)
-	c.prepare()
-	for _, m := range c.normal {
-		if m.tier >= firstLayer && m.specificity > 0 {
-			return true
+// KnowClasses implements [cascaded.Sheets].
+func (r pageSheets) KnowClasses(e *dom.Element) bool {
+	knows := true
+	err := r.within(func() {
+		for class := range dom.Words(e.Value("class")) {
+			knows = knows && r.mentions(class)
 		}
-	}
-	return e.Has("style") || e.Has("data-pixel-icon")
-}
-
-// KnowsClasses implements [cascaded.Page].
-func (r *resolver) KnowsClasses(e *dom.Element) bool {
-	for class := range dom.Words(e.Value("class")) {
-		if !r.mentions(class) {
-			return false
-		}
-	}
-	return true
+	})
+	return knows && err == nil
 }
 
 func (r *resolver) mentions(class string) bool {

@@ -15,16 +15,16 @@ var keptAnimated = &paint.Result{Technique: plainLook.Technique, Problems: []sty
 
 // anyStopsAnimation compares across states, as an important declaration stops an animation even where it reverts.
 func anyStopsAnimation(results []*paint.Result, outcomes []cascaded.Outcome) bool {
-	var animated cascaded.Animated
+	var animated cascaded.Properties
 	for _, outcome := range outcomes {
-		animated.Add(outcome.Animated)
+		animated.AddAll(&outcome.Animated.LonghandSet)
 	}
 	return slices.ContainsFunc(results, func(r *paint.Result) bool { return stopsAnimation(r, animated) })
 }
 
-func stopsAnimation(result *paint.Result, animated cascaded.Animated) bool {
+func stopsAnimation(result *paint.Result, animated cascaded.Properties) bool {
 	return slices.ContainsFunc(result.Declarations, func(d paint.Declaration) bool {
-		return animated.Changes(string(d.Property)) ||
-			(d.Property == paint.BorderImage || d.Property == paint.Background) && (animated.Changes(string(paint.BorderColor)) || animated.Changes(string(paint.BorderRadius)))
+		return animated.HasPartOf(string(d.Property)) ||
+			(d.Property == paint.BorderImage || d.Property == paint.Background) && (animated.HasPartOf(string(paint.BorderColor)) || animated.HasPartOf(string(paint.BorderRadius)))
 	})
 }

@@ -35,8 +35,8 @@ type Baker struct {
 	turns               turns
 
 	sheets *lru.Cache[sheetKey, *cascade.Sheet]
-	bakes  *lru.Cache[bakeKey, computed[bake]]
-	places *lru.Cache[placeKey, computed[placedBake]]
+	bakes  *lru.Cache[bakeKey, *bake]
+	places *lru.Cache[placeKey, *placedBake]
 	rules  *lru.Cache[[32]byte, string]
 	pages  *lru.Cache[pageKey, *bakedPage]
 	logged *lru.Cache[string, struct{}]
@@ -66,8 +66,8 @@ func New(config Config) (*Baker, error) {
 			PixelSize: float64(config.PixelSize), Smoothing: config.Smoothing, PreserveSmoothing: config.PreserveSmoothing,
 		},
 		sheets: lru.New[sheetKey, *cascade.Sheet](9 * share),
-		bakes:  lru.New[bakeKey, computed[bake]](share),
-		places: lru.New[placeKey, computed[placedBake]](2 * share),
+		bakes:  lru.New[bakeKey, *bake](share),
+		places: lru.New[placeKey, *placedBake](2 * share),
 		rules:  lru.New[[32]byte, string](share),
 		pages:  lru.New[pageKey, *bakedPage](3 * share),
 		logged: lru.New[string, struct{}](loggedBytes),

@@ -1,30 +1,36 @@
 package middleware
 
 import (
-	"cmp"
+	"slices"
 	"strings"
 
-	"github.com/shapebake/shapebake/cascade"
+	"github.com/shapebake/shapebake/internal/cascaded"
+	"github.com/shapebake/shapebake/internal/cond"
+	"github.com/shapebake/shapebake/internal/css/selector"
 	"github.com/shapebake/shapebake/internal/dom"
-	"github.com/shapebake/shapebake/internal/sealed"
+	"github.com/shapebake/shapebake/internal/paint"
 	"github.com/shapebake/shapebake/internal/style"
 	"github.com/shapebake/shapebake/middleware/internal/emit"
 	"github.com/shapebake/shapebake/middleware/internal/splice"
 )
 
-// additions gathers what a page gains.
-type additions struct {
+// batch bakes the marked boxes of one job, and then writes their start tags.
+type batch struct {
 	*job
-	edits   *splice.Edits
-	sheet   emit.Sheet
-	written bakedElements
-	// asRules is set if no start tag may change. held then joins the plans that a shared stylesheet has.
+	edits *splice.Edits
+	// asRules is set if no start tag may change.
 	asRules bool
-	held    string
-	twins   twins
-	// pending is the latest bake, to which those of the element's pseudo-elements are added.
-	pending pendingBake
+	// overlapped is set if every box must count as lying under another.
+	overlapped bool
+	// mayGrow is set if the rules are not for this page, whose size then does not limit them.
+	mayGrow bool
+
+	boxes []bakedBox
+
+	// space holds the diagrams of the element that is being painted.
+	space *cond.Space
 	// What has been met on this page need not wait for the shared caches, or depend on them.
+	painted   map[paintKey]*paint.Result
 	bakesMet  map[bakeKey]*bake
 	placesMet map[placeKey]*placedBake
 	ids       emit.IDs
@@ -33,163 +39,148 @@ type additions struct {
 	pngBytes                int
 }
 
-func (j *job) bakeElements(marked []markedBox) error {
-	out := additions{job: j, edits: splice.New(j.doc), bakesMet: map[bakeKey]*bake{}, placesMet: map[placeKey]*placedBake{}, ids: emit.IDs{}}
-	out.sheet.Unless = j.switches
-	defer out.edits.Release()
-	var group *sampleGroup
-	if j.sample != nil {
-		if group = j.sample.groupFor(j); j.sample.isFinal {
-			out.twins = group.twins
-		}
-	}
-	if out.asRules = j.emit == EmitRules || j.shared != nil || j.sample != nil; out.asRules {
-		if j.stream == nil || j.stream.ended == 0 && len(marked) > 0 { // Until then its head may be incomplete.
-			out.held = out.heldPlans()
-		}
-		out.joinTwins(marked)
-	}
-	for _, box := range marked {
-		if err := cmp.Or(out.element(box), out.checkGrowth()); err != nil {
-			return err
-		}
-	}
-	if out.flush(); group != nil {
-		j.sample.take(group, &out)
-		return nil
-	}
-	j.addStyles(out.edits, &out.sheet, out.written)
-	if err := j.checkAdded(out.edits.Added()); err != nil {
-		return err
-	}
-	if !out.edits.Empty() {
-		j.output, j.kept = out.edits.Apply()
-	}
-	j.warnOfReports()
-	return nil
+// bakedBox is what came of a marked box.
+type bakedBox struct {
+	markedBox
+	match cascaded.Match
+	bake  *bake
+	// placed is nil if it stays plain, and obstacle then tells why, unless the bake does.
+	placed   *placedBake
+	obstacle *style.Problem
 }
 
-func (a *additions) element(box markedBox) error {
-	e := box.Element
-	key, err := a.styles.Key(sealed.Seal[cascade.Element](e))
-	if err != nil {
-		return err
+func (box bakedBox) problems() []style.Problem {
+	if box.obstacle != nil {
+		return []style.Problem{*box.obstacle}
 	}
-	b := a.bakeOf(e, key)
-	obstacle := a.obstacle(e, b)
-	var placed *placedBake
-	if obstacle == nil && !b.look.IsEmpty() {
-		placed, obstacle = a.placeWhereAllowed(box, b)
+	return box.bake.problems
+}
+
+func (j *job) newBatch() *batch {
+	return &batch{
+		job: j, edits: splice.New(j.doc), asRules: j.emit == EmitRules || j.shared != nil,
+		bakesMet: map[bakeKey]*bake{}, placesMet: map[placeKey]*placedBake{}, ids: emit.IDs{},
 	}
-	problems := b.problems
-	if obstacle != nil {
-		problems = []style.Problem{*obstacle}
-	}
-	from := len(a.warnings)
-	for _, p := range problems {
-		a.warnings = append(a.warnings, a.warningAbout(e, p))
-	}
-	if len(problems) == 0 && b.look.IsEmpty() {
-		a.needless++
-	}
-	if a.explains(e) {
-		if err := a.explain(e, b, obstacle == nil, a.warnings[from:]); err != nil {
+}
+
+// bake fills b.boxes. Unless around is nil, each box is baked with the neighbours that it has for its twins.
+func (b *batch) bake(marked []markedBox, around twins) error {
+	b.boxes = make([]bakedBox, 0, len(marked))
+	for _, m := range marked {
+		box, err := b.bakeBox(m, around)
+		if err != nil {
 			return err
 		}
-	}
-	if placed != nil {
-		a.write(e, b, placed)
-		a.noteSent(e, b)
+		b.boxes = append(b.boxes, box)
+		if err := b.checkGrowth(); err != nil {
+			return err
+		}
 	}
 	return nil
 }
 
-// placeWhereAllowed puts the bake into the style attribute, unless the page forbids that or would notice it, or the
-// attribute has one of its properties already, which revert-layer could not give back.
-func (a *additions) placeWhereAllowed(box markedBox, b *bake) (*placedBake, *style.Problem) {
-	e := box.Element
-	if a.policy.allowsAttributes && !b.overridesOwn && !a.asRules && e.Pseudo() == "" {
-		if placed := a.place(box, b, true); !a.resolver.Disturbs(e, placed.plan.Declarations) {
-			return placed, nil
+func (b *batch) bakeBox(marked markedBox, around twins) (box bakedBox, err error) {
+	box.markedBox = marked
+	if box.match, err = b.resolver.Match(box.Element, cascaded.StandIns); err != nil {
+		return box, err
+	}
+	if around != nil {
+		box.match.Content.Neighbours = around[box.twin]
+	}
+	if box.bake, err = b.bakeOf(box.Element, box.match.Key); err != nil {
+		return box, err
+	}
+	if box.obstacle = b.obstacle(box.Element, box.bake); box.obstacle != nil || box.bake.look.IsEmpty() {
+		return box, nil
+	}
+	// revert-layer could not give back a property that the style attribute has already.
+	if b.policy.allowsAttributes && !box.bake.overridesOwn && !b.asRules && box.Pseudo() == "" {
+		if box.placed, err = b.place(box, true); err != nil || !box.isNoticed() {
+			return box, err
 		}
 	}
-	switch {
-	case b.look.NeedsAttribute:
-		return nil, &style.Problem{
-			Cause: "a container query changes how it is drawn, which needs its style attribute, and that is not free",
-			Cure:  "move its own inline styles to a class, or allow style attributes, and emit inline",
-		}
-	case b.overridesOwn && strings.Contains(e.Value("style"), "!"):
-		return nil, &style.Problem{Cause: "its style attribute has an important declaration, which no rule can override", Cure: "remove !important"}
+	if box.placed, box.obstacle = nil, obstacleToRules(box.bake); box.obstacle == nil {
+		box.placed, err = b.place(box, false)
 	}
-	return a.place(box, b, false), nil
+	return box, err
 }
 
-// obstacle tells why an element must stay plain whatever its bake is, or returns nil.
-func (a *additions) obstacle(e *dom.Element, b *bake) *style.Problem {
-	switch {
-	case e.Shadowed:
-		return &style.Problem{Cause: "it is in a shadow root, whose styles are not read", Cure: "mark the shadow host instead"}
-	case e.Stray:
-		return &strayElement
-	case a.awaitsCSS(e) && (!b.look.IsEmpty() || len(b.problems) == 0):
-		return a.missing
-	case a.incomplete && !a.resolver.IsStyled(e):
-		return &style.Problem{Cause: "it may be styled by a stylesheet that was not read", Cure: "make that stylesheet readable, or name it in Config.IgnoredStylesheets"}
-	case b.look.IsEmpty():
-		return nil
-	case b.isDefault && a.mayGainCSS(e):
-		return &style.Problem{Cause: "it has the browser's default look, and a script may be adding its CSS", Cure: "give it a border or background in a stylesheet of the page"}
-	case !a.policy.allowsSheet:
-		return &style.Problem{Cause: "it needs a <style> element, which the Content-Security-Policy forbids", Cure: "add a nonce to style-src-elem"}
-	case a.asRules:
-		return nil
-	}
-	return a.edits.Obstacle(e.Originating())
+// isNoticed reports whether the inline bake would change what a selector says of the element.
+func (box bakedBox) isNoticed() bool {
+	return slices.ContainsFunc(box.match.StyleTests, func(test *selector.Detail) bool {
+		own, has := box.Attr("style")
+		return test.Accepts(own+";"+box.placed.plan.Declarations) != (has && test.Accepts(own))
+	})
 }
 
-type pendingBake struct {
-	element *dom.Element
-	plan    *emit.Plan
-	inline  splice.Declarations
-	role    splice.Role
-}
-
-func (a *additions) write(e *dom.Element, b *bake, placed *placedBake) {
-	a.baked++
-	switch {
-	case a.asRules:
-		if !strings.Contains(a.held, placed.plan.Identity()) {
-			a.written.add(e.Originating(), placed.plan)
-			a.sheet.Add(placed.plan)
+// write gives the start tags their bakes, and warns of what stays plain. It returns the elements that need rules, but for
+// those whose identities held has.
+func (b *batch) write(held string) (written bakedElements) {
+	for _, box := range b.boxes {
+		for _, p := range box.problems() {
+			b.warnings = append(b.warnings, b.warningAbout(box.Element, p))
 		}
+		switch {
+		case box.placed != nil:
+			b.baked++
+		case len(box.problems()) == 0:
+			b.needless++
+		}
+	}
+	for rest := b.boxes; len(rest) > 0; {
+		// An element's pseudo-elements follow it.
+		n := 1
+		for n < len(rest) && rest[n].Originating() == rest[0].Originating() {
+			n++
+		}
+		b.writeElement(rest[:n], held, &written)
+		rest = rest[n:]
+	}
+	return written
+}
+
+func (b *batch) writeElement(boxes []bakedBox, held string, written *bakedElements) {
+	var plan *emit.Plan
+	var inline splice.Declarations
+	var role splice.Role
+	for _, box := range boxes {
+		switch {
+		case box.placed == nil || held != "" && strings.Contains(held, box.placed.plan.Identity()):
+			continue
+		case plan == nil:
+			plan = box.placed.plan
+		default:
+			plan = plan.With(box.placed.plan)
+		}
+		if box.Pseudo() == "" {
+			inline, role = box.placed.inline, b.roleOf(box.bake)
+		}
+	}
+	if plan == nil {
 		return
-	case a.pending.element == e.Originating():
-		a.pending.plan = a.pending.plan.With(placed.plan)
-		if e.Pseudo() == "" {
-			a.pending.inline = placed.inline
-		}
-		return
 	}
-	a.flush()
-	a.pending = pendingBake{element: e.Originating(), plan: placed.plan, inline: placed.inline}
-	if b.isIcon {
-		a.pending.role = splice.Icon
-		if a.resolver.TestsAttribute("aria-hidden") {
-			a.pending.role = splice.UnhiddenIcon
-		}
+	e := boxes[0].Originating()
+	if written.add(e, plan); !b.asRules {
+		b.edits.Bake(e, inline, plan.IDs, role)
 	}
 }
 
-func (a *additions) flush() {
-	if p := a.pending; p.element != nil {
-		a.written.add(p.element, p.plan)
-		a.sheet.Add(p.plan)
-		a.edits.Bake(p.element, p.inline, p.plan.IDs, p.role)
+func (b *batch) roleOf(drawn *bake) (role splice.Role) {
+	switch {
+	case !drawn.isIcon:
+		return role
+	case b.resolver.Sheets().TestAttribute("aria-hidden"):
+		return splice.UnhiddenIcon
 	}
+	return splice.Icon
 }
 
-// mayGainCSS reports whether the page has a script, and the element a class that no stylesheet names.
-func (j *job) mayGainCSS(e *dom.Element) bool {
-	return !j.resolver.KnowsClasses(e) && strings.Contains(j.doc.Source, "<script")
+// bakedElements lists the elements that gained a bake, each with its plan.
+type bakedElements struct {
+	elements []*dom.Element
+	plans    []*emit.Plan
+}
+
+func (b *bakedElements) add(e *dom.Element, plan *emit.Plan) {
+	b.elements, b.plans = append(b.elements, e), append(b.plans, plan)
 }

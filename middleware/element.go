@@ -2,15 +2,11 @@ package middleware
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
-	"github.com/shapebake/shapebake/cascade"
 	"github.com/shapebake/shapebake/internal/cache/lru"
 	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/dom"
-	"github.com/shapebake/shapebake/internal/paint"
-	"github.com/shapebake/shapebake/internal/sealed"
 	"github.com/shapebake/shapebake/internal/style"
 	"github.com/shapebake/shapebake/middleware/internal/emit"
 	"github.com/shapebake/shapebake/middleware/internal/splice"
@@ -26,98 +22,105 @@ type bake struct {
 	isIcon      bool
 	// isDefault is set when the browser's own style of a control is all that it has at rest.
 	isDefault bool
-	// overridesOwn is set when the look has a property that the element's style attribute sets too.
-	overridesOwn bool
+	// isStyled is set when a rule of the author's names it.
+	isStyled bool
+	// overridesOwn is set when the look has a property that the element's style attribute sets too, and
+	// isOverridden when that does so with !important.
+	overridesOwn, isOverridden bool
 	// readsColors is set when other colours could give another bake.
 	readsColors, liftsByClip bool
 	bytes, pngBytes          int
 }
 
 type bakeKey struct {
-	cascade.Key
-	overlap      style.Overlap
+	cascaded.Key
 	allowsImages bool
 	// sparesPNGs leaves large gradients to the browser.
 	sparesPNGs bool
 }
 
 // bakeOf looks at an element's neighbours only if it would be clipped, as that takes a walk over much of the page.
-func (a *additions) bakeOf(e *dom.Element, key cascade.Key) *bake {
+func (a *batch) bakeOf(e *dom.Element, key cascaded.Key) (*bake, error) {
 	shared := bakeKey{Key: key, allowsImages: a.policy.allowsImages}
-	b := a.bakeFor(e, shared)
-	if b.liftsByClip {
-		shared.overlap = a.resolver.Overlap(e)
-		if a.stream != nil && a.stream.overlapped {
-			shared.overlap = style.NearOverlap
+	b, err := a.bakeFor(e, shared)
+	if err == nil && b.liftsByClip {
+		if shared.Content.Overlap, err = a.overlapOf(e, key); err == nil {
+			b, err = a.bakeFor(e, shared)
 		}
-		b = a.bakeFor(e, shared)
 	}
-	if b.readsColors && a.resolver.ReadColors(e) {
-		key, _ = a.styles.Key(sealed.Seal[cascade.Element](e)) // The element has a key, and Run sees to the limits.
-		return a.bakeOf(e, key)
+	if err != nil || !b.readsColors || !key.HasStandIns {
+		return b, err
 	}
-	return b
+	exact, err := a.resolver.Match(e, cascaded.ExactColors)
+	if err != nil {
+		return nil, err
+	}
+	exact.Content = key.Content
+	return a.bakeOf(e, exact.Key)
 }
 
-func (a *additions) bakeFor(e *dom.Element, key bakeKey) *bake {
+func (a *batch) overlapOf(e *dom.Element, key cascaded.Key) (style.Overlap, error) {
+	switch {
+	case a.overlapped:
+		return style.NearOverlap, nil
+	case a.asRules: // It has that of its twins.
+		return key.Content.Overlap, nil
+	}
+	around, err := a.resolver.Neighbours(e)
+	return around.Overlap, err
+}
+
+func (a *batch) bakeFor(e *dom.Element, key bakeKey) (*bake, error) {
 	if b := a.bakesMet[key]; b != nil {
-		return b
+		return b, nil
 	}
 	within := key
 	within.sparesPNGs = a.pngBytes > pngBudget
-	b := a.sharedBake(e, within)
-	a.bakesMet[key], a.lookBytes, a.pngBytes = b, a.lookBytes+b.bytes, a.pngBytes+b.pngBytes
-	return b
-}
-
-func (j *job) sharedBake(e *dom.Element, key bakeKey) *bake {
-	return share(j, j.bakes, key, func() (*bake, int) {
-		b := j.newBake(e, key)
-		return b, b.bytes + 256*(1+len(b.problems))
+	b, err := share(a.job, a.bakes, within, func() (*bake, int, error) {
+		b, err := a.newBake(e, within)
+		if err != nil {
+			return nil, 0, err
+		}
+		return b, b.bytes + 256*(1+len(b.problems)), nil
 	})
-}
-
-// computed is a part of a bake that pages share, with what it cost.
-type computed[V any] struct {
-	value   *V
-	receipt cascaded.Receipt
+	if err == nil {
+		a.bakesMet[key], a.lookBytes, a.pngBytes = b, a.lookBytes+b.bytes, a.pngBytes+b.pngBytes
+	}
+	return b, err
 }
 
 // share takes a value from a cache, or from a job that is computing it just now, or else computes it.
-func share[K comparable, V any](j *job, cache *lru.Cache[K, computed[V]], key K, compute func() (value *V, bytes int)) *V {
-	isOwn := false
-	build := func() (c computed[V], bytes int, _ error) {
-		isOwn, c.receipt = true, j.resolver.Compute(func() { c.value, bytes = compute() })
-		return c, bytes, nil
+func share[K comparable, V any](j *job, cache *lru.Cache[K, *V], key K, compute func() (value *V, bytes int, err error)) (*V, error) {
+	if value, known := cache.Get(key); known {
+		return value, nil
 	}
-	c, known := cache.Get(key)
-	if !known {
-		// Whoever is waited for has a turn already, so the wait ends.
-		j.resolver.Pace(true)
-		c, _ = cache.Share(j.ctx, key, build)
-		j.resolver.Pace(false) // Share fails only when the context has ended.
+	// Whoever is waited for has a turn already, so the wait ends.
+	if err := j.pace(true); err != nil {
+		return nil, err
 	}
-	if !isOwn && !j.resolver.Reuse(c.receipt) {
-		j.resolver.Pace(true)
-		var bytes int
-		c, bytes, _ = build()
-		cache.Add(key, c, bytes)
-	}
-	return c.value
+	value, err := cache.Share(j.ctx, key, compute)
+	j.hasCached = j.hasCached || err == nil && j.limits.CacheBytes > 0
+	return value, err
 }
 
-func (j *job) newBake(e *dom.Element, key bakeKey) *bake {
-	painted := j.paintStates(e, key)
+func (a *batch) newBake(e *dom.Element, key bakeKey) (*bake, error) {
+	painted, err := a.paintStates(e, key, false)
+	if err != nil {
+		return nil, err
+	}
 	b := &bake{
-		key: key, look: emit.NewLook(j.resolver.Conditions(), painted.Element),
+		key: key, look: emit.NewLook(a.space, painted.Element), isStyled: painted.resolved.IsStyled,
 		problems: painted.problems, isIcon: painted.Always, isDefault: painted.isDefault, readsColors: painted.readsColors,
 	}
 	b.bytes, b.pngBytes, b.liftsByClip = b.look.Bytes(), pngBytesOf(painted.Results), painted.liftsByClip
-	b.overridesOwn = slices.ContainsFunc(b.look.Properties, func(p paint.Property) bool { return j.resolver.SetsInline(e, string(p)) })
-	if b.look.RestsOn.Has(style.LiveColors) && e.Pseudo() == "" {
-		b.transitions = j.transitionsOf(e)
+	for _, p := range b.look.Properties {
+		b.overridesOwn = b.overridesOwn || painted.resolved.Inline.HasPartOf(string(p))
+		b.isOverridden = b.isOverridden || painted.resolved.InlineImportant.HasPartOf(string(p))
 	}
-	return b
+	if b.look.RestsOn.Has(style.LiveColors) && e.Pseudo() == "" {
+		b.transitions = a.transitionsOf(e, painted.resolved.Transitions)
+	}
+	return b, nil
 }
 
 // placedBake is a bake with the grounds that it has at one place in a page.
@@ -134,19 +137,23 @@ type placeKey struct {
 	selection, styles string
 }
 
-func (a *additions) place(box markedBox, b *bake, inline bool) *placedBake {
-	e, host := box.Element, emit.Host{Inline: inline, Pseudo: box.Pseudo(), Styles: []string{""}}
+func (a *batch) place(box bakedBox, inline bool) (placed *placedBake, err error) {
+	e, b, host := box.Element, box.bake, emit.Host{Inline: inline, Pseudo: box.Pseudo(), Styles: []string{""}}
 	key := placeKey{bakeKey: b.key, inline: inline}
 	if !b.isIcon {
-		key.lineage = a.resolver.Lineage(e)
+		key.lineage = box.match.Lineage
 	}
 	if a.asRules {
-		host.Selection = a.selection(box, b)
+		if host.Selection, err = a.selection(box); err != nil {
+			return nil, err
+		}
 		key.selection = fmt.Sprint(*host.Selection)
 	} else if box.pending {
 		host.While, key.selection = box.rule.css, box.rule.css
 	}
-	placed := a.placeFor(e, b, key, host)
+	if placed, err = a.placeFor(e, b, key, host); err != nil {
+		return nil, err
+	}
 	var styles []string
 	for at := e.Originating(); at != nil; at = at.Parent {
 		text, isOwn := at.Value("style"), at == e.Originating()
@@ -159,41 +166,51 @@ func (a *additions) place(box markedBox, b *bake, inline bool) *placedBake {
 		styles = append(styles, strings.Clone(text))
 	}
 	if styles == nil {
-		return placed
+		return placed, nil
 	}
 	host.Styles, key.styles = styles, fmt.Sprintf("%q", styles)
 	return a.placeFor(e, b, key, host)
 }
 
-func (a *additions) placeFor(e *dom.Element, b *bake, key placeKey, host emit.Host) *placedBake {
-	placed := a.placesMet[key]
-	if placed == nil {
-		if placed = a.sharedPlace(e, b, key, host); !a.ids.Claim(placed.plan) {
-			longer := key
-			longer.longID, host.LongID = true, true
-			placed = a.sharedPlace(e, b, longer, host)
-		}
-		a.placesMet[key] = placed
+func (a *batch) placeFor(e *dom.Element, b *bake, key placeKey, host emit.Host) (placed *placedBake, err error) {
+	if placed = a.placesMet[key]; placed != nil {
+		return placed, nil
 	}
-	return placed
+	if placed, err = a.sharedPlace(e, b, key, host); err == nil && !a.ids.Claim(placed.plan) {
+		longer := key
+		longer.longID, host.LongID = true, true
+		placed, err = a.sharedPlace(e, b, longer, host)
+	}
+	a.placesMet[key] = placed
+	return placed, err
 }
 
-func (j *job) newPlan(e *dom.Element, b *bake, host emit.Host) *emit.Plan {
-	host.Kind = fmt.Sprint(e.Originating().Tag, e.Value("data-pixel"), " ", e.Value("data-squircle"), j.resolver.Marker(e))
+func (j *job) newPlan(e *dom.Element, b *bake, host emit.Host) (*emit.Plan, error) {
+	host.Kind = fmt.Sprint(e.Originating().Tag, e.Value("data-pixel"), " ", e.Value("data-squircle"), b.key.Marker)
 	if b.isIcon {
-		return emit.NewPlan(b.look, nil, host)
+		return emit.NewPlan(b.look, nil, host), nil
 	}
-	plan := emit.NewPlan(b.look, j.resolver.Grounds(e, b.look.RestsOn), host)
+	grounds, err := j.resolver.Grounds(e, b.key.Key, b.look.RestsOn)
+	if err != nil {
+		return nil, err
+	}
+	plan := emit.NewPlan(b.look, grounds, host)
 	if host.Inline = false; b.transitions != nil {
-		plan = plan.With(emit.NewPlan(b.transitions, j.resolver.Grounds(e, style.Transitions), host))
+		if grounds, err = j.resolver.Grounds(e, b.key.Key, style.Transitions); err != nil {
+			return nil, err
+		}
+		plan = plan.With(emit.NewPlan(b.transitions, grounds, host))
 	}
-	return plan
+	return plan, nil
 }
 
-func (j *job) sharedPlace(e *dom.Element, b *bake, key placeKey, host emit.Host) *placedBake {
-	return share(j, j.places, key, func() (*placedBake, int) {
-		plan := j.newPlan(e, b, host)
+func (j *job) sharedPlace(e *dom.Element, b *bake, key placeKey, host emit.Host) (*placedBake, error) {
+	return share(j, j.places, key, func() (*placedBake, int, error) {
+		plan, err := j.newPlan(e, b, host)
+		if err != nil {
+			return nil, 0, err
+		}
 		inline := splice.Escape(plan.Declarations)
-		return &placedBake{plan, inline}, plan.Bytes() + inline.Bytes() + b.bytes + len(key.styles)
+		return &placedBake{plan, inline}, plan.Bytes() + inline.Bytes() + b.bytes + len(key.styles), nil
 	})
 }

@@ -5,10 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/shapebake/shapebake/cascade"
 	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/dom"
-	"github.com/shapebake/shapebake/internal/sealed"
 	"github.com/shapebake/shapebake/internal/style"
 	"github.com/shapebake/shapebake/middleware/internal/emit"
 	"github.com/shapebake/shapebake/middleware/internal/splice"
@@ -54,27 +52,25 @@ type twinKey struct {
 	marker style.Marker
 }
 
-func (a *additions) twinKeyOf(e *dom.Element) twinKey {
-	return twinKey{a.resolver.Twin(e), a.resolver.Marker(e)}
-}
-
-func (a *additions) joinTwins(marked []markedBox) {
-	if a.twins == nil {
-		a.twins = twins{}
+// twinsOf joins the neighbours of the twins among some boxes, and tells each box its key. It returns nil unless bakes
+// are written as rules.
+func (b *batch) twinsOf(marked []markedBox) (twins, error) {
+	if !b.asRules {
+		return nil, nil
 	}
-	for _, box := range marked {
-		key, around := a.twinKeyOf(box.Element), a.resolver.Content(box.Element).Neighbours
-		around.Overlap = a.resolver.Overlap(box.Element)
-		a.twins[key] = a.twins[key].Join(around)
+	joined := twins{}
+	for i := range marked {
+		box := &marked[i]
+		around, err := b.resolver.Neighbours(box.Element)
+		if err != nil {
+			return nil, err
+		}
+		if box.twin = (twinKey{around.Twin, style.Marker{Look: style.LookOf(box.Attr)}}); box.rule != nil {
+			box.twin.marker = box.rule.Marker
+		}
+		joined[box.twin] = joined[box.twin].Join(around.Neighbours)
 	}
-	if a.stream != nil {
-		a.stream.keepTwins(a.twins)
-	}
-	for _, box := range marked {
-		content := a.resolver.Content(box.Element)
-		content.Neighbours = a.twins[a.twinKeyOf(box.Element)]
-		a.resolver.Assume(box.Element, content)
-	}
+	return joined, nil
 }
 
 // fillings are the sorts of content that a selector can tell apart. An added <style> is none.
@@ -94,28 +90,29 @@ func fillingOf(e *dom.Element) int {
 }
 
 // otherFillings returns the sorts of content with which an element would look different.
-func (a *additions) otherFillings(e *dom.Element, b *bake) (selectors []string) {
-	own := a.resolver.Content(e)
-	defer a.resolver.Assume(e, own)
+func (a *batch) otherFillings(box bakedBox) (selectors []string, err error) {
 	for i, filling := range fillings {
-		if i == fillingOf(e) || e.Pseudo() != "" {
+		if i == fillingOf(box.Element) || box.Pseudo() != "" {
 			continue
 		}
-		other := own
-		other.Text, other.Elements, other.Pictures = filling.text, filling.elements, false
-		a.resolver.Assume(e, other)
-		if key, err := a.styles.Key(sealed.Seal[cascade.Element](e)); err != nil || !a.bakeOf(e, key).look.Equals(b.look) {
+		key := box.match.Key
+		key.Content.Text, key.Content.Elements, key.Content.Pictures = filling.text, filling.elements, false
+		other, err := a.bakeOf(box.Element, key)
+		if err != nil {
+			return nil, err
+		}
+		if !other.look.Equals(box.bake.look) {
 			selectors = append(selectors, filling.selector)
 		}
 	}
-	return selectors
+	return selectors, nil
 }
 
 // selection tells how rules find an element and its twins, with no help from an added attribute.
-func (a *additions) selection(box markedBox, b *bake) *emit.Selection {
-	e := box.Originating()
+func (a *batch) selection(box bakedBox) (*emit.Selection, error) {
+	e, b := box.Originating(), box.bake
 	s := &emit.Selection{Subject: syntax.EscapeIdent(e.Tag)}
-	for _, name := range a.inputsOf(box, b) {
+	for _, name := range inputsOf(box) {
 		if value, has := e.Attr(name); has {
 			s.Subject += "[" + name + "=" + syntax.Quote(value) + "]"
 		} else {
@@ -124,32 +121,33 @@ func (a *additions) selection(box markedBox, b *bake) *emit.Selection {
 	}
 	if b.isIcon {
 		s.Context = contextOf(e)
-		return s
+		return s, nil
 	}
 	if box.rule != nil {
 		if box.rule.css != "" {
 			s.Subject += ":where(" + box.rule.css + ")"
 		}
 		for i := 0; &a.marking[i] != box.rule; i++ {
-			if before := &a.marking[i]; before.pseudo == box.rule.pseudo && before.css != "" && before.marker.Look != box.rule.marker.Look {
+			if before := &a.marking[i]; before.Pseudo == box.rule.Pseudo && before.css != "" && before.Marker.Look != box.rule.Marker.Look {
 				s.Lacks = append(s.Lacks, before.css)
 			}
 		}
 	}
-	s.Lacks = append(s.Lacks, a.otherFillings(box.Element, b)...)
-	return s
+	others, err := a.otherFillings(box)
+	s.Lacks = append(s.Lacks, others...)
+	return s, err
 }
 
 // inputsOf lists the attributes that a look is read from.
-func (a *additions) inputsOf(box markedBox, b *bake) []string {
-	if b.isIcon {
+func inputsOf(box bakedBox) []string {
+	if box.bake.isIcon {
 		return style.OptionAttributes(style.Icon)
 	}
 	names := []string{"data-pixel", "data-squircle", "data-pixel-icon"}
 	if box.Pseudo() != "" {
 		return names
 	}
-	names = append(names, style.OptionAttributes(a.resolver.Marker(box.Element).Look)...)
+	names = append(names, style.OptionAttributes(box.match.Marker.Look)...)
 	switch box.Tag {
 	case "input":
 		names = append(names, "type")

@@ -2,10 +2,8 @@ package middleware
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/shapebake/shapebake/cascade"
-	"github.com/shapebake/shapebake/internal/dom"
 	"github.com/shapebake/shapebake/internal/sealed"
 	"github.com/shapebake/shapebake/internal/style"
 	"github.com/shapebake/shapebake/middleware/internal/emit"
@@ -13,29 +11,34 @@ import (
 
 var lookNames = [...]string{style.Pixel: "pixel", style.Squircle: "squircle", style.Icon: "icon"}
 
-func (j *job) explain(e *dom.Element, b *bake, baked bool, warnings []Warning) error {
-	j.resolver.ReadColors(e)
+func (b *batch) explain(box bakedBox) (Explanation, error) {
+	e := box.Element
 	element := sealed.Seal[cascade.Element](e)
-	atRest, err := j.styles.Style(element)
+	atRest, err := b.styles.Style(element)
 	if err != nil {
-		return err
+		return Explanation{}, err
 	}
-	sources, err := j.styles.Sources(element)
+	sources, err := b.styles.Sources(element)
 	if err != nil {
-		return err
+		return Explanation{}, err
 	}
 	x := Explanation{
-		ID: e.Value("id"), Element: e.Label(), Line: j.doc.Line(e.Originating().Start), Look: lookNames[j.resolver.Marker(e).Look],
-		Style: atRest.Values, Unknown: atRest.Unknown, Sources: map[string]Source{}, Warnings: slices.Clone(warnings),
+		ID: e.Value("id"), Element: e.Label(), Line: b.doc.Line(e.Originating().Start), Look: lookNames[box.bake.key.Marker.Look],
+		Style: atRest.Values, Unknown: atRest.Unknown, Sources: map[string]Source{},
 	}
 	for name, source := range sources {
-		x.Sources[name] = Source{Selector: source.Selector, File: cmp.Or(source.File, j.file()), Line: source.Line}
+		x.Sources[name] = Source{Selector: source.Selector, File: cmp.Or(source.File, b.file()), Line: source.Line}
 	}
 	states := []emit.State{{When: "rest", Result: plainLook}}
-	if baked {
-		j.resolver.Aside(func() {
-			states = emit.Describe(j.resolver.Conditions(), j.paintStates(e, b.key).Element)
-		})
+	if box.obstacle == nil {
+		painted, err := b.paintStates(e, box.bake.key, true)
+		if err != nil {
+			return Explanation{}, err
+		}
+		states = emit.Describe(b.space, painted.Element)
+	}
+	for _, p := range box.problems() {
+		x.Warnings = append(x.Warnings, b.warningAbout(e, p))
 	}
 	for _, state := range states {
 		values := map[string]string{}
@@ -44,6 +47,5 @@ func (j *job) explain(e *dom.Element, b *bake, baked bool, warnings []Warning) e
 		}
 		x.States = append(x.States, State{When: state.When, Technique: state.Result.Technique, Baked: values})
 	}
-	j.explanations = append(j.explanations, x)
-	return nil
+	return x, nil
 }

@@ -55,13 +55,19 @@ func (j *job) missingCSS() *style.Problem {
 }
 
 // awaitsCSS reports whether e's look may depend on the stylesheets that [job.missingCSS] tells of.
-func (j *job) awaitsCSS(e *dom.Element) bool {
+func (j *job) awaitsCSS(e *dom.Element, b *bake) bool {
 	if j.missing == nil || style.LookOf(e.Attr) == style.Icon { // A plain icon is no icon.
 		return false
 	}
 	inline := ascii.Lower(e.Value("style"))
 	stylesItself := strings.Contains(inline, "radius") && strings.Contains(inline, "background") && !clientOf(j.page).Htmx
-	return !stylesItself && !j.resolver.IsStyled(e)
+	return !stylesItself && !j.seemsStyled(e, b)
+}
+
+// seemsStyled reports whether the readable CSS seems to be all that styles e: something of the author's applies to it,
+// and each of its classes is known. It decides what is safe to bake when a stylesheet is missing.
+func (j *job) seemsStyled(e *dom.Element, b *bake) bool {
+	return (b.isStyled || e.Has("style") || b.isIcon) && j.resolver.Sheets().KnowClasses(e)
 }
 
 var strayElement = style.Problem{

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/shapebake/shapebake/internal/paint"
+	"github.com/shapebake/shapebake/middleware/internal/emit"
 )
 
 // freeBytes is what any page may gain, however small it is.
@@ -25,12 +26,18 @@ func (j *job) checkAdded(added int) error {
 
 // checkGrowth stops a page long before all of its looks are painted. Writing the rules so far is dear, so it does that
 // only once the looks may be too large, and then each time that they have grown by half.
-func (a *additions) checkGrowth() error {
-	if a.lookBytes < a.checkedBytes*3/2 || a.checkAdded(a.lookBytes) == nil || a.sample != nil {
+func (b *batch) checkGrowth() error {
+	if b.lookBytes < b.checkedBytes*3/2 || b.checkAdded(b.lookBytes) == nil || b.mayGrow {
 		return nil
 	}
-	a.checkedBytes = a.lookBytes
-	return a.checkAdded(len(a.sheet.CSS()))
+	b.checkedBytes = b.lookBytes
+	var sheet emit.Sheet
+	for _, box := range b.boxes {
+		if box.placed != nil {
+			sheet.Add(box.placed.plan)
+		}
+	}
+	return b.checkAdded(len(sheet.CSS()))
 }
 
 // Once a page has pngBudget bytes of PNGs, a new gradient of over smallPNGPixels blocks is drawn as on a box of unknown

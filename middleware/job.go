@@ -11,15 +11,15 @@ import (
 
 	"github.com/shapebake/shapebake/cascade"
 	"github.com/shapebake/shapebake/internal/cascaded"
-	"github.com/shapebake/shapebake/internal/css/selector"
+	"github.com/shapebake/shapebake/internal/cond"
 	"github.com/shapebake/shapebake/internal/dom"
-	"github.com/shapebake/shapebake/internal/paint"
 	"github.com/shapebake/shapebake/internal/sealed"
 	"github.com/shapebake/shapebake/internal/style"
 	"github.com/shapebake/shapebake/middleware/internal/splice"
 )
 
-// job is the baking of one page.
+// job is the work on one page, or on one part of a stream. Its stages are parse, findBoxes, and then those of a [batch].
+// [job.bakePage] runs them all; a stream and a site sheet put steps of their own between them.
 type job struct {
 	*Baker
 	ctx  context.Context
@@ -27,48 +27,45 @@ type job struct {
 	// turnBy is the end of its wait for a turn at heavy work.
 	turnBy  time.Time
 	hasTurn bool
+	// waitEnds, unless it is zero, is the end of its wait for stylesheets.
+	waitEnds time.Time
+
 	// original is page.HTML itself, which the caller may reuse. What outlives the job must copy any part of it.
 	original string
+	// sent is how much of it has gone out already.
+	sent     int
 	encoding pageEncoding
 	doc      *dom.Document
 	policy   policy
+	loaded
 	// styles is the page with its stylesheets, and resolver is what it holds for baking.
 	styles   *cascade.Page
 	resolver cascaded.Page
-	// painted holds the bake of each style met on this page.
-	painted map[paintKey]*paint.Result
-
-	// stream is set if the page is an outline and the part after it. sent is how much of that has gone out.
-	stream   *Stream
-	sent     int
-	waitEnds time.Time
-
-	// shared is set if the page links a stylesheet from [Baker.Stylesheet], and sample if it is to make one.
-	shared *sharedSheet
-	sample *sample
-
-	loads []load
-	// missing is set when the browser is likely to have stylesheets that the page does not name.
-	missing *style.Problem
-	// incomplete is set when a stylesheet could not be read.
-	incomplete bool
-	sheetCount int
-	// switches tell the browser that a script has switched a stylesheet.
-	switches []cascaded.Test
+	// hasCached is set once the job has left work in a cache, from which another try would go on.
+	hasCached bool
 
 	// output is the page so far, or nil while it is unchanged.
 	output []byte
 	// kept holds the parts of output that are not additions.
-	kept          pieces
-	marked, baked int
-	warnings      []Warning
-	unmatched     []string
-	// explanations is nil unless they are wanted.
-	explanations []Explanation
-	// explained narrows the explanations to what it matches, unless it is nil.
-	explained selector.List
-	// needless counts the elements that plain CSS already draws.
-	needless int
+	kept pieces
+	// needless counts the marked elements that plain CSS already draws.
+	marked, baked, needless int
+	warnings                []Warning
+	unmatched               []string
+}
+
+// loaded is what came of reading a page's stylesheets.
+type loaded struct {
+	loads      []load
+	sheetCount int
+	// shared is the site sheet that the page links, or nil.
+	shared *sharedSheet
+	// missing is set when the browser is likely to have stylesheets that the page does not name.
+	missing *style.Problem
+	// incomplete is set when a stylesheet could not be read.
+	incomplete bool
+	// switches tell the browser that a script has switched a stylesheet.
+	switches []cascaded.Test
 }
 
 func (b *Baker) newJob(ctx context.Context, page Page) *job {
@@ -87,10 +84,17 @@ func addressOf(page Page) *url.URL {
 // guard turns a fault of ours into a warning, since baking must never fail a response.
 func (j *job) guard(work func() error) (err error) {
 	defer func() {
-		if fault := recover(); fault != nil {
+		switch fault := recover().(type) {
+		case nil:
+		case cond.OverBudget:
+			err = cmp.Or(j.ctx.Err(), cascade.ErrSteps)
+		default:
 			err = faultOf(fault)
 		}
 		j.endTurn()
+		if j.resolver != nil {
+			j.resolver.Release()
+		}
 		if j.doc != nil {
 			j.doc.Release()
 		}
@@ -102,7 +106,8 @@ func (j *job) result(err error) Result {
 	result := Result{HTML: j.page.HTML, Marked: j.marked, Baked: j.baked, Plain: j.marked - j.baked - j.needless, Warnings: j.warnings, Unmatched: j.unmatched}
 	if err != nil {
 		why := j.explainFailure(err)
-		result.Baked, result.Plain, result.Provisional = 0, j.marked, errors.Is(err, errBusy) || j.ctx.Err() != nil
+		result.Baked, result.Plain = 0, j.marked
+		result.Provisional = errors.Is(err, errBusy) || j.ctx.Err() != nil || errors.Is(err, cascade.ErrSteps) && j.hasCached
 		result.Warnings = append(result.Warnings, Warning{File: j.file(), Cause: "the page is not baked, as " + why.cause, Cure: why.cure})
 	}
 	if j.output != nil {
@@ -120,27 +125,58 @@ func (j *job) warningAbout(e *dom.Element, p style.Problem) Warning {
 }
 
 func (j *job) bake() error {
-	if err := j.parse(); err != nil {
-		return err
-	}
-	return j.bakeDocument()
+	_, err := j.bakePage()
+	return err
 }
 
-func (j *job) bakeDocument() error {
-	var marked []markedBox
+// bakePage bakes a whole page. The batch is nil if its boxes were not baked.
+func (j *job) bakePage() (*batch, error) {
+	if err := j.parse(nil); err != nil {
+		return nil, err
+	}
+	marked, err := j.findBoxes(false)
+	if err != nil || j.resolver == nil {
+		return nil, err
+	}
+	b := j.newBatch()
+	defer b.edits.Release()
+	out := j.newOutlet(b.edits)
+	held, digest := j.heldBakes()
+	out.nameSheets(digest)
+	around, err := b.twinsOf(marked)
+	if err != nil {
+		return nil, err
+	}
+	if err := b.bake(marked, around); err != nil {
+		return nil, err
+	}
+	out.addStyles(b.write(held))
+	return b, j.finish(b.edits)
+}
+
+// findBoxes returns the boxes to bake. It reads the stylesheets, and sets j.resolver, only if there may be any or if
+// needsStyles is set.
+func (j *job) findBoxes(needsStyles bool) (marked []markedBox, err error) {
 	for _, e := range j.doc.Marked {
 		if style.LookOf(e.Attr) != 0 && e.Start >= j.sent {
 			marked = append(marked, markedBox{Element: e})
 		}
 	}
-	j.marked = len(marked)
-	clips := j.sentClips()
-	if j.marked == 0 && j.marking == nil && clips == nil {
-		return nil
+	if j.marked = len(marked); j.marked == 0 && j.marking == nil && !needsStyles {
+		return nil, nil
 	}
 	if err := j.checkMarked(); err != nil {
-		return err
+		return nil, err
 	}
+	if err := j.readStyles(); err != nil || j.marking == nil {
+		return marked, err
+	}
+	marked, err = j.markBySelector(marked)
+	j.marked = len(marked)
+	return marked, cmp.Or(err, j.checkMarked())
+}
+
+func (j *job) readStyles() error {
 	if err := j.readPolicy(); err != nil {
 		return err
 	}
@@ -157,23 +193,19 @@ func (j *job) bakeDocument() error {
 		return err
 	}
 	j.resolver = sealed.Open(*j.styles)
-	if j.marking != nil {
-		marked, err = j.markBySelector(marked)
-		j.marked = len(marked)
-		if err = cmp.Or(err, j.checkMarked()); err != nil {
-			return err
-		}
+	return nil
+}
+
+// finish makes the edits, unless they add too much.
+func (j *job) finish(edits *splice.Edits) error {
+	if err := j.checkAdded(edits.Added()); err != nil {
+		return err
 	}
-	warned := len(j.warnings)
-	stopped := j.resolver.Run(func() {
-		j.warnings, j.explanations, j.painted, j.baked, j.needless = j.warnings[:warned], j.explanations[:0], nil, 0, 0
-		j.noteLateOverlap(clips)
-		err = j.bakeElements(marked)
-	})
-	if stopped != nil {
-		j.warnings = j.warnings[:warned]
+	if !edits.Empty() {
+		j.output, j.kept = edits.Apply()
 	}
-	return cmp.Or(stopped, err)
+	j.warnOfReports()
+	return nil
 }
 
 func (j *job) checkMarked() error {
@@ -186,14 +218,10 @@ func (j *job) checkMarked() error {
 // view reads bytes as a string without copying them. It is valid while they stay as they are.
 func view(text []byte) string { return unsafe.String(unsafe.SliceData(text), len(text)) }
 
-// parse reads the page as it was before any earlier bake.
-func (j *job) parse() error {
+// parse reads the page as it was before any earlier bake. It starts with the outline, unless that is nil.
+func (j *job) parse(outline *dom.Outline) error {
 	if len(j.page.HTML) > j.limits.BodyBytes {
 		return pastLimit("its size", "BodyBytes", j.limits.BodyBytes)
-	}
-	var outline *dom.Outline
-	if j.stream != nil {
-		outline = &j.stream.outline
 	}
 	j.original, j.encoding = view(j.page.HTML), encodingOf(j.page)
 	source, err := j.encoding.narrow(j.original)

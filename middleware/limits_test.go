@@ -147,18 +147,3 @@ func TestElementsWithOtherMarkersNeverShareAnID(t *testing.T) {
 		t.Errorf("%d elements have %d ids: %v", result.Baked, len(ids), result.Warnings[:min(1, len(result.Warnings))])
 	}
 }
-
-func TestOnlyPastItsBudgetDoesAPageLeaveOutAShapeWithNothingToShow(t *testing.T) {
-	const css = "<!doctype html><style>p{border-radius:12px;padding:16px}.filled:hover{background:red}</style>"
-	heavy := repeat(60, `<p data-pixel style="border:4px solid;border-radius:<n>px">x`)
-	for _, c := range []struct {
-		class, rest string
-		wantsRules  bool
-	}{{"empty", "", true}, {"filled", heavy, true}, {"empty", heavy, false}} {
-		page := bake(t, css+"<p data-pixel class="+c.class+">x"+c.rest)
-		id := regexp.MustCompile(` data-baked="(_\w+)"`).FindStringSubmatch(page)[1]
-		if got := strings.Contains(page, "[data-baked~="+id+"]&"); got != c.wantsRules {
-			t.Errorf("an element of class %s, before %d bytes, has rules: %t", c.class, len(c.rest), got)
-		}
-	}
-}

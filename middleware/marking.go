@@ -8,17 +8,17 @@ import (
 
 	"golang.org/x/net/html/atom"
 
+	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/css/selector"
 	"github.com/shapebake/shapebake/internal/dom"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
-// markingRule marks the elements that have no marker of their own.
+// markingRule is a member of one of the config's selector lists.
 type markingRule struct {
-	// selector matches the element, or the one whose pseudo-element is meant. css is its text, or "" for *.
-	selector    *selector.Complex
-	pseudo, css string
-	marker      style.Marker
+	cascaded.MarkingRule
+	// css is the text of its selector, or "" for *.
+	css string
 	// text is what the user wrote. It is empty for Config.CornerShape.
 	text string
 }
@@ -56,9 +56,9 @@ func newMarking(config Config) (rules []markingRule, err error) {
 }
 
 func newMarkingRule(c *selector.Complex, marker style.Marker) (rule markingRule, ok bool) {
-	rule = markingRule{selector: c.Originating(), pseudo: c.Generated, marker: marker}
-	if rule.marker.IfRounded = len(c.Compounds) == 1 && len(c.Subject().Parts) == 0; !rule.marker.IfRounded {
-		if rule.css, ok = rule.selector.CSS(); !ok {
+	rule = markingRule{MarkingRule: cascaded.MarkingRule{Selector: c.Originating(), Pseudo: c.Generated, Marker: marker}}
+	if rule.Marker.IfRounded = len(c.Compounds) == 1 && len(c.Subject().Parts) == 0; !rule.Marker.IfRounded {
+		if rule.css, ok = rule.Selector.CSS(); !ok {
 			return rule, false
 		}
 	}
@@ -71,6 +71,8 @@ type markedBox struct {
 	rule *markingRule
 	// pending is set if only the browser will know whether the rule matches.
 	pending bool
+	// twin is set only where bakes are written as rules.
+	twin twinKey
 }
 
 // mayBeMarked leaves out what has no box of CSS's, and what its own attribute decides on.
@@ -84,49 +86,25 @@ func (j *job) mayBeMarked(e *dom.Element) bool {
 
 // markBySelector adds what the marking rules find to the elements with a marker, in the order of the page.
 func (j *job) markBySelector(marked []markedBox) ([]markedBox, error) {
-	var found []markedBox
-	matched := make([]bool, len(j.marking))
-	err := j.resolver.Run(func() {
-		found = nil
+	rules := make([]cascaded.MarkingRule, len(j.marking))
+	for i, rule := range j.marking {
+		rules[i] = rule.MarkingRule
+	}
+	marks, err := j.resolver.Mark(rules, func(yield func(*dom.Element) bool) {
 		for e := range j.doc.Elements() {
-			if j.mayBeMarked(e) {
-				found = j.appendMarked(found, e, matched)
+			if j.mayBeMarked(e) && !yield(e) {
+				return
 			}
 		}
 	})
 	for i, rule := range j.marking {
-		if !matched[i] && rule.text != "" {
+		if !marks.Matched[i] && rule.text != "" {
 			j.unmatched = append(j.unmatched, rule.text)
 		}
 	}
-	for _, box := range found {
-		if box.rule.pseudo != "" {
-			box.Element = j.doc.AddPseudo(box.Element, box.rule.pseudo)
-		}
-		j.resolver.Imply(box.Element, box.rule.marker)
-		marked = append(marked, box)
+	for _, mark := range marks.Found {
+		marked = append(marked, markedBox{Element: mark.Element, rule: &j.marking[mark.Rule], pending: mark.IsPending})
 	}
 	slices.SortStableFunc(marked, func(a, b markedBox) int { return a.Originating().Start - b.Originating().Start })
 	return marked, err
-}
-
-func (j *job) appendMarked(found []markedBox, e *dom.Element, matched []bool) []markedBox {
-	first, isOff := len(found), e.Marked && style.LookOf(e.Attr) == 0
-	for i := range j.marking {
-		rule := &j.marking[i]
-		selects, pending := j.resolver.Selects(rule.selector, e)
-		if !selects && !pending {
-			continue
-		}
-		corners := j.resolver.Corners(e, rule.pseudo)
-		if !corners.Styled || rule.marker.IfRounded && !corners.Rounded || rule.marker.Polyfill && !corners.Shaped {
-			continue
-		}
-		matched[i] = true
-		isTaken := slices.ContainsFunc(found[first:], func(box markedBox) bool { return box.rule.pseudo == rule.pseudo })
-		if !isTaken && !isOff && (!e.Marked || rule.pseudo != "" && !e.Has("data-pixel-icon")) {
-			found = append(found, markedBox{e, rule, pending})
-		}
-	}
-	return found
 }

@@ -2,6 +2,7 @@ package middleware
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -25,13 +26,32 @@ func (b *Baker) ExplainMatching(ctx context.Context, page Page, selectors string
 func (b *Baker) explainPage(ctx context.Context, page Page, only selector.List) ([]Explanation, []Warning) {
 	page.HTML = bytes.Clone(page.HTML) // Explanations quote the page.
 	j := b.newJob(ctx, page)
-	j.explanations, j.explained = []Explanation{}, only
-	result := j.result(j.guard(j.bake))
-	return j.explanations, result.Warnings
+	explanations := []Explanation{}
+	result := j.result(j.guard(func() error {
+		b, err := j.bakePage()
+		if b == nil {
+			return err
+		}
+		boxes, failure := b.matching(only)
+		for i := 0; i < len(boxes) && failure == nil; i++ {
+			var x Explanation
+			if x, failure = b.explain(boxes[i]); failure == nil {
+				explanations = append(explanations, x)
+			}
+		}
+		return cmp.Or(err, failure)
+	}))
+	return explanations, result.Warnings
 }
 
-func (j *job) explains(e *dom.Element) bool {
-	return j.explanations != nil && (j.explained == nil || slices.ContainsFunc(j.explained, func(c *selector.Complex) bool {
-		return j.resolver.MatchesAtRest(c, e.Originating())
-	}))
+func (b *batch) matching(only selector.List) ([]bakedBox, error) {
+	if only == nil {
+		return b.boxes, nil
+	}
+	found, err := b.resolver.Select(only)
+	selected := map[*dom.Element]bool{}
+	for _, e := range found {
+		selected[e] = true
+	}
+	return slices.DeleteFunc(slices.Clone(b.boxes), func(box bakedBox) bool { return !selected[box.Originating()] }), err
 }

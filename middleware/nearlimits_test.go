@@ -16,8 +16,8 @@ import (
 	"github.com/shapebake/shapebake/middleware"
 )
 
-// boundsOnContent are the limits that a small page can be made to meet.
-var boundsOnContent = strings.Fields(`SelectorSteps SelectorSteps SelectorSteps SelectorSteps AddedBytes States ImagePixels VariableBytes
+// boundsOnContent are the limits that a small page can be made to meet, whatever the caches hold.
+var boundsOnContent = strings.Fields(`AddedBytes AddedBytes States ImagePixels VariableBytes
 	MarkedElements BodyBytes StylesheetBytes Stylesheets ImportDepth NestingDepth`)
 
 func TestNearALimitCachesAndCoresMakeNoDifference(t *testing.T) {
@@ -63,8 +63,28 @@ func TestNearALimitCachesAndCoresMakeNoDifference(t *testing.T) {
 			}
 		}
 	})
-	if !met["SelectorSteps"] || !met["AddedBytes"] {
+	if !met["AddedBytes"] {
 		t.Errorf("too few limits were met: %v", met)
+	}
+}
+
+func TestAPageRefusedForItsWorkGoesOnWhereItStopped(t *testing.T) {
+	page := "<!doctype html><style>p{background:red;border-radius:24px}</style>" + repeat(200, `<p data-pixel=4.<n>1>x`)
+	bakeOn := func(b *middleware.Baker) middleware.Result {
+		return b.Bake(context.Background(), middleware.Page{HTML: []byte(page)})
+	}
+	baker := newBaker(t, middleware.Config{Limits: middleware.Limits{SelectorSteps: 100_000}})
+	result := bakeOn(baker)
+	wantWarning(t, result, "Limits.SelectorSteps")
+	for tries := 0; result.Provisional && tries < 200; tries++ {
+		result = bakeOn(baker)
+	}
+	if string(result.HTML) != bake(t, page) {
+		t.Errorf("it never comes out as it does with no limit: %v", result.Warnings)
+	}
+	uncached := bakeOn(newBaker(t, middleware.Config{Limits: middleware.Limits{SelectorSteps: 100_000, CacheBytes: -1}}))
+	if wantWarning(t, uncached, "Limits.SelectorSteps"); uncached.Provisional {
+		t.Error("with no cache, another try would do no better")
 	}
 }
 

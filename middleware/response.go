@@ -15,11 +15,8 @@ import (
 
 // loadingContext bounds the loads of one part of a stream by the time that a flush can wait.
 func (j *job) loadingContext(ctx context.Context) (context.Context, context.CancelFunc) {
-	if j.stream == nil {
-		return j.Baker.loadingContext(ctx)
-	}
 	if j.waitEnds.IsZero() {
-		j.waitEnds = time.Now().Add(j.stream.wait())
+		return j.Baker.loadingContext(ctx)
 	}
 	return context.WithDeadline(ctx, j.waitEnds)
 }
@@ -38,7 +35,7 @@ func linkedInHeader(page Page) string {
 
 // checkSheets looks for CSS that the browser has beyond what was read.
 func (j *job) checkSheets() error {
-	if j.incomplete && j.stream != nil && !time.Now().Before(j.waitEnds) {
+	if j.incomplete && !j.waitEnds.IsZero() && !time.Now().Before(j.waitEnds) {
 		return &refusal{"it was flushed, and its stylesheets took longer than Limits.HoldTime", "put them in Config.Assets, or raise the limit"}
 	}
 	if address := linkedInHeader(j.page); address != "" {

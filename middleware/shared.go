@@ -47,39 +47,27 @@ func readShared(file string, data []byte) *sharedSheet {
 }
 
 func (j *job) sheetsDigest() string {
-	return paint.Digest(fmt.Sprint(j.resolver.Fingerprint(), j.defaults, j.markingText))
+	return paint.Digest(fmt.Sprint(j.resolver.Sheets().Fingerprint(), j.defaults, j.markingText))
 }
 
-// heldPlans tells the shared stylesheet which of its rules are for this page, and returns the plans that they cover.
-func (a *additions) heldPlans() string {
-	if a.shared == nil || a.sample != nil {
-		return ""
+// heldBakes returns the joined identities of the bakes that the site sheet has for this page. Unless digest is empty,
+// the page must name its stylesheets by that, for the site sheet to know which of its rules apply.
+func (j *job) heldBakes() (held, digest string) {
+	if j.shared == nil {
+		return "", ""
 	}
-	digest := a.sheetsDigest()
-	plans, known := a.shared.plans[digest]
+	digest = j.sheetsDigest()
+	held, known := j.shared.plans[digest]
 	if !known {
-		a.warnings = append(a.warnings, Warning{
-			File: a.shared.file, Cause: "the stylesheet " + a.shared.file + " was made from other CSS or settings than this page's, so it is switched off",
+		j.warnings = append(j.warnings, Warning{
+			File: j.shared.file, Cause: "the stylesheet " + j.shared.file + " was made from other CSS or settings than this page's, so it is switched off",
 			Cure: "run shapebake css again, with this page among its pages",
 		})
 	}
-	if digest == a.shared.first || !a.policy.allowsSheet || a.doc.Fragment {
-		return plans
+	if digest == j.shared.first || !j.policy.allowsSheet || j.doc.Fragment {
+		return held, ""
 	}
-	if a.stream != nil {
-		a.stream.tellSheets(digest)
-	} else if place := a.layout().MainPlace(nil); place.Found() {
-		a.edits.AddStyle(splice.Style{Nonce: a.policy.nonce, Place: place, Sheets: digest})
-	}
-	return plans
-}
-
-// sample is what one page gives to a shared stylesheet.
-type sample struct {
-	// groups is shared by the samples of one round.
-	groups map[string]*sampleGroup
-	// isFinal is set in the second round, in which each element has the neighbours of its twins on all pages.
-	isFinal bool
+	return held, digest
 }
 
 // sampleGroup gathers the pages that have the same stylesheets.
@@ -91,42 +79,65 @@ type sampleGroup struct {
 	sheet  emit.Sheet
 }
 
-func (s *sample) groupFor(j *job) *sampleGroup {
+// sampleGroups holds the groups by their digests.
+type sampleGroups map[string]*sampleGroup
+
+func (groups sampleGroups) of(j *job) *sampleGroup {
 	digest := j.sheetsDigest()
-	g := s.groups[digest]
+	g := groups[digest]
 	if g == nil {
 		g = &sampleGroup{digest: digest, twins: twins{}, held: map[string]bool{}}
-		g.sheet.Unbounded, g.sheet.Unless, s.groups[digest] = true, j.switches, g
+		g.sheet.Unbounded, g.sheet.Unless, groups[digest] = true, j.switches, g
 	}
 	g.sheet.Unless = slices.DeleteFunc(g.sheet.Unless, func(t cascaded.Test) bool { return !slices.Contains(j.switches, t) })
 	return g
 }
 
-// take notes a page's plans as the page alone would have them, and in the second round writes them.
-func (s *sample) take(g *sampleGroup, a *additions) {
-	for _, plan := range a.written.plans {
-		if g.held[plan.Identity()] = true; s.isFinal {
+// take bakes a page. The first round notes its bakes as the page alone would have them. In the final one each element
+// has the neighbours of its twins on all pages, and its bake is written.
+func (groups sampleGroups) take(j *job, isFinal bool) error {
+	if err := j.parse(nil); err != nil {
+		return err
+	}
+	marked, err := j.findBoxes(false)
+	if err != nil || j.resolver == nil {
+		return err
+	}
+	g, b := groups.of(j), j.newBatch()
+	defer b.edits.Release()
+	b.asRules, b.mayGrow = true, true
+	around, err := b.twinsOf(marked)
+	if err != nil {
+		return err
+	}
+	for key, own := range around {
+		g.twins[key] = g.twins[key].Join(own)
+	}
+	if isFinal {
+		around = g.twins
+	} else {
+		g.pages++
+	}
+	if err := b.bake(marked, around); err != nil {
+		return err
+	}
+	for _, plan := range b.write("").plans {
+		if g.held[plan.Identity()] = true; isFinal {
 			g.sheet.Add(plan)
 		}
 	}
-	if !s.isFinal {
-		g.pages++
-		for key, around := range a.twins {
-			g.twins[key] = g.twins[key].Join(around)
-		}
-	}
+	return nil
 }
 
 // Stylesheet returns the rules that [EmitRules] gives some sample pages, as one file for a whole site. It mirrors every
 // colour rule and follows every state. A page that links it is baked as with EmitRules, and gains only the rules that
 // the file lacks. The warnings are not logged.
 func (b *Baker) Stylesheet(ctx context.Context, pages ...Page) (css []byte, warnings []Warning) {
-	groups := map[string]*sampleGroup{}
+	groups := sampleGroups{}
 	for _, isFinal := range [...]bool{false, true} {
 		for _, page := range pages {
 			j := b.newJob(ctx, page)
-			j.sample = &sample{groups, isFinal}
-			if result := j.result(j.guard(j.bake)); isFinal {
+			if result := j.result(j.guard(func() error { return groups.take(j, isFinal) })); isFinal {
 				warnings = append(warnings, result.Warnings...)
 			}
 		}

@@ -25,6 +25,7 @@ var plainLook = &paint.Result{Technique: "plain CSS"}
 // paintedStates is an element with a result for each of its states.
 type paintedStates struct {
 	emit.Element
+	resolved  *cascaded.Resolved
 	problems  []style.Problem
 	isDefault bool
 	// readsColors is set if other colours could give another result.
@@ -34,21 +35,39 @@ type paintedStates struct {
 }
 
 // paintStates first leaves the colours to the browser. It resolves those that a painter asks for, and paints again.
-func (j *job) paintStates(e *dom.Element, key bakeKey) paintedStates {
-	var colors style.Aspects
+func (j *batch) paintStates(e *dom.Element, key bakeKey, isAside bool) (paintedStates, error) {
+	request := cascaded.Request{Into: j.newSpace(isAside), IsAside: isAside}
 	for {
-		painted, wanted := j.paintWith(j.resolver.States(e, colors, key.overlap), key.sparesPNGs)
-		if colors.Has(wanted) {
-			painted.Depth, painted.Always = e.Originating().Depth, style.LookOf(e.Attr) == style.Icon
-			painted.readsColors = painted.readsColors || painted.Always || painted.problems != nil
-			painted.Blank = showsOnlyFill(painted.Results) && j.resolver.IsUnfilled(e)
-			return painted
+		resolved, err := j.resolver.Resolve(e, key.Key, request)
+		if err != nil {
+			return paintedStates{}, err
 		}
-		colors |= wanted
+		painted, wanted := j.paintWith(resolved, key.sparesPNGs)
+		if request.Colors.Has(wanted) {
+			painted.Depth, painted.Always, painted.resolved = e.Originating().Depth, key.Marker.Look == style.Icon, resolved
+			painted.readsColors = painted.readsColors || painted.Always || painted.problems != nil
+			return painted, nil
+		}
+		request.Colors |= wanted
 	}
 }
 
-func (j *job) paintWith(states cascaded.States, sparesPNGs bool) (painted paintedStates, wanted style.Aspects) {
+// newSpace starts the diagrams of one element, with the steps that the page has left.
+func (j *batch) newSpace(isAside bool) *cond.Space {
+	steps := j.limits.SelectorSteps
+	if j.space != nil && !isAside {
+		steps = j.space.Left()
+	}
+	j.space = cond.NewSpace(steps)
+	j.space.Watch(func(int) {
+		if j.ctx.Err() != nil {
+			panic(cond.OverBudget{})
+		}
+	})
+	return j.space
+}
+
+func (j *batch) paintWith(states *cascaded.Resolved, sparesPNGs bool) (painted paintedStates, wanted style.Aspects) {
 	distinct := map[uint64]bool{}
 	for i, outcome := range slices.Concat(states.Outcomes, states.Outcomes) {
 		if i == len(states.Outcomes) {
@@ -73,7 +92,7 @@ func (j *job) paintWith(states cascaded.States, sparesPNGs bool) (painted painte
 			}
 		}
 	}
-	space, plain := j.resolver.Conditions(), cond.Node(len(painted.Results))
+	space, plain := j.space, cond.Node(len(painted.Results))
 	painted.Results = append(painted.Results, plainLook)
 	supports := func(f paint.Features) cond.Node {
 		if f == 0 {
@@ -94,11 +113,6 @@ func (j *job) paintWith(states cascaded.States, sparesPNGs bool) (painted painte
 		return paintedStates{Element: emit.Element{Results: []*paint.Result{keptAnimated}}, problems: keptAnimated.Problems}, 0
 	}
 	return painted, wanted
-}
-
-func showsOnlyFill(results []*paint.Result) bool {
-	return slices.ContainsFunc(results, func(r *paint.Result) bool { return r.OnlyFill }) &&
-		!slices.ContainsFunc(results, func(r *paint.Result) bool { return !r.OnlyFill && len(r.Declarations) > 0 })
 }
 
 func isClip(d paint.Declaration) bool { return d.Property == paint.ClipPath }
@@ -125,7 +139,7 @@ type paintKey struct {
 	sparesPNGs, borderShape bool
 }
 
-func (j *job) paint(outcome cascaded.Outcome, sparesPNGs, borderShape bool) *paint.Result {
+func (j *batch) paint(outcome cascaded.Outcome, sparesPNGs, borderShape bool) *paint.Result {
 	if outcome.Style == nil {
 		return plainLook
 	}
@@ -147,7 +161,7 @@ func (j *job) paint(outcome cascaded.Outcome, sparesPNGs, borderShape bool) *pai
 	if len(result.Declarations) > 0 {
 		result.RestsOn |= outcome.Style.Frozen
 	}
-	j.resolver.Conditions().Spend(stepsOf(&result))
+	j.space.Spend(stepsOf(&result))
 	if j.painted == nil {
 		j.painted = map[paintKey]*paint.Result{}
 	}

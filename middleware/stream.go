@@ -106,7 +106,7 @@ func (s *Stream) bakePart(ctx context.Context, length int, isLast bool, result *
 	outlineLines := strings.Count(s.outline.Source, "\n")
 
 	j := s.baker.newJob(ctx, page)
-	j.stream, j.sent = s, before+min(s.sent, length)
+	j.sent, j.waitEnds = before+min(s.sent, length), time.Now().Add(s.wait())
 	err := j.guard(func() error { return s.bake(j) })
 	baked := j.result(err)
 	s.stopped = err != nil
@@ -133,16 +133,50 @@ func (s *Stream) bake(j *job) error {
 	if encodingOf(j.page).isWide() {
 		return &refusal{"it is streamed in UTF-16", "save the page as UTF-8"}
 	}
-	if err := j.parse(); err != nil {
+	if err := j.parse(&s.outline); err != nil {
 		return err
 	}
 	s.noteLateSheets(j)
-	err := j.bakeDocument()
+	err := s.bakeBoxes(j)
 	if j.resolver == nil || err != nil {
 		s.settle(j)
 	}
 	s.outline = j.doc.Outline()
 	return err
+}
+
+// bakeBoxes is [job.bakePage] for a part, which must agree with those before it.
+func (s *Stream) bakeBoxes(j *job) error {
+	clips := s.sentClips(j)
+	marked, err := j.findBoxes(clips != nil)
+	if err != nil || j.resolver == nil {
+		return err
+	}
+	if err := s.noteLateOverlap(j, clips); err != nil {
+		return err
+	}
+	b := j.newBatch()
+	defer b.edits.Release()
+	b.overlapped = s.overlapped
+	var held string
+	if s.ended == 0 && len(marked) > 0 { // Until then its head may be incomplete.
+		var digest string
+		held, digest = j.heldBakes()
+		s.nameSheets(digest)
+	}
+	around, err := b.twinsOf(marked)
+	if err != nil {
+		return err
+	}
+	s.keepTwins(around)
+	if err := b.bake(marked, around); err != nil {
+		return err
+	}
+	if err := s.noteSent(b); err != nil {
+		return err
+	}
+	s.addStyles(s.newOutlet(j, b.edits), b.write(held))
+	return j.finish(b.edits)
 }
 
 // settle adds what earlier parts still need to one that has no bake of its own.
@@ -152,7 +186,7 @@ func (s *Stream) settle(j *job) {
 	}
 	edits := splice.New(j.doc)
 	defer edits.Release()
-	if s.addStyle(j, edits, bakedElements{}); !edits.Empty() {
+	if s.addStyle(s.newOutlet(j, edits), bakedElements{}); !edits.Empty() {
 		j.output, _ = edits.Apply()
 	}
 }

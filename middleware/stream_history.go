@@ -59,9 +59,9 @@ func (h *history) mayBeRestyledBy(j *job, late []*cascade.Link) bool {
 		return true
 	}
 	if h.twins != nil {
-		return sealed.Open(*page).MayStyle(nil) // Rules also find the elements that are yet to come.
+		return sealed.Open(*page).Sheets().MayStyle(nil) // Rules also find the elements that are yet to come.
 	}
-	return sealed.Open(*page).MayStyle(h.names)
+	return sealed.Open(*page).Sheets().MayStyle(h.names)
 }
 
 // noteLateSheets ends the earlier bakes if a stylesheet in this part may apply to them.
@@ -85,7 +85,6 @@ func (s *Stream) noteLateSheets(j *job) {
 	if err == nil {
 		linked, err = look.stylesheets()
 	}
-	j.waitEnds = look.waitEnds
 	late := slices.DeleteFunc(linked, func(l *cascade.Link) bool { return l == nil || !isNew(sealed.Open(l.Owner)) })
 	firstLine := j.doc.Line(j.doc.Metadata[slices.IndexFunc(j.doc.Metadata, isNew)].Start)
 	isUnread := slices.ContainsFunc(look.warnings[len(j.warnings):], func(w Warning) bool { return w.File != j.file() || w.Line >= firstLine })
@@ -99,6 +98,9 @@ func (s *Stream) noteLateSheets(j *job) {
 
 // keepTwins gives a part's twins the neighbours that an earlier part has settled on, and remembers the others.
 func (h *history) keepTwins(part twins) {
+	if part == nil {
+		return
+	}
 	if h.twins == nil || len(h.twins) > maxRemembered {
 		h.twins = twins{}
 	}
@@ -119,22 +121,30 @@ func (s *Stream) endBakes(why Warning, j *job) {
 	j.warnings = append(j.warnings, why)
 }
 
-// noteSent adds a baked element to a stream's history.
-func (a *additions) noteSent(e *dom.Element, b *bake) {
-	if a.stream == nil {
-		return
+// noteSent adds the baked elements of a part.
+func (h *history) noteSent(b *batch) error {
+	for _, box := range b.boxes {
+		if box.placed == nil {
+			continue
+		}
+		if h.note(box.Originating()); !slices.Contains(box.bake.look.Properties, paint.ClipPath) {
+			continue
+		}
+		key := box.bake.key
+		key.Content.Overlap = style.NearOverlap
+		overlapped, err := b.bakeFor(box.Element, key)
+		if err != nil {
+			return err
+		}
+		if overlapped.look.Equals(box.bake.look) {
+			continue
+		}
+		if h.clipped == nil || len(h.clipped) > maxRemembered {
+			h.clipped = map[uint64]bool{}
+		}
+		h.clipped[b.startTagHash(box.Originating())] = true
 	}
-	if a.stream.note(e.Originating()); !slices.Contains(b.look.Properties, paint.ClipPath) {
-		return
-	}
-	overlapped := b.key
-	if overlapped.overlap = style.NearOverlap; a.bakeFor(e, overlapped).look.Equals(b.look) {
-		return
-	}
-	if a.stream.clipped == nil || len(a.stream.clipped) > maxRemembered {
-		a.stream.clipped = map[uint64]bool{}
-	}
-	a.stream.clipped[a.startTagHash(e.Originating())] = true
+	return nil
 }
 
 func (j *job) startTagHash(e *dom.Element) uint64 {
@@ -142,12 +152,12 @@ func (j *job) startTagHash(e *dom.Element) uint64 {
 }
 
 // sentClips finds the elements in the outline that [history] has as clipped.
-func (j *job) sentClips() (found []*dom.Element) {
-	if j.stream == nil || j.stream.clipped == nil {
+func (h *history) sentClips(j *job) (found []*dom.Element) {
+	if h.clipped == nil {
 		return nil
 	}
 	for e := range j.doc.Elements() {
-		if e.Start < j.sent && j.stream.clipped[j.startTagHash(e)] {
+		if e.Start < j.sent && h.clipped[j.startTagHash(e)] {
 			found = append(found, e)
 		}
 	}
@@ -155,13 +165,21 @@ func (j *job) sentClips() (found []*dom.Element) {
 }
 
 // noteLateOverlap ends the earlier bakes if this part may lie over one of their clips.
-func (j *job) noteLateOverlap(clips []*dom.Element) {
-	if at := slices.IndexFunc(clips, func(e *dom.Element) bool { return j.resolver.Overlap(e) == style.NearOverlap }); at >= 0 {
-		j.stream.overlapped = true
-		j.stream.endBakes(Warning{
-			File: j.file(), Element: clips[at].Label(),
-			Cause: "a box that may overlap it came after a flush, so the elements that were sent before are plain",
-			Cure:  "give it position: relative, and that box a z-index",
-		}, j)
+func (s *Stream) noteLateOverlap(j *job, clips []*dom.Element) error {
+	for _, e := range clips {
+		around, err := j.resolver.Neighbours(e)
+		if err != nil {
+			return err
+		}
+		if around.Overlap == style.NearOverlap {
+			s.overlapped = true
+			s.endBakes(Warning{
+				File: j.file(), Element: e.Label(),
+				Cause: "a box that may overlap it came after a flush, so the elements that were sent before are plain",
+				Cure:  "give it position: relative, and that box a z-index",
+			}, j)
+			break
+		}
 	}
+	return nil
 }

@@ -1,8 +1,11 @@
 package middleware
 
 import (
+	"slices"
+
 	"github.com/cespare/xxhash/v2"
 
+	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/middleware/internal/emit"
 	"github.com/shapebake/shapebake/middleware/internal/splice"
 )
@@ -21,14 +24,40 @@ type delivery struct {
 	sheets string
 }
 
-func (s *Stream) tellSheets(digest string) {
-	s.untold, s.sheets = s.untold || digest != s.sheets, digest
+func (s *Stream) nameSheets(digest string) {
+	if digest != "" {
+		s.untold, s.sheets = s.untold || digest != s.sheets, digest
+	}
 }
 
 func (s *Stream) owes() bool { return len(s.owed) > 0 || s.untold }
 
+// newOutlet returns one whose shapes last until the stream ends them.
+func (s *Stream) newOutlet(j *job, edits *splice.Edits) *outlet {
+	out := j.newOutlet(edits)
+	out.layout.Hydrated, out.layout.StandsAlone = s.hydrated, false
+	out.unless = append(slices.Clip(out.unless), cascaded.Test{Selector: ":root" + splice.Outdated(s.ended+1), Above: true})
+	return out
+}
+
+// addStyles is [outlet.addStyles] for a part, whose main elements may use the rules that have been sent.
+func (s *Stream) addStyles(out *outlet, baked bakedElements) {
+	if !out.policy.allowsSheet {
+		return
+	}
+	var main bakedElements
+	for part, own := range out.divide(baked) {
+		if part.Main {
+			main = own
+		} else {
+			out.addPart(part.Place, own)
+		}
+	}
+	s.addStyle(out, main)
+}
+
 // addStyle adds those rules of the main part's elements that no earlier part has brought.
-func (s *Stream) addStyle(j *job, edits *splice.Edits, baked bakedElements) {
+func (s *Stream) addStyle(out *outlet, baked bakedElements) {
 	if s.delivered == nil || len(s.delivered) > maxRemembered {
 		s.delivered = map[uint64]bool{}
 	}
@@ -38,26 +67,25 @@ func (s *Stream) addStyle(j *job, edits *splice.Edits, baked bakedElements) {
 			continue
 		}
 		seen[plan] = true
-		if hash := xxhash.Sum64String(j.textOf(j.sheetOf([]*emit.Plan{plan}))); !s.delivered[hash] {
+		if hash := xxhash.Sum64String(out.textOf(out.sheetOf([]*emit.Plan{plan}))); !s.delivered[hash] {
 			s.delivered[hash], s.owed = true, append(s.owed, plan)
 		}
 	}
 	if !s.owes() {
 		return
 	}
-	layout := j.layout()
-	place := layout.MainPlace(baked.elements)
-	if !place.Found() && (s.untold || len(s.owed) > maxRemembered || s.isLast && !j.doc.Fragment) {
-		place = layout.AtEnd()
+	place := out.layout.MainPlace(baked.elements)
+	if !place.Found() && (s.untold || len(s.owed) > maxRemembered || s.isLast && !out.doc.Fragment) {
+		place = out.layout.AtEnd()
 	}
 	switch {
 	case place.Found():
 		if s.untold {
-			edits.AddStyle(splice.Style{Nonce: j.policy.nonce, Place: place, Outdates: s.ended, Sheets: s.sheets})
+			out.edits.AddStyle(splice.Style{Nonce: out.policy.nonce, Place: place, Outdates: s.ended, Sheets: s.sheets})
 		}
-		j.addStyle(edits, j.sheetOf(s.owed), place)
+		out.addStyle(out.sheetOf(s.owed), place)
 		s.owed, s.untold = nil, false
 	case s.isLast:
-		j.warnings = append(j.warnings, Warning{File: j.file(), Cause: noRoomForRules.Cause, Cure: noRoomForRules.Cure})
+		out.warnings = append(out.warnings, Warning{File: out.file(), Cause: noRoomForRules.Cause, Cure: noRoomForRules.Cure})
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/dom"
 	"github.com/shapebake/shapebake/internal/paint"
 	"github.com/shapebake/shapebake/internal/style"
@@ -12,17 +13,16 @@ import (
 
 // transitionsOf returns a transition-property that has the mirrored colours where the author's has the real ones, or nil
 // if no state needs one.
-func (j *job) transitionsOf(e *dom.Element) *emit.Look {
-	tree, lists := j.resolver.Transitions(e)
-	element := emit.Element{Depth: e.Depth, Tree: tree}
-	for _, names := range lists {
+func (b *batch) transitionsOf(e *dom.Element, own cascaded.Transitions) *emit.Look {
+	element := emit.Element{Depth: e.Depth, Tree: own.Tree}
+	for _, names := range own.Names {
 		result := new(paint.Result)
 		if mirrored := withMirroredColors(names); mirrored != nil {
 			result.Declarations = []paint.Declaration{{Property: "transition-property", Value: strings.Join(mirrored, ",")}}
 		}
 		element.Results = append(element.Results, result)
 	}
-	if look := emit.NewLook(j.resolver.Conditions(), element); !look.IsEmpty() && !look.NeedsAttribute {
+	if look := emit.NewLook(b.space, element); !look.IsEmpty() && !look.NeedsAttribute {
 		return look
 	}
 	return nil

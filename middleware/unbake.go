@@ -10,7 +10,7 @@ import (
 func (b *Baker) Unbake(page Page) Result {
 	j := b.newJob(context.Background(), page)
 	// A page that cannot be read was never baked.
-	if !mayNeedBaking(page) || j.guard(j.parse) != nil || j.output == nil {
+	if !mayNeedBaking(page) || j.guard(func() error { return j.parse(nil) }) != nil || j.output == nil {
 		return Result{HTML: page.HTML}
 	}
 	original := j.encoding.widen(j.output)

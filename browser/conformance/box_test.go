@@ -8,6 +8,8 @@ import (
 
 	"github.com/shapebake/shapebake/browser/browsertest"
 	"github.com/shapebake/shapebake/cascade"
+	"github.com/shapebake/shapebake/internal/cascaded"
+	"github.com/shapebake/shapebake/internal/cond"
 	"github.com/shapebake/shapebake/internal/sealed"
 	"github.com/shapebake/shapebake/internal/style"
 )
@@ -48,15 +50,19 @@ func boxesOf(t *testing.T, page string) map[string]style.Box {
 	}
 	resolver := sealed.Open(*styles)
 	boxes := map[string]style.Box{}
-	err = resolver.Run(func() {
-		for e := range sealed.Open(doc).Elements() {
-			if e.Has("data-pixel") {
-				boxes[e.Value("id")] = resolver.States(e, 0, style.NoOverlap).Outcomes[0].Style.Box
-			}
+	for e := range sealed.Open(doc).Elements() {
+		if !e.Has("data-pixel") {
+			continue
 		}
-	})
-	if err != nil {
-		t.Fatal(err)
+		match, err := resolver.Match(e, cascaded.ExactColors)
+		if err != nil {
+			t.Fatal(err)
+		}
+		resolved, err := resolver.Resolve(e, match.Key, cascaded.Request{Into: cond.NewSpace(math.MaxInt32)})
+		if err != nil {
+			t.Fatal(err)
+		}
+		boxes[e.Value("id")] = resolved.Outcomes[0].Style.Box
 	}
 	return boxes
 }

@@ -21,9 +21,9 @@ type Test struct {
 type Grounds struct {
 	Catalog *Catalog
 	Aspects style.Aspects
-	// Classes is its class attribute with the states of those classes, as tab--active is of tab. Keys are those of the catalog that it has.
-	Classes string
-	Keys    []KeyID
+	// Classes is its class attribute with the states of those classes, as tab--active is of tab. Triggers are those of the catalog that it has.
+	Classes  string
+	Triggers []TriggerID
 	// ClassesAbove is the same for its ancestors.
 	ClassesAbove string
 	// Has holds selectors that it must go on matching, and Lacks the tests that must go on failing.
@@ -54,8 +54,8 @@ type NearColor struct {
 type Catalog struct {
 	// Digest is equal for catalogs of the same sheets.
 	Digest string
-	// Keys are sorted by their selectors. The first is [NoKey].
-	Keys []Key
+	// Triggers are sorted by their selectors. The first is [NoTrigger].
+	Triggers []Trigger
 	// Toggles lists the classes that scripts are expected to switch on any element.
 	Toggles string
 	// Colors are the rules for the mirrored colours, one selector each, from the weakest to the strongest.
@@ -64,30 +64,30 @@ type Catalog struct {
 	ColorsSum uint64
 }
 
-// Key is a class or id that rules require of their subject, with what those rules can change.
-type Key struct {
+// Trigger is a class or id that rules require of their subject, with what those rules can change.
+type Trigger struct {
 	Selector string
 	Aspects  style.Aspects
 }
 
-// KeyID indexes [Catalog.Keys].
-type KeyID int32
+// TriggerID indexes [Catalog.Triggers].
+type TriggerID int32
 
-// NoKey has no selector and no aspects.
-const NoKey KeyID = 0
+// NoTrigger has no selector and no aspects.
+const NoTrigger TriggerID = 0
 
-// Find returns the key with a selector, or [NoKey].
-func (c *Catalog) Find(selector string) KeyID {
-	at, found := slices.BinarySearchFunc(c.Keys, selector, func(k Key, selector string) int { return strings.Compare(k.Selector, selector) })
+// Find returns the key with a selector, or [NoTrigger].
+func (c *Catalog) Find(selector string) TriggerID {
+	at, found := slices.BinarySearchFunc(c.Triggers, selector, func(k Trigger, selector string) int { return strings.Compare(k.Selector, selector) })
 	if !found {
-		return NoKey
+		return NoTrigger
 	}
-	return KeyID(at)
+	return TriggerID(at)
 }
 
 // ColorRule sets background-color or a border colour.
 type ColorRule struct {
-	Key KeyID
+	Trigger TriggerID
 	// Aspects is what else the rule can change. It has [style.BorderColors] if it colours a border.
 	Aspects style.Aspects
 	// Conditions holds the lists of at-rules under which it applies. One of them is enough.

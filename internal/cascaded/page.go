@@ -1,9 +1,11 @@
-// Package cascaded is what the middleware sees inside cascade's opaque types: the parts of a resolved page that only
-// baking needs. They may change freely, as no user can reach them.
+// Package cascaded is the data that the cascade hands to the middleware, inside cascade's opaque types. It may change
+// freely, as no user can reach it.
 package cascaded
 
 import (
-	"github.com/shapebake/shapebake/internal/cond"
+	"iter"
+
+	"github.com/shapebake/shapebake/internal/cache/digest"
 	"github.com/shapebake/shapebake/internal/css/selector"
 	"github.com/shapebake/shapebake/internal/dom"
 	"github.com/shapebake/shapebake/internal/style"
@@ -16,94 +18,107 @@ type Document struct {
 	AllowsInline func(text string) bool
 	// Defaults must be the same for all documents whose keys are compared.
 	Defaults style.Defaults
-	// Pace, if set, is called often during a Run, which ends with the error that it returns. It may make heavy work wait.
+	// Pace, if set, is called often. It may make heavy work wait, and an error from it ends the page's work.
 	Pace func(isHeavy bool) error
 }
 
-// Receipt tells how much work went into something that is cached, at most.
-type Receipt struct {
-	Attempt uint64
-	Steps   int
+// Page is inside a cascade.Page. Each call takes an element and returns data. They are apart only because their costs
+// are: a page of known components needs nothing but Match. Once a limit is passed, every call fails.
+type Page interface {
+	// Mark marks the candidates that a rule finds.
+	Mark(rules []MarkingRule, candidates iter.Seq[*dom.Element]) (Marks, error)
+	// Select returns the elements that match on the page as served.
+	Select(selector.List) ([]*dom.Element, error)
+	// Match costs only selector matching.
+	Match(*dom.Element, InlineColors) (Match, error)
+	// Neighbours takes a walk over much of the page.
+	Neighbours(*dom.Element) (Neighbours, error)
+	// Resolve computes an element's styles. The key is from Match, but may be given other content.
+	Resolve(*dom.Element, Key, Request) (*Resolved, error)
+	// Grounds finds the rules behind some aspects of those styles. Elements with one key and one lineage have the same.
+	Grounds(*dom.Element, Key, style.Aspects) (*Grounds, error)
+
+	Sheets() Sheets
+	// Release gives the page's memory to the next page.
+	Release()
 }
 
-// Page is inside a cascade.Page. Its other methods panic at a limit, so they may be called only inside Run.
-type Page interface {
-	// Run calls work, and stops it when a limit is passed. Then it gives the page's memory to the next page. Near the
-	// limit of steps it stops work and calls it once more, to get an answer that does not depend on any cache.
-	Run(work func()) error
-	// Compute calls work that resolves one element. Conditions made before the call are no longer valid in it.
-	Compute(work func()) Receipt
-	// Reuse charges the page for what another has computed. If it returns false, the page must compute that itself.
-	Reuse(Receipt) bool
-	// Pace calls that of the Document, and stops the Run if that fails.
-	Pace(isHeavy bool)
-	// Aside is Compute on a budget of its own, for work that is no part of a bake.
-	Aside(work func())
-	// Conditions holds the conditions that the page returns.
-	Conditions() *cond.Space
+// MarkingRule marks the elements that have no marker of their own. Of several, the first that matches counts.
+type MarkingRule struct {
+	// Selector matches the element, or the one whose pseudo-element is meant.
+	Selector *selector.Complex
+	Pseudo   string
+	Marker   style.Marker
+}
 
-	// Selects reports whether a selector matches e on the page as served, and is quick about it. pending is set
-	// if content that a stream or a fragment does not show can change the answer.
-	Selects(c *selector.Complex, e *dom.Element) (selects, pending bool)
-	// Corners tells what rules may do to an element, or to one of its pseudo-elements.
-	Corners(e *dom.Element, pseudo string) Corners
-	// Imply marks an element that has no marker attribute. It is for the time between two calls of Run.
-	Imply(e *dom.Element, marker style.Marker)
-	Marker(e *dom.Element) style.Marker
-	// Content tells what an element holds and has around it, and Assume replaces that.
-	Content(e *dom.Element) style.Content
-	Assume(e *dom.Element, content style.Content)
+// Marks is what some marking rules found.
+type Marks struct {
+	Found []Mark
+	// Matched tells of each rule whether it matched anything, marked already or not.
+	Matched []bool
+}
+
+// Mark is an element or pseudo-element, with the index of the rule that marked it.
+type Mark struct {
+	*dom.Element
+	Rule int
+	// IsPending is set if content that a stream or a fragment does not show decides whether the rule matches.
+	IsPending bool
+}
+
+// InlineColors is how to read a colour that a style attribute gives to a variable.
+type InlineColors uint8
+
+const (
+	// StandIns reads one colour for all, so that rows which differ only in --color share a bake that does not hold it.
+	StandIns InlineColors = iota
+	// ExactColors reads them as they are.
+	ExactColors
+)
+
+// Key sums up all that an element's styles depend on, on any page.
+type Key struct {
+	Rules   digest.Sum
+	Content style.Content
+	Marker  style.Marker
+	// HasStandIns is set if [ExactColors] would give another key.
+	HasStandIns bool
+}
+
+// Match is what selectors alone tell of an element.
+type Match struct {
+	Key
+	// Lineage sums up the stylesheets, and the names of the element and its ancestors.
+	Lineage digest.Sum
+	// StyleTests are what the author's selectors may ask of its style attribute, as [style*=border] does.
+	StyleTests []*selector.Detail
+}
+
+// Neighbours is what lies around and inside an element.
+type Neighbours struct {
+	style.Neighbours
 	// Twin is equal for the elements of one tag that take their geometry from the same rules.
-	Twin(e *dom.Element) [16]byte
-	// Fingerprint sums up the text of the stylesheets.
+	Twin digest.Sum
+}
+
+// Sheets tells what a page's stylesheets hold, without matching.
+type Sheets interface {
+	// Fingerprint sums up their text, and is the same in every process.
 	Fingerprint() uint64
-
-	// States resolves a marked element. colors asks for [style.Style.Colors], and overlap is what the styles say of it.
-	States(e *dom.Element, colors style.Aspects, overlap style.Overlap) States
-	// ReadColors ends the use of stand-ins for the colours that style attributes give to variables, for one element. It
-	// reports whether there were any, in which case its key has changed.
-	ReadColors(e *dom.Element) bool
-	// Overlap looks at an element's neighbours, which takes a walk over much of the page.
-	Overlap(e *dom.Element) style.Overlap
-	// Grounds tells what must go on holding for a bake of e that rests on some aspects. It is the same for elements
-	// with one key and one Lineage.
-	Grounds(e *dom.Element, aspects style.Aspects) *Grounds
-	// Lineage sums up the names of an element and its ancestors, and the stylesheets.
-	Lineage(e *dom.Element) [16]byte
-	// Transitions returns transition-property as a diagram whose leaves index its names.
-	Transitions(e *dom.Element) (tree cond.Node, names [][]string)
-	// IsUnfilled reports whether background-color is transparent in every state.
-	IsUnfilled(e *dom.Element) bool
-	// SetsInline reports whether the element's own style attribute sets any part of a property.
-	SetsInline(e *dom.Element, property string) bool
-	// KnowsClasses reports whether the readable CSS names each of e's classes.
-	KnowsClasses(e *dom.Element) bool
-	// IsStyled reports whether the readable CSS seems to be all that styles e.
-	IsStyled(e *dom.Element) bool
-	// Disturbs reports whether adding declarations to e's style attribute would change what a selector says of it.
-	Disturbs(e *dom.Element, declarations string) bool
-	// MatchesAtRest reports whether a selector matches e on the page as served.
-	MatchesAtRest(c *selector.Complex, e *dom.Element) bool
-
-	// TestsAttribute reports whether a selector of the author's looks at an attribute.
-	TestsAttribute(name string) bool
-	// TestsEnd reports whether a selector of the author's may notice a new last child of e. It needs no Run.
-	TestsEnd(e *dom.Element) bool
-	// MayStyle reports whether a rule may apply to an element that has no names but those, or to any element if they
-	// are nil. It needs no Run.
-	MayStyle(names map[Name]bool) bool
-	// FirstLayer is the name of the author's weakest @layer, or "" if there is none or it has none. It needs no Run.
+	// FirstLayer is the name of the weakest @layer, or "" if there is none or it has none.
 	FirstLayer() string
+	// KnowClasses reports whether they name each of e's classes.
+	KnowClasses(e *dom.Element) bool
+	// TestAttribute reports whether a selector looks at an attribute.
+	TestAttribute(name string) bool
+	// TestEnd reports whether a selector may notice a new last child of e.
+	TestEnd(e *dom.Element) bool
+	// MayStyle reports whether a rule may apply to an element that has no names but those, or to any if they are nil.
+	MayStyle(names map[Name]bool) bool
 }
 
 // Name is a type, id, class or attribute that a selector can ask for. The zero Name is that of every element.
 type Name struct {
 	Kind selector.Kind
 	Name string
-}
-
-// Corners errs on the side of yes.
-type Corners struct {
-	// Styled is false for a pseudo-element that no rule is for. Shaped is about corner-shape.
-	Styled, Rounded, Shaped bool
 }

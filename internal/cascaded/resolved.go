@@ -8,12 +8,27 @@ import (
 	"github.com/shapebake/shapebake/internal/style"
 )
 
-// States is an element's style under each condition.
-type States struct {
+// Request says how to resolve an element.
+type Request struct {
+	// Into is where the diagrams of the answer are made.
+	Into *cond.Space
+	// Colors asks for [style.Style.Colors].
+	Colors style.Aspects
+	// IsAside gives the work a budget of its own, as it is no part of a bake.
+	IsAside bool
+}
+
+// Resolved is an element's style under each condition.
+type Resolved struct {
 	// Tree leads from each state of the browser to an index into Outcomes. Those are in order of likelihood,
 	// the resting one first.
-	Tree     cond.Node
-	Outcomes []Outcome
+	Tree        cond.Node
+	Outcomes    []Outcome
+	Transitions Transitions
+	// Inline is what its style attribute sets, and InlineImportant what that sets as !important.
+	Inline, InlineImportant Properties
+	// IsStyled is set if a rule of the author's names it, as * does not.
+	IsStyled bool
 }
 
 // Outcome is one distinct result of the cascade.
@@ -22,22 +37,26 @@ type Outcome struct {
 	Style    *style.Style
 	StyleKey string
 	Problems []style.Problem
-	Animated Animated
+	// Animated is what its CSS animations change.
+	Animated Properties
 	// Untried stands for all the combinations past the most that are tried.
 	Untried bool
 }
 
-// Animated is what an element's CSS animations change. An important declaration would stop them.
-type Animated struct{ Longhands property.LonghandSet }
+// Transitions is transition-property, as a diagram whose leaves index Names.
+type Transitions struct {
+	Tree  cond.Node
+	Names [][]string
+}
 
-// Add takes in what another state animates.
-func (a *Animated) Add(other Animated) { a.Longhands.AddAll(&other.Longhands) }
+// Properties is a set of longhands that can be asked by name.
+type Properties struct{ property.LonghandSet }
 
-// Changes reports whether an animation changes any part of a property.
-func (a Animated) Changes(name string) bool {
-	if a == (Animated{}) {
+// HasPartOf reports whether the set has any longhand of a property.
+func (s Properties) HasPartOf(name string) bool {
+	if s == (Properties{}) {
 		return false
 	}
 	p := property.Lookup(name)
-	return p != nil && slices.ContainsFunc(p.Longhands(false), a.Longhands.Has)
+	return p != nil && slices.ContainsFunc(p.Longhands(false), s.Has)
 }

@@ -6,9 +6,12 @@ type Aspects uint16
 
 // The aspects.
 const (
-	// Geometry is the radii, corner-shape, the widths and styles of borders, border-image, box-shadow, and whatever
-	// gives the element a background image or content to cut. Every shape rests on it.
+	// Geometry is the radii, corner-shape, the widths and styles of borders, border-image and box-shadow. Every shape
+	// rests on it.
 	Geometry Aspects = 1 << iota
+	// Contents is whatever gives the element a background image or content to cut. Every shape rests on it, but for a
+	// border-shape, which the browser makes those follow.
+	Contents
 	// Layers is the background longhands of an element that has an image.
 	Layers
 	// OutlineLine is the outline longhands.

@@ -17,7 +17,7 @@ type guards struct {
 	mirror  *mirror
 	shared  *sharedValues
 	// used holds the keys that some element has. They are tested element by element, and the others in lists.
-	used    map[cascaded.KeyID]bool
+	used    map[cascaded.TriggerID]bool
 	demands map[cascaded.Test]*demand
 	lists   map[style.Aspects]*demand
 	// known holds the selectors of all keys, and caught the words of the families that every shape tests.
@@ -33,8 +33,8 @@ type guards struct {
 const everyShape = style.Geometry | style.LiveColors | style.LiveBorders
 
 // aspectsOf tells what gaining a key may change, beyond what the mirror follows.
-func (g *guards) aspectsOf(key cascaded.KeyID) style.Aspects {
-	aspects := g.catalog.Keys[key].Aspects
+func (g *guards) aspectsOf(key cascaded.TriggerID) style.Aspects {
+	aspects := g.catalog.Triggers[key].Aspects
 	if g.mirror == nil || !g.mirror.unmirrored[key] {
 		aspects &^= style.LiveColors
 	}
@@ -43,9 +43,9 @@ func (g *guards) aspectsOf(key cascaded.KeyID) style.Aspects {
 
 // survey notes what the elements have.
 func (g *guards) survey(plans []*Plan) {
-	g.used, g.demands, g.lists = map[cascaded.KeyID]bool{}, map[cascaded.Test]*demand{}, map[style.Aspects]*demand{}
-	g.known = make([]string, len(g.catalog.Keys))
-	for i, key := range g.catalog.Keys {
+	g.used, g.demands, g.lists = map[cascaded.TriggerID]bool{}, map[cascaded.Test]*demand{}, map[style.Aspects]*demand{}
+	g.known = make([]string, len(g.catalog.Triggers))
+	for i, key := range g.catalog.Triggers {
 		g.known[i] = key.Selector
 	}
 	g.classes, g.classesFor = map[string]string{}, map[style.Aspects]*strings.Builder{}
@@ -59,14 +59,14 @@ func (g *guards) survey(plans []*Plan) {
 			g.classesFor[aspects].WriteString(" " + p.grounds.Classes)
 		}
 		above.WriteString(" " + p.grounds.ClassesAbove)
-		for _, key := range p.grounds.Keys {
+		for _, key := range p.grounds.Triggers {
 			g.used[key] = true
 		}
 	}
 	if g.mirror != nil {
 		for rule := range g.mirror.chosen {
-			if key := g.catalog.Colors[rule].Key; g.aspectsOf(key)&everyShape == 0 {
-				gainable.WriteString(" " + g.catalog.Keys[key].Selector)
+			if key := g.catalog.Colors[rule].Trigger; g.aspectsOf(key)&everyShape == 0 {
+				gainable.WriteString(" " + g.catalog.Triggers[key].Selector)
 			}
 		}
 	}
@@ -84,7 +84,7 @@ func listsOf(p *Plan) iter.Seq[style.Aspects] {
 }
 
 // guard lists all that a plan demands. used is [guards.used], sorted.
-func (g *guards) guard(p *Plan, look *Look, used []cascaded.KeyID) guarded {
+func (g *guards) guard(p *Plan, look *Look, used []cascaded.TriggerID) guarded {
 	var demands []*demand
 	for aspects := range listsOf(p) {
 		demands = append(demands, g.list(aspects))
@@ -95,8 +95,8 @@ func (g *guards) guard(p *Plan, look *Look, used []cascaded.KeyID) guarded {
 	}
 	var others []string
 	for _, key := range used {
-		if g.aspectsOf(key)&p.grounds.Aspects != 0 && !slices.Contains(p.grounds.Keys, key) {
-			others = append(others, g.catalog.Keys[key].Selector)
+		if g.aspectsOf(key)&p.grounds.Aspects != 0 && !slices.Contains(p.grounds.Triggers, key) {
+			others = append(others, g.catalog.Triggers[key].Selector)
 		}
 	}
 	for _, selector := range families(others, g.known, g.gainable+g.classes[p.identity]) {
@@ -136,9 +136,9 @@ func (g *guards) list(aspects style.Aspects) *demand {
 	d := g.lists[aspects]
 	if d == nil {
 		var keys []string
-		for key := range cascaded.KeyID(len(g.catalog.Keys)) {
+		for key := range cascaded.TriggerID(len(g.catalog.Triggers)) {
 			if its := g.aspectsOf(key); its&aspects != 0 && (aspects == everyShape || its&everyShape == 0) && !g.used[key] {
-				keys = append(keys, g.catalog.Keys[key].Selector)
+				keys = append(keys, g.catalog.Triggers[key].Selector)
 			}
 		}
 		d, keys = new(demand), families(withoutCaught(keys, g.caught), g.known, g.gainable+g.classesFor[aspects].String())

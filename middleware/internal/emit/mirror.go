@@ -25,7 +25,7 @@ type mirror struct {
 // newMirror takes the rules that match, and then the likeliest to: those that lack only an ancestor or a position,
 // those of one more class that colours a border, and those of one more class. left is the bytes that these may take.
 func newMirror(catalog *cascaded.Catalog, plans []*Plan, lookOf func(*Plan) *Look, left int) *mirror {
-	m := &mirror{rules: catalog.Colors, chosen: map[int32]bool{}, unmirrored: make([]bool, len(catalog.Keys))}
+	m := &mirror{rules: catalog.Colors, chosen: map[int32]bool{}, unmirrored: make([]bool, len(catalog.Triggers))}
 	near := map[int32]bool{}
 	for _, p := range plans {
 		for _, rule := range p.grounds.Colors {
@@ -59,7 +59,7 @@ func newMirror(catalog *cascaded.Catalog, plans []*Plan, lookOf func(*Plan) *Loo
 	for _, wanted := range [...]style.Aspects{style.BorderColors, style.FillColor} {
 		for i := 0; i < len(m.rules) && left > 0; i++ {
 			// A key that changes the geometry too turns the element plain anyway.
-			if rule := &m.rules[i]; rule.Key != cascaded.NoKey && rule.Aspects.Has(wanted) && !catalog.Keys[rule.Key].Aspects.Has(style.Geometry) {
+			if rule := &m.rules[i]; rule.Trigger != cascaded.NoTrigger && rule.Aspects.Has(wanted) && !catalog.Triggers[rule.Trigger].Aspects.Has(style.Geometry) {
 				try(int32(i))
 			}
 		}
@@ -72,8 +72,8 @@ func newMirror(catalog *cascaded.Catalog, plans []*Plan, lookOf func(*Plan) *Loo
 		noteSides(&m.ownSides, p.grounds.OwnColors)
 	}
 	for i := range m.rules {
-		if rule := &m.rules[i]; !catalog.Keys[rule.Key].Aspects.Has(style.Geometry) && !m.chosen[int32(i)] {
-			m.unmirrored[rule.Key] = true
+		if rule := &m.rules[i]; !catalog.Triggers[rule.Trigger].Aspects.Has(style.Geometry) && !m.chosen[int32(i)] {
+			m.unmirrored[rule.Trigger] = true
 		}
 	}
 	return m

@@ -99,8 +99,8 @@ func NewPlan(look *Look, grounds *cascaded.Grounds, host Host) *Plan {
 func (p *Plan) guardText() string {
 	text := []byte(strings.Join(p.has, "\n"))
 	addTest := func(t cascaded.Test) { text = strconv.AppendBool(append(append(text, '\n'), t.Selector...), t.Above) }
-	for _, key := range p.grounds.Keys {
-		text = append(append(text, '\t'), p.grounds.Catalog.Keys[key].Selector...)
+	for _, key := range p.grounds.Triggers {
+		text = append(append(text, '\t'), p.grounds.Catalog.Triggers[key].Selector...)
 	}
 	for _, test := range slices.Concat(p.lacks, p.look.unless) {
 		addTest(test)
@@ -141,7 +141,7 @@ func (p *Plan) Identity() string { return p.identity }
 func (p *Plan) Bytes() int {
 	size := 256 + len(p.Declarations) + 64*len(p.has) + 160*len(p.lacks)
 	if p.grounds != nil {
-		size += 64*len(p.grounds.NearColors) + 4*len(p.grounds.Keys)
+		size += 64*len(p.grounds.NearColors) + 4*len(p.grounds.Triggers)
 	}
 	for _, companion := range p.companions {
 		size += companion.Bytes()

@@ -1,0 +1,116 @@
+package middleware
+
+import (
+	"iter"
+
+	"github.com/shapebake/shapebake/internal/cascaded"
+	"github.com/shapebake/shapebake/internal/dom"
+	"github.com/shapebake/shapebake/internal/style"
+	"github.com/shapebake/shapebake/middleware/internal/emit"
+	"github.com/shapebake/shapebake/middleware/internal/splice"
+)
+
+// outlet adds the <style> elements of one job.
+type outlet struct {
+	*job
+	edits  *splice.Edits
+	layout *splice.Layout
+	// unless switches all of their shapes off.
+	unless []cascaded.Test
+}
+
+func (j *job) newOutlet(edits *splice.Edits) *outlet {
+	l := &splice.Layout{Doc: j.doc, Client: clientOf(j.page), HasNonce: j.policy.nonce != "", Sent: j.sent}
+	l.EndMatters = func(e *dom.Element) bool { return j.resolver == nil || j.resolver.Sheets().TestEnd(e) }
+	l.StandsAlone = !l.Client.Known && len(j.fragmentStylesheets) == 0
+	return &outlet{job: j, edits: edits, layout: l, unless: j.switches}
+}
+
+// nameSheets tells a site sheet which stylesheets the page has, unless their digest is empty.
+func (o *outlet) nameSheets(digest string) {
+	if digest == "" {
+		return
+	}
+	if place := o.layout.MainPlace(nil); place.Found() {
+		o.edits.AddStyle(splice.Style{Nonce: o.policy.nonce, Place: place, Sheets: digest})
+	}
+}
+
+// addStyles gives each part that a client may take on its own the rules of its elements.
+func (o *outlet) addStyles(baked bakedElements) {
+	if o.policy.allowsSheet {
+		for part, own := range o.divide(baked) {
+			o.addPart(part.Place, own)
+		}
+	}
+}
+
+// divide yields each part with its elements.
+func (o *outlet) divide(baked bakedElements) iter.Seq2[splice.Part, bakedElements] {
+	return func(yield func(splice.Part, bakedElements) bool) {
+		parts := o.layout.Divide(baked.elements)
+		if len(parts) == 1 {
+			yield(parts[0], baked)
+			return
+		}
+		planOf := make(map[*dom.Element]*emit.Plan, len(baked.plans))
+		for i, e := range baked.elements {
+			planOf[e] = baked.plans[i]
+		}
+		for _, part := range parts {
+			var own bakedElements
+			for _, e := range part.Elements {
+				own.add(e, planOf[e])
+			}
+			if !yield(part, own) {
+				return
+			}
+		}
+	}
+}
+
+func (o *outlet) addPart(place splice.Place, baked bakedElements) {
+	if place.Found() {
+		o.addStyle(o.sheetOf(baked.plans), place)
+		return
+	}
+	for _, e := range baked.elements {
+		o.warnings = append(o.warnings, o.warningAbout(e, noRoomForRules))
+	}
+}
+
+var noRoomForRules = style.Problem{
+	Cause: "its fragment has no place for a <style> that selectors would not notice, so it has only the rules that the page has already",
+	Cure:  "send it together with an element that holds text, such as its <label>",
+}
+
+func (o *outlet) sheetOf(plans []*emit.Plan) *emit.Sheet {
+	rules := &emit.Sheet{Unless: o.unless}
+	for _, plan := range plans {
+		rules.Add(plan)
+	}
+	return rules
+}
+
+// textOf writes rules once for all the pages and parts that have the same components.
+func (j *job) textOf(rules *emit.Sheet) string {
+	return j.rules.GetOrMake(rules.Key(), func() (string, int) {
+		css := rules.CSS()
+		return css, len(css)
+	})
+}
+
+func (o *outlet) addStyle(rules *emit.Sheet, place splice.Place) {
+	if o.checkAdded(o.edits.Added()) != nil {
+		return
+	}
+	css := o.textOf(rules)
+	if css == "" {
+		return
+	}
+	added := splice.Style{CSS: css, Nonce: o.policy.nonce, Place: place, First: rules.WantsFirstLayer(), Unsaved: o.layout.LosesNonce()}
+	if added.First && !place.MayLead() && o.resolver != nil {
+		added.CSS = emit.Within(o.resolver.Sheets().FirstLayer(), css)
+	}
+	o.edits.AddStyle(added)
+}
