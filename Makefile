@@ -5,7 +5,7 @@ VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null)
 DIST ?= dist
 SHA256 := $(shell command -v sha256sum || echo shasum -a 256)
 
-.PHONY: test lint bench pictures dist
+.PHONY: test lint bench pictures dist release
 
 # Every test of every module. One that lacks its browser or program is skipped.
 # Some tests build and run programs, whose sources the test cache does not see.
@@ -33,3 +33,13 @@ dist:
 	    -o "$(DIST)/shapebake-$$GOOS-$$GOARCH$$(go env GOEXE)" ./cmd/shapebake || exit; \
 	done
 	cd "$(DIST)" && $(SHA256) shapebake-* >checksums.txt
+
+# Tags a release, such as "make release VERSION=v1.2.0". The Caddy module needs a tag of its own, and has to require
+# the root module of the same commit. Push both tags.
+release:
+	echo "$(VERSION)" | grep -qxE 'v[01]\.[0-9]+\.[0-9]+' || { echo "name a version: make release VERSION=v1.2.0" >&2; exit 1; }
+	git diff --quiet HEAD || { echo "commit your changes first" >&2; exit 1; }
+	go mod edit -C adapters/caddy -require github.com/shapebake/shapebake@$(VERSION)
+	git diff --quiet || git commit --all --message "Release $(VERSION)"
+	git tag "$(VERSION)"
+	git tag "adapters/caddy/$(VERSION)"
