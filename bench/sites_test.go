@@ -1,12 +1,10 @@
 package bench
 
 import (
-	"fmt"
 	"net/url"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 
@@ -43,11 +41,9 @@ func sharedSite(b *testing.B, folder ...string) (root string, samples []sample) 
 
 // newPages returns a function that bakes the page with one Baker, and never with the same bytes.
 func (s sample) newPages(b *testing.B) func() {
-	baker, page, serial := newBaker(b, s.config), s.page, 0
-	page.HTML = slices.Clone(page.HTML)
+	baker, page, responses := newBaker(b, s.config), s.page, newTemplate(s.page.HTML)
 	return func() {
-		serial++
-		page.HTML = fmt.Appendf(page.HTML[:len(s.page.HTML)], "<!-- %d -->", serial)
+		page.HTML = responses.next()
 		baker.Bake(b.Context(), page)
 	}
 }

@@ -6,17 +6,17 @@ import (
 
 	"golang.org/x/net/html/atom"
 
-	"github.com/shapebake/shapebake/cssom/syntax"
+	"github.com/shapebake/shapebake/cssom"
 	"github.com/shapebake/shapebake/internal/dom"
 	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 
 // hints returns the presentational hints of HTML 15 for the properties that baking reads.
-func (c *context) hints() []syntax.Node {
-	var nodes []syntax.Node
+func (c *context) hints() []cssom.Declaration {
+	var hints []cssom.Declaration
 	add := func(name, value string) {
 		if value != "" {
-			nodes = append(nodes, syntax.Node{Kind: syntax.Declaration, Name: name, Text: strings.Clone(value)})
+			hints = append(hints, cssom.Declaration{Property: name, Value: strings.Clone(value)})
 		}
 	}
 	e := c.element
@@ -40,7 +40,7 @@ func (c *context) hints() []syntax.Node {
 			add("aspect-ratio", "auto "+width+"/"+height)
 		}
 	}
-	return nodes
+	return hints
 }
 
 // dimension reads a width or height attribute, which in HTML ignores any unit but %.

@@ -7,7 +7,6 @@ import (
 
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
 	"github.com/shapebake/shapebake/cssom"
-	"github.com/shapebake/shapebake/cssom/syntax"
 )
 
 // A template often gives each element a style attribute of its own, as in style="--i:7;animation-delay:70ms" or
@@ -18,7 +17,7 @@ import (
 type inlineStyle struct {
 	id           int32
 	key          string
-	declarations []syntax.Node
+	declarations []cssom.Declaration
 }
 
 const standInColor = "#123456"
@@ -28,32 +27,32 @@ func (r *resolver) readInline(text string) (exact, loose *inlineStyle, placement
 	if text == "" || !r.allowsInline(text) {
 		return nil, nil, 0
 	}
-	nodes := syntax.AppendDeclarations(r.nodes[:0], text)
-	r.nodes, placement = nodes, sheet.PlacementOf(nodes)
-	nodes = slices.DeleteFunc(nodes, func(n syntax.Node) bool {
-		return !sheet.IsRead(n.Name) && (!strings.HasPrefix(n.Name, "--") || !r.mayRead(n.Name))
+	declarations := cssom.AppendDeclarations(r.declarations[:0], text)
+	r.declarations, placement = declarations, sheet.PlacementOf(declarations)
+	declarations = slices.DeleteFunc(declarations, func(d cssom.Declaration) bool {
+		return !sheet.IsRead(d.Property) && (!strings.HasPrefix(d.Property, "--") || !r.mayRead(d.Property))
 	})
-	exact = r.internInline(nodes)
-	for i, n := range nodes {
-		if strings.HasPrefix(n.Name, "--") && !isOption(n.Name) && isOpaqueColor(n.Text) {
-			nodes[i].Text = standInColor
+	exact = r.internInline(declarations)
+	for i, d := range declarations {
+		if strings.HasPrefix(d.Property, "--") && !isOption(d.Property) && isOpaqueColor(d.Value) {
+			declarations[i].Value = standInColor
 		}
 	}
-	return exact, r.internInline(nodes), placement
+	return exact, r.internInline(declarations), placement
 }
 
-func (r *resolver) internInline(nodes []syntax.Node) *inlineStyle {
-	if len(nodes) == 0 {
+func (r *resolver) internInline(declarations []cssom.Declaration) *inlineStyle {
+	if len(declarations) == 0 {
 		return nil
 	}
 	var buffer [128]byte
 	key := buffer[:0]
-	for _, n := range nodes {
-		key = strconv.AppendBool(appendText(appendText(key, n.Name), n.Text), n.Important)
+	for _, d := range declarations {
+		key = strconv.AppendBool(appendText(appendText(key, d.Property), d.Value), d.Important)
 	}
 	inline := r.inlines[string(key)]
 	if inline == nil {
-		inline = &inlineStyle{id: int32(1 + len(r.inlines)), key: string(key), declarations: slices.Clone(nodes)}
+		inline = &inlineStyle{id: int32(1 + len(r.inlines)), key: string(key), declarations: slices.Clone(declarations)}
 		r.inlines[inline.key] = inline
 	}
 	return inline
@@ -71,11 +70,11 @@ func (s *inlineStyle) rule() *sheet.Rule {
 	if s == nil {
 		return nil
 	}
-	nodes := slices.Clone(s.declarations)
-	for i, n := range nodes {
-		nodes[i].Name, nodes[i].Text = strings.Clone(n.Name), strings.Clone(n.Text)
+	declarations := slices.Clone(s.declarations)
+	for i, d := range declarations {
+		declarations[i].Property, declarations[i].Value = strings.Clone(d.Property), strings.Clone(d.Value)
 	}
-	return sheet.NewRule(nodes)
+	return sheet.NewRule(declarations)
 }
 
 func isOption(name string) bool {
@@ -95,13 +94,13 @@ func isOpaqueColor(text string) bool {
 func (r *resolver) mayRead(name string) bool {
 	if r.referenced == nil {
 		r.referenced = map[string]bool{}
-		var nodes []syntax.Node
+		var declarations []cssom.Declaration
 		for e := range r.doc.Elements() {
 			if text := e.Value("style"); strings.Contains(text, "(") {
-				nodes = syntax.AppendDeclarations(nodes[:0], text)
-				for _, n := range nodes {
-					if sheet.IsRead(n.Name) || strings.HasPrefix(n.Name, "--") {
-						sheet.NoteReferences(r.referenced, n.Text)
+				declarations = cssom.AppendDeclarations(declarations[:0], text)
+				for _, d := range declarations {
+					if sheet.IsRead(d.Property) || strings.HasPrefix(d.Property, "--") {
+						sheet.NoteReferences(r.referenced, d.Value)
 					}
 				}
 			}

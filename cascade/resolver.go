@@ -6,6 +6,7 @@ import (
 
 	"github.com/shapebake/shapebake/cascade/internal/match"
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
+	"github.com/shapebake/shapebake/cssom"
 	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/cond"
 	"github.com/shapebake/shapebake/internal/dom"
@@ -42,7 +43,10 @@ type resolver struct {
 //go:embed ua.css
 var browserCSS string
 
-var browserSheet = sync.OnceValue(func() *sheet.Sheet { return sheet.Compile(browserCSS, &sheet.Toggles{}, 8) })
+var browserSheet = sync.OnceValue(func() *sheet.Sheet {
+	parsed, _ := cssom.ParseStylesheet(browserCSS) // It is ours, and has no fault.
+	return sheet.Compile(parsed, browserCSS, &sheet.Toggles{})
+})
 
 func (r *resolver) start() {
 	r.sheetSet, r.quirks = sheetSet{}, r.inQuirksMode()

@@ -7,7 +7,7 @@ import (
 	"sync"
 
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
-	"github.com/shapebake/shapebake/cssom/syntax"
+	"github.com/shapebake/shapebake/cssom"
 	"github.com/shapebake/shapebake/internal/cache/recycle"
 	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/cond"
@@ -57,14 +57,14 @@ type sharing struct {
 	signatures table[string]
 	inlines    map[string]*inlineStyle
 	// referenced tells which custom properties a value may name. It is nil until a style attribute sets one.
-	referenced map[string]bool
-	nodes      []syntax.Node
-	kins       map[kinKey]*kin
-	spareKins  []*kin
-	contexts   map[string]*context
-	attributes map[string]attributeUse
-	key        []byte
-	scratch    []matched
+	referenced   map[string]bool
+	declarations []cssom.Declaration
+	kins         map[kinKey]*kin
+	spareKins    []*kin
+	contexts     map[string]*context
+	attributes   map[string]attributeUse
+	key          []byte
+	scratch      []matched
 }
 
 // toggledAncestors is how many generations above a marked element get [place.mayToggle].
@@ -87,7 +87,7 @@ func (s *sharing) release() {
 		s.spareKins = append(s.spareKins, k)
 	}
 	s.signatures.clear()
-	s.referenced, s.nodes = nil, nil
+	s.referenced, s.declarations = nil, nil
 	clear(s.inlines)
 	clear(s.places)
 	clear(s.startTags)

@@ -1,10 +1,12 @@
 package cascade
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
+	"github.com/shapebake/shapebake/cssom"
 	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/css/query"
 	"github.com/shapebake/shapebake/internal/dom"
@@ -32,15 +34,15 @@ func (c *Cascade) Compile(css string) *Sheet {
 	if c.toggles == nil {
 		return &Sheet{compiled: new(sheet.Sheet), err: errNoCascade}
 	}
-	s := &Sheet{compiled: sheet.Compile(css, c.toggles, c.options.MaxNesting), by: c}
+	parsed, err := cssom.Parser{MaxNesting: c.options.MaxNesting}.Parse(css)
+	s := &Sheet{compiled: sheet.Compile(parsed, css, c.toggles), by: c}
 	for _, rule := range s.compiled.Imports {
 		s.imports = append(s.imports, Import{rule.URL, rule.Line})
 	}
-	if s.err = s.compiled.Fault.In(css); s.compiled.Fault.TooDeep {
-		s.err = ErrNesting
-	}
-	if s.err != nil {
-		s.err = fmt.Errorf("cascade: css: %w", s.err)
+	if fault, isBroken := errors.AsType[*syntax.Fault](err); isBroken && fault.TooDeep {
+		s.err = fmt.Errorf("cascade: css: %w", ErrNesting)
+	} else if isBroken {
+		s.err = fmt.Errorf("cascade: css: %w", fault)
 	}
 	return s
 }

@@ -47,15 +47,15 @@ func (c Color) WideString() string {
 	if min(c.R, c.G, c.B) >= -slack && max(c.R, c.G, c.B) <= 1+slack {
 		return c.String()
 	}
-	wide := exactColor{channels: [4]float64{c.R, c.G, c.B, c.A}, modern: true}
+	wide := ExactColor{channels: [4]float64{c.R, c.G, c.B, c.A}, modern: true}
 	for i, v := range wide.channels {
 		wide.channels[i] = math.Round(v*1000) / 1000
 	}
 	return wide.String()
 }
 
-// exactColor is a colour in the space it was written in, which mixing needs. The zero value is transparent black.
-type exactColor struct {
+// ExactColor is a colour in the space that it was written in, which mixing needs. The zero value is transparent black.
+type ExactColor struct {
 	space ColorSpace
 	// channels ends with alpha. Missing ones (`none`) are zero.
 	channels [4]float64
@@ -66,18 +66,18 @@ type exactColor struct {
 
 const alpha = 3
 
-func rgba(r, g, b uint8, a float64) exactColor {
-	return exactColor{channels: [4]float64{float64(r) / 255, float64(g) / 255, float64(b) / 255, a}}
+func rgba(r, g, b uint8, a float64) ExactColor {
+	return ExactColor{channels: [4]float64{float64(r) / 255, float64(g) / 255, float64(b) / 255, a}}
 }
 
 // Color converts to sRGB.
-func (c exactColor) Color() Color {
+func (c ExactColor) Color() Color {
 	rgb := convert([3]float64(c.channels[:]), c.space, SRGB)
 	return Color{finite(rgb[0]), finite(rgb[1]), finite(rgb[2]), c.channels[alpha]}
 }
 
 // computed is the colour that String describes.
-func (c exactColor) computed() exactColor {
+func (c ExactColor) computed() ExactColor {
 	if !c.modern {
 		n := c.Color().NRGBA()
 		c = rgba(n.R, n.G, n.B, c.channels[alpha])
@@ -89,7 +89,7 @@ func (c exactColor) computed() exactColor {
 }
 
 // String is the colour as getComputedStyle writes it.
-func (c exactColor) String() string {
+func (c ExactColor) String() string {
 	c = c.computed()
 	var text [4]string
 	for i, v := range c.channels {

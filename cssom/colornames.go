@@ -3,11 +3,11 @@ package cssom
 import "golang.org/x/image/colornames"
 
 // schemeColors are one colour in the light scheme and in the dark one.
-type schemeColors struct{ light, dark exactColor }
+type schemeColors struct{ light, dark ExactColor }
 
-func gray(level uint8) exactColor { return rgba(level, level, level, 1) }
+func gray(level uint8) ExactColor { return rgba(level, level, level, 1) }
 
-func inBothSchemes(c exactColor) schemeColors { return schemeColors{c, c} }
+func inBothSchemes(c ExactColor) schemeColors { return schemeColors{c, c} }
 
 var (
 	textColors   = schemeColors{gray(0), gray(255)}
@@ -40,19 +40,18 @@ var systemColors = map[string]schemeColors{
 	"window": canvasColors, "windowframe": textColors, "windowtext": textColors,
 }
 
-func (r *resolver) namedColor(name string) (exactColor, bool) {
+func (r *Resolver) namedColor(name string) (ExactColor, bool) {
 	switch name {
 	case "transparent":
-		return exactColor{}, true
+		return ExactColor{}, true
 	case "rebeccapurple": // the one name that CSS has and SVG 1.1 has not
 		return rgba(102, 51, 153, 1), true
 	case "currentcolor":
-		if r.currentColor == nil {
-			r.keptCurrentColor = true
-			return exactColor{}, true
+		if r.CurrentColor == nil {
+			r.kept.CurrentColor = true
+			return ExactColor{}, true
 		}
-		current, _ := r.currentColor().(exactColor) // nil if the colour is unknown
-		return current, true
+		return r.CurrentColor(), true
 	}
 	if c, ok := colornames.Map[name]; ok {
 		return rgba(c.R, c.G, c.B, 1), true

@@ -7,14 +7,14 @@ import (
 	"github.com/shapebake/shapebake/cssom/syntax"
 )
 
-// computedColor computes a <color>.
-func (r *resolver) computedColor(v syntax.Value) (c exactColor, css string, ok bool) {
-	keptBefore := r.keptCurrentColor
-	r.keptCurrentColor = false
+// Color computes a <color>.
+func (r *Resolver) Color(v syntax.Value) (c ExactColor, css string, ok bool) {
+	keptBefore := r.kept.CurrentColor
+	r.kept.CurrentColor = false
 	c, ok = r.color(v)
 	switch {
 	case !ok:
-	case !r.keptCurrentColor:
+	case !r.kept.CurrentColor:
 		c = c.computed()
 		css = c.String()
 	case v.Kind == syntax.Ident:
@@ -22,11 +22,11 @@ func (r *resolver) computedColor(v syntax.Value) (c exactColor, css string, ok b
 	default:
 		css = syntax.Serialize([]syntax.Value{v})
 	}
-	r.keptCurrentColor = keptBefore || ok && r.keptCurrentColor
+	r.kept.CurrentColor = keptBefore || ok && r.kept.CurrentColor
 	return c, css, ok
 }
 
-func (r *resolver) color(v syntax.Value) (exactColor, bool) {
+func (r *Resolver) color(v syntax.Value) (ExactColor, bool) {
 	switch v.Kind {
 	case syntax.Hash:
 		return hexColor(v.Text)
@@ -42,7 +42,7 @@ func (r *resolver) color(v syntax.Value) (exactColor, bool) {
 		return r.colorMix(v.Children)
 	case "light-dark":
 		if chosen, other, ok := r.lightDark(v); ok {
-			if _, ok := new(resolver).color(other); ok {
+			if _, ok := new(Resolver).color(other); ok {
 				return r.color(chosen)
 			}
 		}
@@ -51,11 +51,11 @@ func (r *resolver) color(v syntax.Value) (exactColor, bool) {
 	case "alpha":
 		return r.alphaFunction(syntax.Significant(v.Children))
 	}
-	return exactColor{}, false
+	return ExactColor{}, false
 }
 
 // lightDark picks the argument of light-dark() for the element's scheme.
-func (r *resolver) lightDark(v syntax.Value) (chosen, other syntax.Value, ok bool) {
+func (r *Resolver) lightDark(v syntax.Value) (chosen, other syntax.Value, ok bool) {
 	args := syntax.Significant(v.Children)
 	switch {
 	case len(args) != 3 || args[1].Kind != syntax.Comma:
@@ -66,7 +66,7 @@ func (r *resolver) lightDark(v syntax.Value) (chosen, other syntax.Value, ok boo
 	return args[0], args[2], true
 }
 
-func hexColor(digits string) (exactColor, bool) {
+func hexColor(digits string) (ExactColor, bool) {
 	long := []byte(digits)
 	if len(digits) == 3 || len(digits) == 4 {
 		long = nil
@@ -76,7 +76,7 @@ func hexColor(digits string) (exactColor, bool) {
 	}
 	channels := [4]byte{alpha: 255}
 	if len(long) != 6 && len(long) != 8 {
-		return exactColor{}, false
+		return ExactColor{}, false
 	}
 	_, err := hex.Decode(channels[:], long)
 	return rgba(channels[0], channels[1], channels[2], float64(channels[alpha])/255), err == nil
@@ -103,15 +103,15 @@ var notations = map[string]notation{
 	"color": {SRGB, "rgb", vector{1, 1, 1}, 1},
 }
 
-func (r *resolver) colorFunction(name string, args []syntax.Value) (exactColor, bool) {
+func (r *Resolver) colorFunction(name string, args []syntax.Value) (ExactColor, bool) {
 	n := notations[name]
 	origin, args, relative, ok := r.origin(args)
 	if !ok || len(args) < 3 {
-		return exactColor{}, false
+		return ExactColor{}, false
 	}
 	if name == "color" {
 		if n.space, ok = spaceNamed(args[0].Keyword()); !ok || !n.space.predefined() {
-			return exactColor{}, false
+			return ExactColor{}, false
 		}
 		if args = args[1:]; n.space >= XYZD50 {
 			n.names = "xyz"
@@ -119,12 +119,12 @@ func (r *resolver) colorFunction(name string, args []syntax.Value) (exactColor, 
 	}
 	commas := args[1].Kind == syntax.Comma && !relative && (name == "rgb" || name == "hsl")
 	if args, ok = channelValues(args, commas); !ok {
-		return exactColor{}, false
+		return ExactColor{}, false
 	}
 
-	c := exactColor{space: n.space, channels: [4]float64{alpha: 1}}
+	c := ExactColor{space: n.space, channels: [4]float64{alpha: 1}}
 	c.modern = relative || name != "rgb" && name != "hsl" && name != "hwb"
-	e := expression{resolver: r, percent: onePercent}
+	e := expression{Resolver: r, percent: onePercent}
 	if relative {
 		origin = origin.in(n.space)
 		c.channels[alpha], c.missing[alpha] = origin.channels[alpha], origin.missing[alpha]
@@ -146,7 +146,7 @@ func (r *resolver) colorFunction(name string, args []syntax.Value) (exactColor, 
 }
 
 // origin takes `from <color>` off the front of a colour function's arguments.
-func (r *resolver) origin(args []syntax.Value) (c exactColor, rest []syntax.Value, relative, ok bool) {
+func (r *Resolver) origin(args []syntax.Value) (c ExactColor, rest []syntax.Value, relative, ok bool) {
 	if len(args) < 2 || !args[0].IsIdent("from") {
 		return c, args, false, true
 	}
@@ -170,7 +170,7 @@ func channelValues(args []syntax.Value, commas bool) ([]syntax.Value, bool) {
 }
 
 // channel sets one channel of c.
-func (e expression) channel(c *exactColor, i int, v syntax.Value, n notation) (isPercentage, ok bool) {
+func (e expression) channel(c *ExactColor, i int, v syntax.Value, n notation) (isPercentage, ok bool) {
 	if c.channels[i], c.missing[i] = 0, v.IsIdent("none"); c.missing[i] {
 		return false, true
 	}
@@ -192,7 +192,7 @@ func (e expression) channel(c *exactColor, i int, v syntax.Value, n notation) (i
 }
 
 // clamped applies the limits that CSS sets when a colour is parsed. Relative sRGB colours may leave the gamut.
-func (c exactColor) clamped(commas bool) exactColor {
+func (c ExactColor) clamped(commas bool) ExactColor {
 	limit := func(i int, high float64) { c.channels[i] = clamp(c.channels[i], 0, high) }
 	limit(alpha, 1)
 	if hue := c.space.hue(); hue >= 0 {
@@ -221,21 +221,21 @@ func (c exactColor) clamped(commas bool) exactColor {
 }
 
 // alphaFunction computes alpha(from red / 50%).
-func (r *resolver) alphaFunction(args []syntax.Value) (exactColor, bool) {
+func (r *Resolver) alphaFunction(args []syntax.Value) (ExactColor, bool) {
 	c, args, relative, ok := r.origin(args)
 	if !relative || !ok || len(args) != 2 || !args[0].IsDelim('/') {
 		return c, false
 	}
-	e := expression{resolver: r, percent: onePercent, channels: map[string]float64{"alpha": c.channels[alpha]}}
+	e := expression{Resolver: r, percent: onePercent, channels: map[string]float64{"alpha": c.channels[alpha]}}
 	_, ok = e.channel(&c, alpha, args[1], notation{})
 	c.channels[alpha] = clamp(c.channels[alpha], 0, 1)
 	return c, ok
 }
 
 // contrastColor picks black or white by WCAG 2's contrast ratio.
-func (r *resolver) contrastColor(args []syntax.Value) (exactColor, bool) {
+func (r *Resolver) contrastColor(args []syntax.Value) (ExactColor, bool) {
 	if len(args) != 1 {
-		return exactColor{}, false
+		return ExactColor{}, false
 	}
 	c, ok := r.color(args[0])
 	if luminance := c.in(XYZD65).channels[1] + 0.05; luminance/0.05 > 1.05/luminance {

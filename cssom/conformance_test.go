@@ -16,11 +16,11 @@ func TestConformanceOfColors(t *testing.T) {
 	for _, name := range strings.Fields("function_4 hexadecimal_3 hexadecimal_4 hsl_3 hsl_4 hwb_4 keywords_3 keywords_4 " +
 		"lab_4 lch_4 oklab_4 oklch_4") {
 		sharedtest.EachCase(t, "color_"+name+".json", func(input string, want any) {
-			var r resolver
+			var r Resolver
 			values := syntax.Trim(syntax.ParseValues(input))
 			got, ok := "", len(values) == 1
 			if ok {
-				_, got, ok = r.computedColor(values[0])
+				_, got, ok = r.Color(values[0])
 			}
 			if want == nil || !ok {
 				sharedtest.ExpectJSON(t, input, ok, want != nil)
@@ -54,8 +54,8 @@ func TestConformanceOfColors(t *testing.T) {
 			return
 		}
 		for i, text := range want.([]any) {
-			got, _, _ := (&resolver{env: scheme(i == 1)}).Color(syntax.ParseValues(input)[0])
-			wanted, _, _ := new(resolver).computedColor(syntax.ParseValues(text.(string))[0])
+			got, _, _ := (&Resolver{Environment: scheme(i == 1)}).Color(syntax.ParseValues(input)[0])
+			wanted, _, _ := new(Resolver).Color(syntax.ParseValues(text.(string))[0])
 			sharedtest.ExpectJSON(t, input, got.Color(), wanted.Color())
 		}
 	})

@@ -9,7 +9,8 @@
 //
 // Values are computed as for an element with a font of 16px and a light colour scheme. What depends on a box stays
 // open until the box is given to [Length.Resolve] or [Gradient.Sampler]. What depends on the element, such as var() and
-// currentcolor, is an error.
+// currentcolor, is an error. A program that knows the element computes its values with a [Resolver], from the component
+// values of package [syntax].
 //
-// Nothing here is changed after it is parsed, so goroutines may share it.
+// Nothing is changed after it is parsed, so goroutines may share it.
 package cssom

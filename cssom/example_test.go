@@ -5,6 +5,7 @@ import (
 	"log"
 
 	"github.com/shapebake/shapebake/cssom"
+	"github.com/shapebake/shapebake/cssom/syntax"
 )
 
 // List the background colours of a sheet.
@@ -83,4 +84,13 @@ func ExampleParseShadows() {
 	// Output:
 	// 0px 4px 16px 0px #0008 false
 	// 0px 0px 0px 1px #fff true
+}
+
+// Compute a colour for an element whose own colour is known.
+func ExampleResolver() {
+	text, _, _ := new(cssom.Resolver).Color(syntax.ParseValues("blue")[0])
+	resolver := cssom.Resolver{CurrentColor: func() cssom.ExactColor { return text }}
+	color, _, ok := resolver.Color(syntax.ParseValues("color-mix(in srgb, currentcolor 80%, red)")[0])
+	fmt.Println(color.Color(), ok)
+	// Output: #30c true
 }

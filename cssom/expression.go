@@ -12,7 +12,7 @@ var mathConstants = map[string]float64{
 
 // expression parses one numeric value. Its methods return nil for what is invalid.
 type expression struct {
-	*resolver
+	*Resolver
 	// percent is what 1% stands for.
 	percent *Calc
 	// channels are the keywords of a relative colour.

@@ -68,7 +68,7 @@ type Stop struct {
 	Position     Length
 	Placed, Hint bool
 
-	exact exactColor
+	exact ExactColor
 }
 
 // Function is the name of the CSS function, such as repeating-linear-gradient.
@@ -81,12 +81,12 @@ func (g *Gradient) Function() string {
 
 // gradientParser reads the arguments of one gradient, and collects their computed CSS in words.
 type gradientParser struct {
-	*resolver
+	*Resolver
 	Gradient
 	words []string
 }
 
-func (r *resolver) gradient(function string, arguments []syntax.Value) (Image, bool) {
+func (r *Resolver) gradient(function string, arguments []syntax.Value) (Image, bool) {
 	name, repeating := strings.CutPrefix(function, "repeating-")
 	kind := slices.Index(gradientNames, name)
 	if kind < 0 {
@@ -95,7 +95,7 @@ func (r *resolver) gradient(function string, arguments []syntax.Value) (Image, b
 	r.inGradient = true
 	defer func() { r.inGradient = false }()
 	center := Length{Percent: 50}
-	p := gradientParser{resolver: r}
+	p := gradientParser{Resolver: r}
 	p.Gradient = Gradient{Kind: GradientKind(kind), Repeating: repeating, CenterX: center, CenterY: center}
 	if p.Kind == Linear {
 		p.Gradient.Angle = 180
@@ -129,7 +129,7 @@ func (r *resolver) gradient(function string, arguments []syntax.Value) (Image, b
 }
 
 func isColor(v syntax.Value) bool {
-	_, ok := new(resolver).color(v)
+	_, ok := new(Resolver).color(v)
 	return ok
 }
 
@@ -162,7 +162,7 @@ func (p *gradientParser) prelude(values []syntax.Value) (method, ok bool) {
 }
 
 func (p *gradientParser) angle(v syntax.Value) (ok bool) {
-	p.Gradient.Angle, ok = p.resolver.Angle(v)
+	p.Gradient.Angle, ok = p.Resolver.Angle(v)
 	p.words = append(p.words, syntax.FormatNumber(p.Gradient.Angle)+"deg")
 	return ok || v.Kind == syntax.Number && v.Number == 0
 }
@@ -220,7 +220,7 @@ func (p *gradientParser) centered(values []syntax.Value) bool {
 	if at < 0 {
 		return true
 	}
-	x, y, ok := p.SplitPosition(values[at+1:], false)
+	x, y, ok := SplitPosition(values[at+1:], false)
 	var cssX, cssY string
 	p.CenterX, cssX, _ = p.Offset(x, "left", "right")
 	p.CenterY, cssY, _ = p.Offset(y, "top", "bottom")
@@ -253,8 +253,8 @@ func (p *gradientParser) shape(size []syntax.Value) bool {
 		p.Circle, p.Extent, p.RadiusY, p.words = true, Explicit, p.RadiusX, append(p.words, cssX)
 		return okX
 	case len(size) == 2 && !p.Circle:
-		p.RadiusX, cssX, okX = p.Length(size[0], syntax.Percent)
-		p.RadiusY, cssY, okY = p.Length(size[1], syntax.Percent)
+		p.RadiusX, cssX, okX = p.Length(size[0], AllowPercent)
+		p.RadiusY, cssY, okY = p.Length(size[1], AllowPercent)
 		p.Extent, p.words = Explicit, append(p.words, cssX, cssY)
 	}
 	return okX && okY
@@ -265,7 +265,7 @@ func (p *gradientParser) stop(values []syntax.Value) bool {
 	if len(values) == 0 || len(values) > 3 {
 		return false
 	}
-	exact, color, ok := p.computedColor(values[0])
+	exact, color, ok := p.Color(values[0])
 	if !ok {
 		position, css, ok := p.stopPosition(values[0])
 		afterColor := len(p.Stops) > 0 && !p.Stops[len(p.Stops)-1].Hint
@@ -290,11 +290,11 @@ var onePercentOfTurn = newLeaf(3.6, deg)
 
 func (p *gradientParser) stopPosition(v syntax.Value) (l Length, css string, ok bool) {
 	if p.Kind != Conic {
-		return p.Length(v, syntax.Negative|syntax.Percent)
+		return p.Length(v, AllowNegative|AllowPercent)
 	}
 	if percentage, ok := p.Percentage(v); ok {
 		return Length{Percent: percentage}, syntax.FormatNumber(percentage) + "%", true
 	}
-	angle, ok := p.constant(expression{resolver: p.resolver, percent: onePercentOfTurn}.value(v), deg)
+	angle, ok := p.constant(expression{Resolver: p.Resolver, percent: onePercentOfTurn}.value(v), deg)
 	return Length{Percent: angle / 3.6}, syntax.FormatNumber(angle) + "deg", ok || v.Kind == syntax.Number && v.Number == 0
 }

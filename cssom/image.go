@@ -24,7 +24,7 @@ func (i Image) String() string {
 }
 
 // Image computes an <image> or `none`.
-func (r *resolver) Image(v syntax.Value) (Image, bool) {
+func (r *Resolver) Image(v syntax.Value) (Image, bool) {
 	name := v.FunctionName()
 	switch name {
 	case "":
@@ -37,7 +37,7 @@ func (r *resolver) Image(v syntax.Value) (Image, bool) {
 		}
 	case "light-dark":
 		if chosen, other, ok := r.lightDark(v); ok {
-			if _, ok := new(resolver).Image(other); ok {
+			if _, ok := new(Resolver).Image(other); ok {
 				return r.Image(chosen)
 			}
 		}
@@ -55,12 +55,12 @@ func (r *resolver) Image(v syntax.Value) (Image, bool) {
 }
 
 // computeInImage computes the lengths and colours in an image whose grammar we leave to the browser.
-func (r *resolver) computeInImage(v syntax.Value) (css string, ok bool) {
+func (r *Resolver) computeInImage(v syntax.Value) (css string, ok bool) {
 	switch {
 	case v.Kind == syntax.Dimension:
-		_, css, ok = r.Length(v, syntax.Negative)
+		_, css, ok = r.Length(v, AllowNegative)
 	case v.IsIdent("currentcolor"), v.FunctionName() == "light-dark":
-		_, css, ok = r.computedColor(v)
+		_, css, ok = r.Color(v)
 	}
 	return css, ok
 }

@@ -10,8 +10,8 @@ import (
 
 func length(t *testing.T, text string) Length {
 	t.Helper()
-	var r resolver
-	l, _, ok := r.Length(syntax.ParseValues(text)[0], syntax.Negative|syntax.Percent)
+	var r Resolver
+	l, _, ok := r.Length(syntax.ParseValues(text)[0], AllowNegative|AllowPercent)
 	if !ok || r.unknown != "" {
 		t.Fatalf("%s: valid %v, unknown %q", text, ok, r.unknown)
 	}
@@ -52,7 +52,7 @@ func TestLength(t *testing.T) {
 }
 
 func TestLongCalculationIsUnknown(t *testing.T) {
-	var r resolver
+	var r Resolver
 	text := "calc(1px" + strings.Repeat(" + min(1vw, 1px)", 5000) + ")"
 	if _, _, ok := r.Length(syntax.ParseValues(text)[0], 0); !ok || r.unknown == "" {
 		t.Errorf("valid %v, unknown %q", ok, r.unknown)

@@ -52,12 +52,12 @@ func parseInterpolation(values []syntax.Value) (m Interpolation, taken int) {
 }
 
 // in converts for blending: missing channels carry over to their analogues, and a gray has no hue.
-func (c exactColor) in(space ColorSpace) exactColor {
+func (c ExactColor) in(space ColorSpace) ExactColor {
 	if c.space == space {
 		return c
 	}
 	v := convert(vector(c.channels[:]), c.space, space)
-	out := exactColor{
+	out := ExactColor{
 		space: space, modern: c.modern,
 		channels: [4]float64{finite(v[0]), finite(v[1]), finite(v[2]), c.channels[alpha]},
 		missing:  [4]bool{alpha: c.missing[alpha]},
@@ -84,9 +84,9 @@ func isGray(v vector, space ColorSpace) bool {
 }
 
 // blend holds two colours ready for interpolation: in one space, premultiplied, with their hues on the right path.
-type blend struct{ from, to exactColor }
+type blend struct{ from, to ExactColor }
 
-func newBlend(from, to exactColor, m Interpolation) blend {
+func newBlend(from, to ExactColor, m Interpolation) blend {
 	a, b := from.in(m.Space), to.in(m.Space)
 	for i := range a.channels {
 		if a.missing[i] && !b.missing[i] {
@@ -121,7 +121,7 @@ func (p HuePath) turn(delta float64) float64 {
 	return delta
 }
 
-func (b *blend) at(t float64) exactColor {
+func (b *blend) at(t float64) ExactColor {
 	c := b.from
 	for i := range c.channels {
 		c.channels[i] += (b.to.channels[i] - c.channels[i]) * t
@@ -138,23 +138,23 @@ func (b *blend) at(t float64) exactColor {
 }
 
 // colorMix computes the arguments of color-mix().
-func (r *resolver) colorMix(arguments []syntax.Value) (exactColor, bool) {
+func (r *Resolver) colorMix(arguments []syntax.Value) (ExactColor, bool) {
 	parts, method := syntax.SplitCommas(arguments), Interpolation{Space: OKLab}
 	if len(parts) == 3 {
 		words, taken := syntax.Significant(parts[0]), 0
 		if method, taken = parseInterpolation(words); taken == 0 || taken != len(words) {
-			return exactColor{}, false
+			return ExactColor{}, false
 		}
 		parts = parts[1:]
 	}
 	if len(parts) != 2 {
-		return exactColor{}, false
+		return ExactColor{}, false
 	}
 	first, p1, ok1 := r.mixPart(syntax.Significant(parts[0]))
 	second, p2, ok2 := r.mixPart(syntax.Significant(parts[1]))
 	switch {
 	case !ok1 || !ok2:
-		return exactColor{}, false
+		return ExactColor{}, false
 	case p1 < 0 && p2 < 0:
 		p1, p2 = 50, 50
 	case p1 < 0:
@@ -176,7 +176,7 @@ func (r *resolver) colorMix(arguments []syntax.Value) (exactColor, bool) {
 }
 
 // mixPart reads a colour and its percentage, which is negative if absent.
-func (r *resolver) mixPart(values []syntax.Value) (c exactColor, percentage float64, ok bool) {
+func (r *Resolver) mixPart(values []syntax.Value) (c ExactColor, percentage float64, ok bool) {
 	if len(values) == 1 {
 		c, ok = r.color(values[0])
 		return c, -1, ok

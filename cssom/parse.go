@@ -9,23 +9,23 @@ import (
 
 // ParseColor parses a <color> of CSS Color 5: a name, hex digits, rgb(), oklch(), color-mix() and the rest.
 func ParseColor(color string) (Color, error) {
-	return parse("color", color, single(func(r *resolver, v syntax.Value) (Color, bool) {
-		c, _, ok := r.computedColor(v)
+	return parse("color", color, single(func(r *Resolver, v syntax.Value) (Color, bool) {
+		c, _, ok := r.Color(v)
 		return c.Color(), ok
 	}))
 }
 
 // ParseLength parses a <length-percentage>, which may be negative, or a maths function such as calc() or clamp().
 func ParseLength(length string) (Length, error) {
-	return parse("length", length, single(func(r *resolver, v syntax.Value) (Length, bool) {
-		l, _, ok := r.Length(v, syntax.Negative|syntax.Percent)
+	return parse("length", length, single(func(r *Resolver, v syntax.Value) (Length, bool) {
+		l, _, ok := r.Length(v, AllowNegative|AllowPercent)
 		return l, ok
 	}))
 }
 
 // ParseGradient parses one linear, radial or conic gradient, repeating or not.
 func ParseGradient(gradient string) (*Gradient, error) {
-	return parse("gradient", gradient, single(func(r *resolver, v syntax.Value) (*Gradient, bool) {
+	return parse("gradient", gradient, single(func(r *Resolver, v syntax.Value) (*Gradient, bool) {
 		image, ok := r.Image(v)
 		return image.Gradient, ok && image.Gradient != nil
 	}))
@@ -34,7 +34,7 @@ func ParseGradient(gradient string) (*Gradient, error) {
 // ParseShadows parses a value of box-shadow, topmost shadow first. `none` gives no shadows. Each needs a colour, as
 // one without has currentcolor.
 func ParseShadows(shadow string) ([]Shadow, error) {
-	return parse("shadow", shadow, func(r *resolver, values []syntax.Value) (shadows []Shadow, ok bool) {
+	return parse("shadow", shadow, func(r *Resolver, values []syntax.Value) (shadows []Shadow, ok bool) {
 		if len(values) == 1 && values[0].IsIdent("none") {
 			return nil, true
 		}
@@ -50,10 +50,10 @@ func ParseShadows(shadow string) ([]Shadow, error) {
 }
 
 // grammar reads component values without whitespace, and reports whether they are valid.
-type grammar[T any] func(*resolver, []syntax.Value) (T, bool)
+type grammar[T any] func(*Resolver, []syntax.Value) (T, bool)
 
-func single[T any](read func(*resolver, syntax.Value) (T, bool)) grammar[T] {
-	return func(r *resolver, values []syntax.Value) (result T, ok bool) {
+func single[T any](read func(*Resolver, syntax.Value) (T, bool)) grammar[T] {
+	return func(r *Resolver, values []syntax.Value) (result T, ok bool) {
 		if len(values) != 1 {
 			return result, false
 		}
@@ -62,7 +62,7 @@ func single[T any](read func(*resolver, syntax.Value) (T, bool)) grammar[T] {
 }
 
 func parse[T any](argument, text string, read grammar[T]) (T, error) {
-	var r resolver
+	var r Resolver
 	values := syntax.Significant(syntax.ParseValues(text))
 	result, ok := read(&r, values)
 	var why string
@@ -75,7 +75,7 @@ func parse[T any](argument, text string, read grammar[T]) (T, error) {
 		why = "is not valid"
 	case r.unknown != "":
 		why = "cannot be computed: " + r.unknown
-	case r.keptCurrentColor:
+	case r.kept.CurrentColor:
 		why = "cannot be computed: currentcolor depends on an element"
 	default:
 		return result, nil

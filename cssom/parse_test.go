@@ -82,6 +82,32 @@ func TestNestedDeclarationsKeepTheirPlace(t *testing.T) {
 	}
 }
 
+func TestRulesKnowTheirPlaceInTheText(t *testing.T) {
+	const css = "@layer a; @layer b {} a { color: red; b {} top: 0; left: 0 }"
+	sheet, _ := cssom.ParseStylesheet(css)
+	var got []string
+	for rule := range sheet.All() {
+		got = append(got, fmt.Sprint(css[rule.Offset:][:3], " ", rule.HasBlock))
+		for i := range rule.Declarations {
+			got = append(got, css[rule.OffsetOf(i):][:3])
+		}
+	}
+	if want := []string{"@la false", "@la true", "a { true", "col", "b { true", "top false", "top", "lef"}; !slices.Equal(got, want) {
+		t.Errorf("got %q\nwant %q", got, want)
+	}
+}
+
+func TestDeclarationsOfAStyleAttribute(t *testing.T) {
+	for text, want := range map[string]string{
+		"width: 50%;;top:0": "[{width 50% false} {top 0 false}]", "TOP:0!important;a{b:c};--X:';'": "[{top 0 true} {--X ';' false}]",
+		"top:0;left": "[{top 0 false}]",
+	} {
+		if got := fmt.Sprint(cssom.AppendDeclarations(nil, text)); got != want {
+			t.Errorf("%s: got %s, want %s", text, got, want)
+		}
+	}
+}
+
 func FuzzErrorsNameTheArgument(f *testing.F) {
 	for _, seed := range []string{"a{b:c}", "oklch(from red l c h / 50%)", "conic-gradient(red 1deg, 5%, blue)", "0 0 calc(1px*1e99) red"} {
 		f.Add(seed)

@@ -3,7 +3,7 @@ package cssom
 import "github.com/shapebake/shapebake/cssom/syntax"
 
 // Offset computes one axis of a position, as the distance from its start edge.
-func (r *resolver) Offset(values []syntax.Value, start, end string) (l Length, css string, ok bool) {
+func (r *Resolver) Offset(values []syntax.Value, start, end string) (l Length, css string, ok bool) {
 	switch {
 	case len(values) == 0, len(values) == 1 && values[0].IsIdent("center"):
 		return Length{Percent: 50}, "50%", true
@@ -12,9 +12,9 @@ func (r *resolver) Offset(values []syntax.Value, start, end string) (l Length, c
 	case len(values) == 1 && values[0].IsIdent(end):
 		return Length{Percent: 100}, "100%", true
 	case len(values) == 1, len(values) == 2 && values[0].IsIdent(start):
-		return r.Length(values[len(values)-1], syntax.Negative|syntax.Percent)
+		return r.Length(values[len(values)-1], AllowNegative|AllowPercent)
 	case len(values) == 2 && values[0].IsIdent(end):
-		l, _, ok = r.Length(values[1], syntax.Negative|syntax.Percent)
+		l, _, ok = r.Length(values[1], AllowNegative|AllowPercent)
 		if l = l.fromEnd(); l == (Length{}) {
 			return l, "0%", ok
 		}
@@ -25,7 +25,7 @@ func (r *resolver) Offset(values []syntax.Value, start, end string) (l Length, c
 
 // SplitPosition sorts the values of a <position>, without whitespace, into its two axes. An axis that was left out
 // comes back empty, which means center. Only background-position takes three values.
-func (*resolver) SplitPosition(values []syntax.Value, threeValues bool) (x, y []syntax.Value, ok bool) {
+func SplitPosition(values []syntax.Value, threeValues bool) (x, y []syntax.Value, ok bool) {
 	switch {
 	case len(values) == 1 || len(values) == 2:
 		x, y = values[:1], values[1:]
@@ -45,7 +45,7 @@ func (*resolver) SplitPosition(values []syntax.Value, threeValues bool) (x, y []
 	if swappable && (x[0].IsIdent("top") || x[0].IsIdent("bottom") || len(y) > 0 && (y[0].IsIdent("left") || y[0].IsIdent("right"))) {
 		x, y = y, x
 	}
-	var check resolver
+	var check Resolver
 	_, _, okX := check.Offset(x, "left", "right")
 	_, _, okY := check.Offset(y, "top", "bottom")
 	return x, y, okX && okY

@@ -81,11 +81,11 @@ func (g *Gradient) Validate() error {
 }
 
 // forBlending is the stop's colour in the space that it was written in, unless Color has been set since.
-func (s *Stop) forBlending() exactColor {
+func (s *Stop) forBlending() ExactColor {
 	if s.exact.Color() == s.Color {
 		return s.exact
 	}
-	return exactColor{channels: [4]float64{s.Color.R, s.Color.G, s.Color.B, s.Color.A}}
+	return ExactColor{channels: [4]float64{s.Color.R, s.Color.G, s.Color.B, s.Color.A}}
 }
 
 // averaged is the one colour that shows when the repeats are too small to see.

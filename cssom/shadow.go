@@ -14,13 +14,13 @@ type Shadow struct {
 }
 
 // Shadow computes one layer of box-shadow from values without whitespace.
-func (r *resolver) Shadow(values []syntax.Value) (s Shadow, css string, ok bool) {
+func (r *Resolver) Shadow(values []syntax.Value) (s Shadow, css string, ok bool) {
 	lengths := [...]*Length{&s.X, &s.Y, &s.Blur, &s.Spread}
 	words := []string{"", "0px", "0px", "0px", "0px"}
 	count, previous := 0, 0
 	paint := func(v syntax.Value) (ok bool) {
-		var c exactColor
-		c, words[0], ok = r.computedColor(v)
+		var c ExactColor
+		c, words[0], ok = r.Color(v)
 		s.Color = c.Color()
 		return ok
 	}
@@ -35,7 +35,7 @@ func (r *resolver) Shadow(values []syntax.Value) (s Shadow, css string, ok bool)
 		if count == len(lengths) || count > 0 && previous != i-1 {
 			return s, "", false
 		}
-		allow := syntax.Negative
+		allow := AllowNegative
 		if lengths[count] == &s.Blur {
 			allow = 0
 		}

@@ -8,22 +8,23 @@ import (
 	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 
-// Fault is the first place where a part of a sheet was dropped or repaired. The zero Fault is none.
+// Fault is the error for the first place where a part of a sheet was dropped or repaired.
 type Fault struct {
-	// TooDeep is set if any rule was dropped for its nesting.
+	// Line and Column count from 1, and Column counts characters.
+	Line, Column int
+	Reason       string
+	// TooDeep is set if any rule, there or later, was dropped for its nesting.
 	TooDeep bool
-
-	offset int
-	what   string
 }
 
-// In returns the fault as an error with its place in the sheet's text, or nil if there is none.
-func (f Fault) In(text string) error {
-	if f.what == "" {
-		return nil
+func newFault(text string, offset int, reason string) *Fault {
+	before := text[:offset]
+	return &Fault{
+		Line: 1 + ascii.LineBreaks(text, 0, offset), Column: 1 + utf8.RuneCountInString(before[strings.LastIndexAny(before, "\r\n")+1:]),
+		Reason: reason,
 	}
-	before := text[:f.offset]
-	line := 1 + ascii.LineBreaks(text, 0, f.offset)
-	column := 1 + utf8.RuneCountInString(before[strings.LastIndexAny(before, "\r\n")+1:])
-	return fmt.Errorf("line %d, column %d: %s", line, column, f.what)
+}
+
+func (f *Fault) Error() string {
+	return fmt.Sprintf("line %d, column %d: %s", f.Line, f.Column, f.Reason)
 }

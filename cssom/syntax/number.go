@@ -5,15 +5,6 @@ import (
 	"strconv"
 )
 
-// Allow lists what a length may be besides a positive length.
-type Allow uint8
-
-// What a length may be.
-const (
-	Negative Allow = 1 << iota
-	Percent
-)
-
 // FormatNumber writes a finite number as CSS, to six decimals.
 func FormatNumber(v float64) string {
 	if v == math.Trunc(v) && math.Abs(v) < 1e15 {

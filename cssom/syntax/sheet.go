@@ -12,22 +12,22 @@ import (
 const maxBlockDepth = 8
 
 // ParseSheet parses a stylesheet, dropping what a browser drops for its syntax alone. Rules nested in more than
-// maxDepth blocks are dropped too. The nodes hold substrings of text.
-func ParseSheet(text string, maxDepth int) ([]Node, Fault) {
+// maxDepth blocks are dropped too. The nodes hold substrings of text, and are of use even with an error, which is a [*Fault].
+func ParseSheet(text string, maxDepth int) ([]Node, error) {
 	p := sheetParser{lexer: newLexer(text), maxDepth: maxDepth}
 	defer p.close()
 	nodes := p.list(topLevel, 0)
-	return nodes, p.fault
+	return nodes, p.err()
 }
 
 // WalkSheet is [ParseSheet] for a reader that keeps no node: each top-level one is valid only while it is visited.
-func WalkSheet(text string, maxDepth int, visit func(*Node)) Fault {
+func WalkSheet(text string, maxDepth int, visit func(*Node)) error {
 	p := sheetParser{lexer: newLexer(text), maxDepth: maxDepth}
 	defer p.close()
 	for node := new(Node); p.nextNode(node, topLevel, 0); p.slab = p.slab[:0] {
 		visit(node)
 	}
-	return p.fault
+	return p.err()
 }
 
 // ParseBlock parses the contents of a style rule's block, such as a style attribute.
@@ -35,48 +35,6 @@ func ParseBlock(text string) []Node {
 	p := sheetParser{lexer: newLexer(text), maxDepth: maxBlockDepth}
 	defer p.close()
 	return p.list(declarations, 0)
-}
-
-// AppendDeclarations appends those of a block's contents, without offsets. It is quick on most style attributes.
-func AppendDeclarations(nodes []Node, text string) []Node {
-	first := len(nodes)
-	for part := range strings.SplitSeq(text, ";") {
-		name, value, isPair := strings.Cut(part, ":")
-		name, value = strings.Trim(name, " "), strings.Trim(value, " ")
-		if !isPair && name == "" {
-			continue
-		}
-		if !isPlainName(name) || value == "" || !isPlainValue(value) {
-			nodes = nodes[:first]
-			for _, n := range ParseBlock(text) {
-				if n.Offset = 0; n.Kind == Declaration {
-					nodes = append(nodes, n)
-				}
-			}
-			break
-		}
-		nodes = append(nodes, Node{Kind: Declaration, Name: name, Text: value})
-	}
-	return nodes
-}
-
-func isPlainName(name string) bool {
-	letters := strings.TrimPrefix(name, "--")
-	for i := range len(letters) {
-		if c := letters[i]; (c < 'a' || c > 'z') && (i == 0 || c != '-' && (c < '0' || c > '9')) {
-			return false
-		}
-	}
-	return letters != ""
-}
-
-func isPlainValue(value string) bool {
-	for i := range len(value) {
-		if c := value[i]; (c|0x20 < 'a' || c|0x20 > 'z') && (c < '0' || c > '9') && strings.IndexByte(" #%,.-", c) < 0 {
-			return false
-		}
-	}
-	return true
 }
 
 // contents is what a list of nodes may hold, which decides how it recovers from errors.
@@ -91,7 +49,7 @@ const (
 type sheetParser struct {
 	lexer
 	maxDepth int
-	fault    Fault
+	fault    *Fault
 	// open holds the nodes of the unfinished lists; a finished list moves to slab, which many lists share.
 	open, slab []Node
 }
@@ -125,10 +83,17 @@ func (p *sheetParser) nextNode(node *Node, in contents, depth int) (ok bool) {
 	return true
 }
 
-func (p *sheetParser) report(node *Node, what string) {
-	if p.fault.what == "" {
-		p.fault.offset, p.fault.what = node.Offset, what
+func (p *sheetParser) report(node *Node, reason string) {
+	if p.fault == nil {
+		p.fault = newFault(p.text, node.Offset, reason)
 	}
+}
+
+func (p *sheetParser) err() error {
+	if p.fault == nil {
+		return nil
+	}
+	return p.fault
 }
 
 func (p *sheetParser) finish(first int) []Node {
@@ -177,8 +142,8 @@ func (p *sheetParser) node(node *Node, in contents, depth int) bool {
 		node.HasBlock, node.Text = true, text.of(p.text)
 		if depth >= p.maxDepth || custom {
 			if !custom {
-				p.fault.TooDeep = true
 				p.report(node, "this rule is nested too deeply")
+				p.fault.TooDeep = true
 			}
 			p.skipValue()
 			return false

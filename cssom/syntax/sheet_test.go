@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 	"testing"
@@ -64,10 +65,10 @@ func TestOffsets(t *testing.T) {
 }
 
 func TestDepthIsBounded(t *testing.T) {
-	if nodes, fault := ParseSheet("a{b{c{d:e} f:g}} h{}", 2); !fault.TooDeep || outline(nodes) != "<a>{<b>{f<g>}}<h>{}" {
-		t.Errorf("got %s, %v", outline(nodes), fault)
+	if nodes, err := ParseSheet("a{b{c{d:e} f:g}} h{}", 2); !isTooDeep(err) || outline(nodes) != "<a>{<b>{f<g>}}<h>{}" {
+		t.Errorf("got %s, %v", outline(nodes), err)
 	}
-	if _, fault := ParseSheet("a{b{c:d}}", 2); fault.TooDeep {
+	if _, err := ParseSheet("a{b{c:d}}", 2); err != nil {
 		t.Error("two blocks are too deep for a limit of two")
 	}
 	for _, opening := range []string{"a:b{", "calc(", "["} {
@@ -123,4 +124,9 @@ func BenchmarkParseSheet(b *testing.B) {
 			ParseSheet(text, 32)
 		}
 	})
+}
+
+func isTooDeep(err error) bool {
+	fault, ok := errors.AsType[*Fault](err)
+	return ok && fault.TooDeep
 }

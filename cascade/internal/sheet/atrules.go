@@ -3,6 +3,7 @@ package sheet
 import (
 	"strings"
 
+	"github.com/shapebake/shapebake/cssom"
 	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/css/property"
 	"github.com/shapebake/shapebake/internal/css/query"
@@ -19,8 +20,8 @@ func isFunction(values []syntax.Value, name string) bool {
 	return len(values) > 0 && values[0].Kind == syntax.Function && strings.EqualFold(values[0].Text, name)
 }
 
-func (c *compiler) importRule(n *syntax.Node) {
-	values := syntax.Trim(syntax.ParseValues(n.Text))
+func (c *compiler) importRule(n *cssom.Rule) {
+	values := syntax.Trim(syntax.ParseValues(n.Prelude))
 	target := values
 	if isFunction(values, "url") {
 		target = syntax.Trim(values[0].Children)
@@ -82,9 +83,9 @@ func (c *compiler) layer(names []string, at place) int {
 	return id
 }
 
-func (c *compiler) layerRule(n *syntax.Node, at place) {
+func (c *compiler) layerRule(n *cssom.Rule, at place) {
 	names := [][]string{{""}}
-	if values := syntax.Trim(syntax.ParseValues(n.Text)); len(values) > 0 {
+	if values := syntax.Trim(syntax.ParseValues(n.Prelude)); len(values) > 0 {
 		names = nil
 		for _, member := range syntax.SplitCommas(values) {
 			name := layerName(member)
@@ -100,12 +101,12 @@ func (c *compiler) layerRule(n *syntax.Node, at place) {
 		}
 	} else if len(names) == 1 {
 		at.layer = c.layer(names[0], at)
-		c.block(n.Children, at)
+		c.block(n, at)
 	}
 }
 
-func (c *compiler) scopeRule(n *syntax.Node, at place) {
-	values := syntax.Significant(syntax.ParseValues(n.Text))
+func (c *compiler) scopeRule(n *cssom.Rule, at place) {
+	values := syntax.Significant(syntax.ParseValues(n.Prelude))
 	scope, ok := &Scope{Outer: at.scope}, true
 	if len(values) > 0 && values[0].Kind == syntax.Parens {
 		scope.Start, ok = selector.ParseValues(values[0].Children, at.in)
@@ -120,25 +121,25 @@ func (c *compiler) scopeRule(n *syntax.Node, at place) {
 	}
 	c.survey(scope.Start, 0)
 	c.survey(scope.End, 0)
-	at.scope, at.in, at.selector = scope, selector.Context{Scoped: true}, "@scope "+n.Text
-	c.block(n.Children, at)
+	at.scope, at.in, at.selector = scope, selector.Context{Scoped: true}, "@scope "+n.Prelude
+	c.block(n, at)
 }
 
-func (c *compiler) propertyRule(n *syntax.Node) {
-	name := syntax.Significant(syntax.ParseValues(n.Text))
+func (c *compiler) propertyRule(n *cssom.Rule) {
+	name := syntax.Significant(syntax.ParseValues(n.Prelude))
 	if len(name) != 1 || name[0].Kind != syntax.Ident || !strings.HasPrefix(name[0].Text, "--") {
 		return
 	}
 	var r Registration
 	hasInherits := false
-	for _, descriptor := range n.Children {
-		switch value := syntax.Significant(syntax.ParseValues(descriptor.Text)); {
-		case descriptor.Name == "initial-value":
-			r.Initial, r.HasInitial = descriptor.Text, true
+	for _, descriptor := range n.Declarations {
+		switch value := syntax.Significant(syntax.ParseValues(descriptor.Value)); {
+		case descriptor.Property == "initial-value":
+			r.Initial, r.HasInitial = descriptor.Value, true
 		case len(value) != 1:
-		case descriptor.Name == "syntax" && value[0].Kind == syntax.String:
+		case descriptor.Property == "syntax" && value[0].Kind == syntax.String:
 			r.Syntax = strings.TrimSpace(value[0].Text)
-		case descriptor.Name == "inherits" && (value[0].IsIdent("true") || value[0].IsIdent("false")):
+		case descriptor.Property == "inherits" && (value[0].IsIdent("true") || value[0].IsIdent("false")):
 			r.Inherits, hasInherits = value[0].IsIdent("true"), true
 		}
 	}

@@ -4,14 +4,15 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/shapebake/shapebake/cssom"
 	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/css/property"
 	"github.com/shapebake/shapebake/internal/css/query"
 	"github.com/shapebake/shapebake/internal/css/selector"
 )
 
-// Compile reads a stylesheet. What a browser would drop is dropped.
-func Compile(text string, toggles *Toggles, maxDepth int) *Sheet {
+// Compile takes a parsed stylesheet with its text. What a browser would drop is dropped.
+func Compile(parsed *cssom.Stylesheet, text string, toggles *Toggles) *Sheet {
 	classes := min(strings.Count(text, "{"), len(text)/16) / 2 // A guess, so that the tables seldom grow.
 	c := compiler{toggles: toggles, layerIDs: map[Layer]int{}, mediaQueries: map[string]query.Query{}, surveyed: map[*selector.Complex]bool{}, Sheet: &Sheet{
 		Serial: serials.Add(1), Text: text, Layers: []Layer{{}},
@@ -21,7 +22,9 @@ func Compile(text string, toggles *Toggles, maxDepth int) *Sheet {
 		Themes: Themes{Evidence: map[Key]Evidence{}, components: make([]uint64, 0, 3*classes), Variables: map[Key][]string{}},
 	}}
 	c.Rules.byKind[selector.Class], c.Rules.links = make(map[string]int32, classes*2/3), make([]link, 0, 2*classes)
-	c.Fault = syntax.WalkSheet(text, maxDepth, c.topLevel)
+	for _, rule := range parsed.Rules {
+		c.topLevel(rule)
+	}
 	return c.Sheet
 }
 
@@ -50,44 +53,43 @@ type place struct {
 	dormant  bool
 }
 
-func (c *compiler) topLevel(n *syntax.Node) {
-	c.pastImports = c.pastImports || n.Kind != syntax.AtRule || n.HasBlock
+func (c *compiler) topLevel(n *cssom.Rule) {
+	c.pastImports = c.pastImports || n.HasBlock
 	switch {
-	case n.Kind == syntax.QualifiedRule:
+	case n.AtKeyword == "":
 		c.styleRule(n, place{})
-	case n.Name != "import":
+	case n.AtKeyword != "import":
 		c.atRule(n, place{})
 	case !c.pastImports:
 		c.importRule(n)
 	}
 }
 
-func (c *compiler) block(nodes []syntax.Node, at place) {
-	for len(nodes) > 0 {
-		n, used := &nodes[0], 1
-		switch n.Kind {
-		case syntax.Declaration:
-			for used < len(nodes) && nodes[used].Kind == syntax.Declaration {
-				used++
-			}
-			c.declarations(nodes[:used], at)
-		case syntax.QualifiedRule:
-			c.styleRule(n, at)
-		case syntax.AtRule:
-			c.atRule(n, at)
+// block compiles the contents of a rule.
+func (c *compiler) block(n *cssom.Rule, at place) {
+	if len(n.Declarations) > 0 {
+		c.declarations(n, at)
+	}
+	for _, nested := range n.Rules {
+		switch {
+		case nested.AtKeyword != "":
+			c.atRule(nested, at)
+		case nested.HasBlock:
+			c.styleRule(nested, at)
+		default:
+			c.declarations(nested, at)
 		}
-		nodes = nodes[used:]
 	}
 }
 
-func (c *compiler) styleRule(n *syntax.Node, at place) {
-	testsStyle := strings.Contains(n.Text, "[style")
-	relevant, testsEnd := testsStyle || matters(n.Children), mayTestEnd(n.Text)
+func (c *compiler) styleRule(n *cssom.Rule, at place) {
+	testsStyle := strings.Contains(n.Prelude, "[style")
+	relevant, testsEnd := testsStyle || matters(n), mayTestEnd(n.Prelude)
 	if !relevant && !testsEnd {
 		return
 	}
 	at.in.Arena = &c.arena
-	list, ok := selector.Parse(n.Text, at.in)
+	list, ok := selector.Parse(n.Prelude, at.in)
 	if testsEnd && ok {
 		c.noteEndTests(list, nil)
 	}
@@ -98,29 +100,29 @@ func (c *compiler) styleRule(n *syntax.Node, at place) {
 	if testsStyle {
 		c.noteStyleTests(list, nil)
 	}
-	if slices.ContainsFunc(n.Children, func(n syntax.Node) bool { return n.Kind != syntax.Declaration }) {
+	if len(n.Rules) > 0 {
 		for _, parent := range list {
 			c.surveyed[parent] = true
 		}
 	}
 	if at.in.Parent != nil {
-		at.selector += " { " + n.Text
+		at.selector += " { " + n.Prelude
 	} else {
-		at.selector = n.Text
+		at.selector = n.Prelude
 	}
 	at.in = selector.Context{Parent: list}
-	c.block(n.Children, at)
+	c.block(n, at)
 }
 
 // scopeRoot is what declarations directly in @scope apply to.
 var scopeRoot, _ = selector.Parse(":where(:scope)", selector.Context{})
 
-func (c *compiler) declarations(nodes []syntax.Node, at place) {
+func (c *compiler) declarations(n *cssom.Rule, at place) {
 	list := at.in.Parent
 	if at.in.Scoped {
 		list = scopeRoot
 	}
-	if placement := PlacementOf(nodes); placement != 0 {
+	if placement := PlacementOf(n.Declarations); placement != 0 {
 		c.Placed |= placement
 		c.Placements.add(list, Entry{Placement: placement}, c.toggles)
 		c.Placements.add(hostsOf(list), Entry{Placement: placement << pseudoShift}, c.toggles)
@@ -128,7 +130,7 @@ func (c *compiler) declarations(nodes []syntax.Node, at place) {
 	if !slices.ContainsFunc(list, func(c *selector.Complex) bool { return !c.PseudoElement || c.Generated != "" }) {
 		return
 	}
-	r := NewRule(nodes)
+	r := newRule(n.Declarations, n.OffsetOf)
 	if r == nil {
 		return
 	}
@@ -143,24 +145,24 @@ func (c *compiler) declarations(nodes []syntax.Node, at place) {
 	}
 }
 
-func (c *compiler) atRule(n *syntax.Node, at place) {
+func (c *compiler) atRule(n *cssom.Rule, at place) {
 	switch {
-	case n.Name == "layer":
+	case n.AtKeyword == "layer":
 		c.layerRule(n, at)
 	case !n.HasBlock:
-	case n.Name == "media":
-		c.conditional(n, c.mediaQuery(n.Text), at)
-	case n.Name == "supports":
-		c.conditional(n, query.Supports(syntax.ParseValues(n.Text)), at)
-	case n.Name == "container":
-		c.conditional(n, query.Container(n.Text), at)
-	case n.Name == "starting-style":
+	case n.AtKeyword == "media":
+		c.conditional(n, c.mediaQuery(n.Prelude), at)
+	case n.AtKeyword == "supports":
+		c.conditional(n, query.Supports(syntax.ParseValues(n.Prelude)), at)
+	case n.AtKeyword == "container":
+		c.conditional(n, query.Container(n.Prelude), at)
+	case n.AtKeyword == "starting-style":
 		c.conditional(n, query.Query{Op: query.Or}, at) // It never applies, but its layers count.
-	case n.Name == "keyframes":
+	case n.AtKeyword == "keyframes":
 		c.keyframesRule(n)
-	case n.Name == "scope":
+	case n.AtKeyword == "scope":
 		c.scopeRule(n, at)
-	case n.Name == "property" && at.in.Parent == nil && !at.dormant:
+	case n.AtKeyword == "property" && at.in.Parent == nil && !at.dormant:
 		c.propertyRule(n)
 	}
 }
@@ -174,10 +176,10 @@ func (c *compiler) mediaQuery(text string) query.Query {
 	return q
 }
 
-func (c *compiler) conditional(n *syntax.Node, q query.Query, at place) {
+func (c *compiler) conditional(n *cssom.Rule, q query.Query, at place) {
 	at.when = &Condition{q, at.when}
-	at.dormant = at.dormant || n.Name != "container" && n.Name != "starting-style" && !q.AtRest()
-	c.block(n.Children, at)
+	at.dormant = at.dormant || n.AtKeyword != "container" && n.AtKeyword != "starting-style" && !q.AtRest()
+	c.block(n, at)
 }
 
 // survey records the names that selectors test, and marks those that scripts switch.
@@ -227,11 +229,8 @@ func (c *compiler) surveySimple(s *selector.Simple, on Evidence) {
 }
 
 // matters reports whether a rule's contents could reach a bake, before its selector is parsed.
-func matters(nodes []syntax.Node) bool {
-	for i := range nodes {
-		if n := &nodes[i]; n.Kind != syntax.Declaration || strings.HasPrefix(n.Name, "--") || IsRead(n.Name) {
-			return true
-		}
-	}
-	return PlacementOf(nodes) != 0
+func matters(n *cssom.Rule) bool {
+	return len(n.Rules) > 0 || slices.ContainsFunc(n.Declarations, func(d cssom.Declaration) bool {
+		return strings.HasPrefix(d.Property, "--") || IsRead(d.Property)
+	}) || PlacementOf(n.Declarations) != 0
 }

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"sync/atomic"
 
+	"github.com/shapebake/shapebake/cssom"
 	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/css/property"
 )
@@ -59,28 +60,31 @@ func ParseValue(p *property.Property, text string) *Value {
 	return &Value{Valid: ok, Longhands: longhands}
 }
 
-// NewRule keeps the declarations that matter among nodes. It returns nil if none does.
-func NewRule(nodes []syntax.Node) *Rule {
-	type keptNode struct {
-		*syntax.Node
+// NewRule keeps those of an element's own declarations that matter. It returns nil if none does.
+func NewRule(declarations []cssom.Declaration) *Rule {
+	return newRule(declarations, func(int) int { return 0 })
+}
+
+func newRule(declarations []cssom.Declaration, offsetOf func(index int) int) *Rule {
+	type keptDeclaration struct {
+		index    int
 		name     string
 		property *property.Property
 	}
-	kept := make([]keptNode, 0, 32)
-	for i := range nodes {
-		switch n := &nodes[i]; {
-		case n.Kind != syntax.Declaration:
-		case isAnimation(n.Name):
-			kept = append(kept, keptNode{n, property.AnimationName, nil})
-		case isTransition(n.Name):
-			kept = append(kept, keptNode{n, property.TransitionProperty, nil})
-		case strings.HasPrefix(n.Name, "--"):
-			kept = append(kept, keptNode{n, n.Name, nil})
-		case n.Name == "display" && strings.EqualFold(n.Text, "none"):
+	kept := make([]keptDeclaration, 0, 32)
+	for i := range declarations {
+		switch d := &declarations[i]; {
+		case isAnimation(d.Property):
+			kept = append(kept, keptDeclaration{i, property.AnimationName, nil})
+		case isTransition(d.Property):
+			kept = append(kept, keptDeclaration{i, property.TransitionProperty, nil})
+		case strings.HasPrefix(d.Property, "--"):
+			kept = append(kept, keptDeclaration{i, d.Property, nil})
+		case d.Property == "display" && strings.EqualFold(d.Value, "none"):
 			// A hidden element is baked as it would show, so hiding it adds no state.
 		default:
-			if p := property.Lookup(n.Name); p != nil {
-				kept = append(kept, keptNode{n, n.Name, p})
+			if p := property.Lookup(d.Property); p != nil {
+				kept = append(kept, keptDeclaration{i, d.Property, p})
 			}
 		}
 	}
@@ -88,13 +92,14 @@ func NewRule(nodes []syntax.Node) *Rule {
 		return nil
 	}
 	r := &Rule{Declarations: make([]Declaration, len(kept))}
-	for i, n := range kept {
-		r.Declarations[i] = Declaration{Name: n.name, Text: n.Text, Property: n.property, Offset: int32(n.Offset), Important: n.Important}
-		r.Important = r.Important || n.Important
-		if n.property == nil {
+	for i, k := range kept {
+		d := &declarations[k.index]
+		r.Declarations[i] = Declaration{Name: k.name, Text: d.Value, Property: k.property, Offset: int32(offsetOf(k.index)), Important: d.Important}
+		r.Important = r.Important || d.Important
+		if k.property == nil {
 			r.HasCustom = true
 		} else {
-			r.Longhands.Add(n.property.Reach()...)
+			r.Longhands.Add(k.property.Reach()...)
 		}
 	}
 	return r

@@ -6,10 +6,14 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/shapebake/shapebake/cssom"
 	"github.com/shapebake/shapebake/internal/css/selector"
 )
 
-func compile(css string) *Sheet { return Compile(css, NewToggles([]string{"busy"}, nil), 64) }
+func compile(css string) *Sheet {
+	parsed, _ := cssom.ParseStylesheet(css)
+	return Compile(parsed, css, NewToggles([]string{"busy"}, nil))
+}
 
 // keysOf lists the keys that have an entry, written as selectors.
 func keysOf(x *Index) string {

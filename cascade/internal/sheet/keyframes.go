@@ -3,23 +3,24 @@ package sheet
 import (
 	"strings"
 
+	"github.com/shapebake/shapebake/cssom"
 	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/css/property"
 )
 
 func isAnimation(name string) bool { return name == "animation" || name == "animation-name" }
 
-func (c *compiler) keyframesRule(n *syntax.Node) {
-	name := syntax.Significant(syntax.ParseValues(n.Text))
+func (c *compiler) keyframesRule(n *cssom.Rule) {
+	name := syntax.Significant(syntax.ParseValues(n.Prelude))
 	var longhands property.LonghandSet
-	for _, frame := range n.Children {
-		for _, d := range frame.Children {
+	for _, frame := range n.Rules {
+		for _, d := range frame.Declarations {
 			switch {
-			case strings.HasPrefix(d.Name, "--"):
+			case strings.HasPrefix(d.Property, "--"):
 				// background-image does not interpolate, so authors animate a gradient through its custom properties.
 				longhands.Add(property.BackgroundImage)
-			case isPaint(d.Name) && d.Name != "color" || strings.HasPrefix(d.Name, "background") || d.Name == "clip-path":
-				if p := property.Lookup(d.Name); p != nil {
+			case isPaint(d.Property) && d.Property != "color" || strings.HasPrefix(d.Property, "background") || d.Property == "clip-path":
+				if p := property.Lookup(d.Property); p != nil {
 					longhands.Add(p.Longhands(false)...)
 				}
 			}

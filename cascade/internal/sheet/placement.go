@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/shapebake/shapebake/cssom"
 	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/css/selector"
 	"github.com/shapebake/shapebake/internal/text/ascii"
@@ -59,24 +60,21 @@ func (p Placement) Own() Placement { return p & (1<<pseudoShift - 1) }
 func (p Placement) OfPseudo() Placement { return p >> pseudoShift }
 
 // PlacementOf tells how declarations may place an element.
-func PlacementOf(nodes []syntax.Node) (all Placement) {
+func PlacementOf(declarations []cssom.Declaration) (all Placement) {
 	var pulled [2]bool
-	for i := range nodes {
-		n := &nodes[i]
-		if n.Kind != syntax.Declaration {
-			continue
-		}
-		if side, ok := strings.CutPrefix(n.Name, "margin"); !ok {
-			all |= placementBy(n.Name, n.Text)
-		} else if isNegative(n.Text) {
+	for i := range declarations {
+		d := &declarations[i]
+		if side, ok := strings.CutPrefix(d.Property, "margin"); !ok {
+			all |= placementBy(d.Property, d.Value)
+		} else if isNegative(d.Value) {
 			all |= Pulled
 			pulled[0], pulled[1] = pulled[0] || side == "-left" || side == "-inline", pulled[1] || side == "-right" || side == "-inline"
 		}
 	}
-	if slices.ContainsFunc(nodes, hidesVisually) {
+	if slices.ContainsFunc(declarations, hidesVisually) {
 		return all &^ (Absolute | Pulled)
 	}
-	if all&InheritsRadius != 0 && slices.ContainsFunc(nodes, isMargin) {
+	if all&InheritsRadius != 0 && slices.ContainsFunc(declarations, isMargin) {
 		all |= InheritsInset
 	}
 	if pulled[0] && pulled[1] {
@@ -85,18 +83,15 @@ func PlacementOf(nodes []syntax.Node) (all Placement) {
 	return all
 }
 
-func isMargin(n syntax.Node) bool {
-	return n.Kind == syntax.Declaration && strings.HasPrefix(n.Name, "margin") && n.Text != "0"
+func isMargin(d cssom.Declaration) bool {
+	return strings.HasPrefix(d.Property, "margin") && d.Value != "0"
 }
 
 // hidesVisually recognises the clip of text that is only for screen readers, which covers nothing.
-func hidesVisually(n syntax.Node) bool {
-	if n.Kind != syntax.Declaration {
-		return false
-	}
-	edges, isRect := strings.CutPrefix(n.Text, "rect(")
-	return n.Name == "clip" && isRect && (strings.Trim(edges, "0px, )") == "" || strings.Trim(edges, "1px, )") == "") ||
-		n.Name == "clip-path" && n.Text == "inset(50%)"
+func hidesVisually(d cssom.Declaration) bool {
+	edges, isRect := strings.CutPrefix(d.Value, "rect(")
+	return d.Property == "clip" && isRect && (strings.Trim(edges, "0px, )") == "" || strings.Trim(edges, "1px, )") == "") ||
+		d.Property == "clip-path" && d.Value == "inset(50%)"
 }
 
 func isNegative(text string) bool {

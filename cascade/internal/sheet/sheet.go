@@ -6,7 +6,6 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/css/property"
 	"github.com/shapebake/shapebake/internal/css/query"
 	"github.com/shapebake/shapebake/internal/css/selector"
@@ -18,7 +17,6 @@ type Sheet struct {
 	// Serial differs between any two sheets of a process.
 	Serial uint64
 	Text   string
-	Fault  syntax.Fault
 
 	// Rules holds those that set a property that baking reads, or a custom one.
 	Rules Index

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/shapebake/shapebake/cssom"
 	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/text/ascii"
 )
@@ -34,11 +35,11 @@ func offset(start, end string) grammar {
 
 func backgroundSize(c *computer, values []syntax.Value) bool {
 	if len(values) == 1 {
-		width, css, ok := c.part(values[0], "auto cover contain", syntax.Percent)
+		width, css, ok := c.part(values[0], "auto cover contain", cssom.AllowPercent)
 		return ok && c.addLayer(css, width, Part{Keyword: "auto"})
 	}
-	width, cssWidth, okWidth := c.part(values[0], "auto", syntax.Percent)
-	height, cssHeight, okHeight := c.part(values[1], "auto", syntax.Percent)
+	width, cssWidth, okWidth := c.part(values[0], "auto", cssom.AllowPercent)
+	height, cssHeight, okHeight := c.part(values[1], "auto", cssom.AllowPercent)
 	return len(values) == 2 && okWidth && okHeight && c.addLayer(cssWidth+" "+cssHeight, width, height)
 }
 
@@ -101,7 +102,7 @@ func splitBackgroundPosition(values []syntax.Value, longhands []Longhand) []stri
 }
 
 func splitPosition(values []syntax.Value) []string {
-	x, y, ok := newResolver().SplitPosition(values, true)
+	x, y, ok := cssom.SplitPosition(values, true)
 	if !ok {
 		return nil
 	}

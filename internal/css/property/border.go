@@ -34,10 +34,10 @@ func shadow(c *computer, values []syntax.Value) bool {
 }
 
 func radius(c *computer, values []syntax.Value) bool {
-	x, cssX, ok := c.part(values[0], "", syntax.Percent)
+	x, cssX, ok := c.part(values[0], "", cssom.AllowPercent)
 	y, cssY := x, cssX
 	if ok && len(values) == 2 {
-		y, cssY, ok = c.part(values[1], "", syntax.Percent)
+		y, cssY, ok = c.part(values[1], "", cssom.AllowPercent)
 	}
 	return ok && len(values) <= 2 && c.addLayer(pairText(cssX, cssY), x, y)
 }
@@ -132,7 +132,7 @@ func borderImageSlice(c *computer, values []syntax.Value) bool {
 	return ok
 }
 
-func borderImageSides(list string, allow syntax.Allow) grammar {
+func borderImageSides(list string, allow cssom.Allow) grammar {
 	side := either(single(factor), lengthOr(list, allow))
 	return func(c *computer, values []syntax.Value) bool {
 		return c.sides(values, func(v syntax.Value) bool { return side(c, []syntax.Value{v}) })

@@ -10,7 +10,7 @@ import (
 // computer is the state of one run of a grammar.
 type computer struct {
 	*Computed
-	resolver resolver
+	resolver cssom.Resolver
 	longhand Longhand
 	// env is nil when only checking.
 	env      Env
@@ -22,13 +22,11 @@ type computer struct {
 }
 
 func newComputer(l Longhand, env Env) *computer {
-	c := &computer{Computed: new(Computed), resolver: newResolver(), longhand: l, env: env}
+	c := &computer{Computed: new(Computed), longhand: l, env: env}
 	if env != nil {
-		c.resolver.SetEnvironment(c)
+		c.resolver.Environment = c
 	}
-	if takesContainerUnits(l) {
-		c.resolver.AllowContainerUnits()
-	}
+	c.resolver.KeepContainerUnits = takesContainerUnits(l)
 	return c
 }
 
@@ -39,14 +37,14 @@ func takesContainerUnits(l Longhand) bool {
 }
 
 // FollowsContainer reports whether the value was written with container units.
-func (c *Computed) FollowsContainer() bool { return c.hasContainerUnits }
+func (c *Computed) FollowsContainer() bool { return c.kept.ContainerUnits }
 
 // Compute turns a specified value into the computed one. It reads from env only what the value needs. A nil env
 // stands for a font of 16px and a light scheme.
 func Compute(l Longhand, specified string, env Env) *Computed {
 	c := newComputer(l, env)
 	if l == Color && env != nil {
-		c.resolver.SetCurrentColor(func() exactColor { return c.known(env.Parent(Color)).exact })
+		c.resolver.CurrentColor = func() cssom.ExactColor { return c.known(env.Parent(Color)).exact }
 	}
 	return c.compute(specified)
 }
@@ -66,8 +64,7 @@ func (c *computer) computeValues(text string, source []syntax.Value) *Computed {
 	if why := c.resolver.Unknown(); why != "" {
 		return &Computed{Unknown: why}
 	}
-	c.currentColor, c.hasViewport = c.resolver.Kept()
-	c.hasContainerUnits = c.resolver.KeptContainerUnits()
+	c.kept = c.resolver.Kept()
 	return c.Computed
 }
 
@@ -94,12 +91,12 @@ type usedValue struct {
 // Used returns a longhand's value without currentcolor, and without viewport units if settle is not nil.
 func Used(env Env, l Longhand, settle func(cssom.Length) cssom.Length) *Computed {
 	value := env.Get(l)
-	settles := value.hasViewport && settle != nil
-	if !value.currentColor && !settles {
+	settles := value.kept.ViewportUnits && settle != nil
+	if !value.kept.CurrentColor && !settles {
 		return value
 	}
 	current := value
-	if value.currentColor {
+	if value.kept.CurrentColor {
 		current = env.Get(Color)
 		if value.Text == "currentcolor" || current.Unknown != "" {
 			return current
@@ -109,8 +106,8 @@ func Used(env Env, l Longhand, settle func(cssom.Length) cssom.Length) *Computed
 		}
 	}
 	c := newComputer(l, env)
-	c.resolver.SetSettle(settle)
-	c.resolver.SetCurrentColor(func() exactColor { return current.exact })
+	c.resolver.Settle = settle
+	c.resolver.CurrentColor = func() cssom.ExactColor { return current.exact }
 	used := c.compute(value.Text)
 	if !settles && !c.readEnv {
 		value.used.Store(&usedValue{current.Text, used})

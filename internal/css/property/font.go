@@ -52,7 +52,7 @@ func fontSize(c *computer, v syntax.Value) bool {
 
 // lengthOfFont reads a length whose percentages are of an em.
 func (c *computer) lengthOfFont(v syntax.Value) bool {
-	length, _, ok := c.resolver.Length(v, syntax.Percent)
+	length, _, ok := c.resolver.Length(v, cssom.AllowPercent)
 	if length.HasPercent() {
 		length = length.Of(c.FontUnit("em"))
 	}
@@ -123,7 +123,7 @@ func lineHeight(c *computer, v syntax.Value) bool {
 	if v.IsIdent("normal") {
 		return c.setKeyword("normal")
 	}
-	if _, isNumber := newResolver().Number(v); isNumber {
+	if _, isNumber := new(cssom.Resolver).Number(v); isNumber {
 		return factor(c, v)
 	}
 	return c.lengthOfFont(v)
@@ -150,7 +150,7 @@ const genericFamilies = "serif sans-serif monospace cursive fantasy system-ui ma
 
 // fontModifier tells which longhand takes a value that stands before the size in `font`, if any does.
 func fontModifier(v syntax.Value) string {
-	check := newResolver()
+	check := new(cssom.Resolver)
 	weight, isNumber := check.Number(v)
 	_, isAngle := check.Angle(v)
 	switch keyword := v.Keyword(); {

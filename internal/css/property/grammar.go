@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/shapebake/shapebake/cssom"
 	"github.com/shapebake/shapebake/cssom/syntax"
 )
 
@@ -53,7 +54,7 @@ func layers(layer grammar) grammar {
 }
 
 // part reads one of the keywords, or a length.
-func (c *computer) part(v syntax.Value, list string, allow syntax.Allow) (p Part, css string, ok bool) {
+func (c *computer) part(v syntax.Value, list string, allow cssom.Allow) (p Part, css string, ok bool) {
 	if keyword := v.Keyword(); keyword != "" {
 		return Part{Keyword: keyword}, keyword, among(keyword, list)
 	}
@@ -61,7 +62,7 @@ func (c *computer) part(v syntax.Value, list string, allow syntax.Allow) (p Part
 	return p, css, ok
 }
 
-func lengthOr(list string, allow syntax.Allow) grammar {
+func lengthOr(list string, allow cssom.Allow) grammar {
 	return single(func(c *computer, v syntax.Value) (ok bool) {
 		c.Part, c.Text, ok = c.part(v, list, allow)
 		return ok

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/shapebake/shapebake/cssom"
 	"github.com/shapebake/shapebake/cssom/syntax"
 )
 
@@ -59,7 +60,7 @@ func display(c *computer, values []syntax.Value) bool {
 func size(list string) grammar {
 	const intrinsic = " min-content max-content fit-content stretch -webkit-fill-available -webkit-min-content " +
 		"-webkit-max-content -webkit-fit-content -moz-available -moz-min-content -moz-max-content -moz-fit-content"
-	return either(lengthOr(list+intrinsic, syntax.Percent), single(func(c *computer, v syntax.Value) bool {
+	return either(lengthOr(list+intrinsic, cssom.AllowPercent), single(func(c *computer, v syntax.Value) bool {
 		c.resolver.GiveUp("it depends on the layout")
 		return needsLayout(v)
 	}))

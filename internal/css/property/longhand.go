@@ -1,6 +1,9 @@
 package property
 
-import "github.com/shapebake/shapebake/cssom/syntax"
+import (
+	"github.com/shapebake/shapebake/cssom"
+	"github.com/shapebake/shapebake/cssom/syntax"
+)
 
 // Longhand is a physical longhand that baking reads. Values run from 0 to Count-1.
 type Longhand uint8
@@ -108,7 +111,7 @@ type definition struct {
 var (
 	lineStyle = keywords("none hidden solid dashed dotted double groove ridge inset outset")
 	overflow  = keywords("visible hidden clip scroll auto overlay")
-	padding   = lengthOr("", syntax.Percent)
+	padding   = lengthOr("", cssom.AllowPercent)
 )
 
 const boxes = "border-box padding-box content-box"
@@ -149,7 +152,7 @@ var definitions = [Count]definition{
 	BorderLeftColor:   {"border-left-color", "currentcolor", single(color)},
 	BorderImageSource: {"border-image-source", "none", image},
 	BorderImageSlice:  {"border-image-slice", "100%", borderImageSlice},
-	BorderImageWidth:  {"border-image-width", "1", borderImageSides("auto", syntax.Percent)},
+	BorderImageWidth:  {"border-image-width", "1", borderImageSides("auto", cssom.AllowPercent)},
 	BorderImageOutset: {"border-image-outset", "0", borderImageSides("", 0)},
 	BorderImageRepeat: {"border-image-repeat", "stretch", borderImageRepeat},
 	BorderCollapse:    {"border-collapse", "separate", keywords("separate collapse")},
@@ -167,7 +170,7 @@ var definitions = [Count]definition{
 	OutlineWidth:  {"outline-width", "medium", lineWidth},
 	OutlineStyle:  {"outline-style", "none", keywords("none auto solid dashed dotted double groove ridge inset outset")},
 	OutlineColor:  {"outline-color", "currentcolor", single(outlineColor)},
-	OutlineOffset: {"outline-offset", "0", lengthOr("", syntax.Negative)},
+	OutlineOffset: {"outline-offset", "0", lengthOr("", cssom.AllowNegative)},
 
 	Display:       {"display", "inline", display},
 	Position:      {"position", "static", keywords("static relative absolute fixed sticky")},

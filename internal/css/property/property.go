@@ -41,9 +41,8 @@ type Computed struct {
 	// Pairs has an entry per background layer, or the one of a radius. Values with one part use the first.
 	Pairs [][2]Part
 
-	exact                     exactColor
-	currentColor, hasViewport bool
-	hasContainerUnits         bool
+	exact cssom.ExactColor
+	kept  cssom.Kept
 	// used remembers the last result of Used, since an element is built again for each of its states.
 	used atomic.Pointer[usedValue]
 }

@@ -3,6 +3,7 @@ package property
 import (
 	"strings"
 
+	"github.com/shapebake/shapebake/cssom"
 	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/text/ascii"
 )
@@ -60,9 +61,9 @@ func (c *computer) typed(name string, v syntax.Value) (ok bool) {
 	c.Text = v.Raw
 	switch name {
 	case "<length>":
-		_, c.Text, ok = c.resolver.Length(v, syntax.Negative)
+		_, c.Text, ok = c.resolver.Length(v, cssom.AllowNegative)
 	case "<length-percentage>":
-		_, c.Text, ok = c.resolver.Length(v, syntax.Negative|syntax.Percent)
+		_, c.Text, ok = c.resolver.Length(v, cssom.AllowNegative|cssom.AllowPercent)
 	case "<number>":
 		ok = quantity(c.resolver.Number, "")
 	case "<percentage>":

@@ -41,7 +41,7 @@ func ParseValues(values []syntax.Value, in Context) (List, bool) {
 	if in.Arena == nil {
 		in.Arena = new(Arena)
 	}
-	list := in.Arena.members.take(1 + count(values, func(v *syntax.Value) bool { return v.Kind == syntax.Comma }))
+	list := in.Arena.members.Take(1 + count(values, func(v *syntax.Value) bool { return v.Kind == syntax.Comma }))
 	for member := range syntax.Commas(values) {
 		p := parser{Context: in}
 		c := p.complex(member, in.Parent != nil || in.Scoped)
@@ -106,8 +106,8 @@ func endsCompound(v *syntax.Value) bool {
 
 // complex returns nil if the values are not one complex selector.
 func (p *parser) complex(values []syntax.Value, relative bool) *Complex {
-	c := &p.Arena.complexes.take(1)[:1][0]
-	c.Compounds = p.Arena.compounds.take(1 + count(values, endsCompound))
+	c := p.Arena.complexes.New(Complex{})
+	c.Compounds = p.Arena.compounds.Take(1 + count(values, endsCompound))
 	for values = syntax.Trim(values); len(values) > 0; {
 		combinator := combinatorOf(&values[0])
 		switch {
@@ -126,7 +126,7 @@ func (p *parser) complex(values []syntax.Value, relative bool) *Complex {
 			end++
 		}
 		parts := count(values[:end], func(v *syntax.Value) bool { return v.Kind != syntax.Delim && v.Kind != syntax.Colon })
-		c.Compounds = append(c.Compounds, Compound{combinator, p.Arena.parts.take(parts)})
+		c.Compounds = append(c.Compounds, Compound{combinator, p.Arena.parts.Take(parts)})
 		if end == 0 || !p.compound(c, values[:end]) {
 			return nil
 		}

@@ -14,7 +14,7 @@ func (a *Arena) parsePlain(text string) List {
 			return nil
 		}
 	}
-	list := a.members.take(1 + strings.Count(text, ","))
+	list := a.members.Take(1 + strings.Count(text, ","))
 	for member := range strings.SplitSeq(text, ",") {
 		c := a.plainComplex(member)
 		if c == nil {
@@ -72,7 +72,7 @@ func (a *Arena) plainComplex(text string) *Complex {
 	if combinator != Descendant {
 		return nil
 	}
-	return &append(a.complexes.take(1), Complex{Compounds: append(a.compounds.take(count), compounds[:count]...), Specificity: specificity})[0]
+	return a.complexes.New(Complex{Compounds: append(a.compounds.Take(count), compounds[:count]...), Specificity: specificity})
 }
 
 func (a *Arena) plainParts(compound string) ([]Simple, Specificity) {
@@ -100,5 +100,5 @@ func (a *Arena) plainParts(compound string) ([]Simple, Specificity) {
 		}
 		compound = compound[end:]
 	}
-	return append(a.parts.take(len(parts)), parts...), weight
+	return append(a.parts.Take(len(parts)), parts...), weight
 }
