@@ -26,9 +26,8 @@ func parseAttribute(values []syntax.Value) (Simple, bool) {
 		return Simple{}, false
 	}
 	name := strings.ToLower(values[0].Text)
-	s := Simple{Kind: Attribute, Name: name, Detail: &Detail{Text: "[" + syntax.EscapeIdent(name) + "]"}}
 	if values = syntax.Trim(values[1:]); len(values) == 0 {
-		return s, true
+		return Simple{Kind: Attribute, Name: name, Detail: &Detail{Text: "[" + syntax.EscapeIdent(name) + "]"}}, true
 	}
 	operator := ""
 	for ; len(values) > 0 && values[0].Kind == syntax.Delim; values = values[1:] {
@@ -44,48 +43,66 @@ func parseAttribute(values []syntax.Value) (Simple, bool) {
 	if name == "class" && operator == "~=" && !ignoreCase && value != "" {
 		return Simple{Kind: Class, Name: value}, true
 	}
+	if value == "" && operator == "~=" {
+		return Simple{Kind: Never}, true
+	}
 	if caseless[name] {
 		value = strings.ToLower(value)
 	}
-	written, flag := syntax.Quote(value), ""
-	if value != "" && syntax.EscapeIdent(value) == value {
-		written = value
+	written, flag := value, ""
+	if value == "" || syntax.EscapeIdent(value) != value {
+		written = syntax.Quote(value)
 	}
 	if ignoreCase && !caseless[name] {
 		flag = " i"
 	}
-	s.Text = s.Text[:len(s.Text)-1] + operator + written + flag + "]"
-	s.Exact = operator == "=" && flag == ""
-	if ignoreCase || caseless[name] {
-		flag = " i"
-	}
-	if value == "" && operator == "~=" {
-		return Simple{Kind: Never}, true
-	}
-	return s, s.setValueTest("[lang" + operator + syntax.Quote(value) + flag + "]")
+	return Simple{Kind: Attribute, Name: name, Detail: &Detail{
+		Text: "[" + syntax.EscapeIdent(name) + operator + written + flag + "]", Exact: operator == "=" && flag == "",
+		test: &valueTest{operator: operator, value: value, ignoreCase: ignoreCase || caseless[name]},
+	}}, true
 }
 
 var operators = setOf("= ~= |= ^= $= *=")
 
-// setValueTest compiles a test of the attribute "lang", which stands for whichever attribute is meant.
-func (d *Detail) setValueTest(text string) bool {
-	test, err := cascadia.Parse(text)
-	d.test = test
-	return err == nil
+// valueTest is what an attribute's value must be.
+type valueTest struct {
+	operator, value string
+	ignoreCase      bool
+	// An icon font has thousands of tests, so each is compiled when a value first comes near it.
+	compile  sync.Once
+	compiled cascadia.Sel
 }
 
 // TestsValue tells [name=value] and its like from [name].
 func (d *Detail) TestsValue() bool { return d.test != nil }
 
+// OnlyValue returns the one value that an Attribute accepts, if it is so.
+func (d *Detail) OnlyValue() (value string, ok bool) {
+	if d.test == nil || d.test.operator != "=" || d.test.ignoreCase {
+		return "", false
+	}
+	return d.test.value, true
+}
+
 // Accepts reports whether an Attribute or Lang matches an attribute that has this value.
 func (d *Detail) Accepts(value string) bool {
-	if d.test == nil {
-		return true
-	}
+	t := d.test
+	return t == nil || (t.ignoreCase || strings.Contains(value, t.value)) && t.matches(value)
+}
+
+// matches asks cascadia about the attribute "lang", which stands for whichever attribute is meant.
+func (t *valueTest) matches(value string) bool {
+	t.compile.Do(func() {
+		flag := ""
+		if t.ignoreCase {
+			flag = " i"
+		}
+		t.compiled, _ = cascadia.Parse("[lang" + t.operator + syntax.Quote(t.value) + flag + "]") // A quoted value is always valid.
+	})
 	node := spareNodes.Get().(*html.Node)
 	defer spareNodes.Put(node)
 	node.Attr[0].Val = value
-	accepts := d.test.Match(node)
+	accepts := t.compiled.Match(node)
 	node.Attr[0].Val = ""
 	return accepts
 }

@@ -128,10 +128,7 @@ func (p *parser) function(c *Complex, name string, args []syntax.Value) bool {
 		value := strings.ToLower(args[0].Text)
 		s := Simple{Kind: Dir, Name: value, Detail: &Detail{Text: ":" + name + "(" + syntax.EscapeIdent(value) + ")"}}
 		if name == "lang" {
-			s.Kind = Lang
-			if !s.setValueTest("[lang|=" + syntax.Quote(value) + " i]") {
-				return false
-			}
+			s.Kind, s.test = Lang, &valueTest{operator: "|=", value: value, ignoreCase: true}
 		}
 		c.add(s, classWeight)
 		return true

@@ -2,8 +2,6 @@
 // cascadia cannot serve for that, as its selectors are opaque and it lacks :is, :where and the dynamic states.
 package selector
 
-import "github.com/andybalholm/cascadia"
-
 // List matches when any of its members does.
 type List []*Complex
 
@@ -107,7 +105,7 @@ type Detail struct {
 	// Args is the list of Is, Not and Has, or the `of S` of Nth.
 	Args List
 	// test checks the value of an Attribute or Lang. It is nil for [name].
-	test cascadia.Sel
+	test *valueTest
 	// Exact is set for [name=value] with case significant, or a name whose values ignore case anyway.
 	Exact bool
 	// An Nth matches position A*n+B.
