@@ -12,8 +12,6 @@ import (
 	"github.com/shapebake/shapebake/middleware"
 )
 
-func TestMain(m *testing.M) { browsertest.Main(m) }
-
 const (
 	flatCard     = "background:#fff;border:1px solid #bbb;border-radius:20px;"
 	gradientCard = "background:linear-gradient(135deg,#ff6b6b,#4ecdc4);border-radius:20px;"
@@ -40,7 +38,7 @@ const firstPaint = `new Promise(done => new PerformanceObserver(list => {
 	if (paint) done(paint.startTime)
 }).observe({type: 'paint', buffered: true}))`
 
-const scrollFrames = 40
+const scrollFrames = 20
 
 // scrollFrame is the mean time of a frame while the page scrolls from top to bottom.
 var scrollFrame = fmt.Sprintf(`(async () => {
@@ -87,14 +85,15 @@ func visit(tab *browsertest.Tab, page string) [3]float64 {
 
 const cards, columns = 500, 4
 
-// layouts are grids in which the cards have one size, a size for each row, and each its own. The browser can reuse
-// an image only between cards of one size.
-func layouts() []string {
-	even, rows := "grid-template-columns:repeat(4,1fr)", ";grid-template-rows:"
+// A browser can reuse an image only between cards of one size. So in one grid all have the same, and in the other no two.
+const oneSize = "grid-template-columns:repeat(4,1fr)"
+
+func manySizes() string {
+	grid := "grid-template-columns:1.03fr 1.01fr .99fr .97fr;grid-template-rows:"
 	for row := range cards / columns {
-		rows += fmt.Sprintf(" %dpx", 120+row*37%(cards/columns))
+		grid += fmt.Sprintf(" %dpx", 120+row*37%(cards/columns))
 	}
-	return []string{even, even + rows, "grid-template-columns:1.03fr 1.01fr .99fr .97fr" + rows}
+	return grid
 }
 
 func cardsPage(marker, css, grid string) string {
@@ -104,7 +103,7 @@ func cardsPage(marker, css, grid string) string {
 
 // ratiosTo visits two pages in turns, so that a busy moment hits both, and returns the median of each ratio.
 func ratiosTo(tab *browsertest.Tab, plain, baked string) (medians [3]float64) {
-	const pairs = 5
+	const pairs = 3
 	var ratios [3][]float64
 	for range pairs {
 		before, after := visit(tab, plain), visit(tab, baked)
@@ -118,21 +117,23 @@ func ratiosTo(tab *browsertest.Tab, plain, baked string) (medians [3]float64) {
 	return medians
 }
 
-func reportBrowser(b *testing.B) {
-	baker, tab := newBaker(b, middleware.Config{}), browsertest.New(b, browsertest.Screen{})
-	visit(tab, cardsPage("", flatCard, layouts()[0])) // A new browser is busy starting.
-	heading("First paint, scroll frame (CPU per frame)", "One size", "A size for each row", "500 sizes")
+func reportBrowser(b *testing.B, out *report) {
+	baker := newBaker(b, middleware.Config{})
+	newer, older := browsertest.New(b, browsertest.Screen{}), browsertest.New(b, browsertest.Screen{NoBorderShape: true})
+	for _, tab := range []*browsertest.Tab{newer, older} {
+		visit(tab, cardsPage("", flatCard, oneSize)) // A new browser is busy starting.
+	}
+	out.heading("First paint, scroll frame (its processor time)", "One size", "500 sizes", "500 sizes, no `border-shape`")
 	for _, kind := range cardKinds {
-		cells := kind.name
-		for _, grid := range layouts() {
+		cell := func(tab *browsertest.Tab, grid string) string {
 			plain := cardsPage(kind.marker, kind.css, grid)
 			result := baker.Bake(b.Context(), middleware.Page{HTML: []byte(plain)})
-			if result.Baked != 500 {
+			if result.Baked != cards {
 				b.Fatalf("%s: baked %d cards: %v", kind.name, result.Baked, result.Warnings)
 			}
 			ratios := ratiosTo(tab, plain, string(result.HTML))
-			cells += fmt.Sprintf(" | %.1f, %.1f (%.1f)", ratios[0], ratios[1], ratios[2])
+			return fmt.Sprintf("%.1f, %.1f (%.1f)", ratios[0], ratios[1], ratios[2])
 		}
-		row("%s", cells)
+		out.row("%s | %s | %s | %s", kind.name, cell(newer, oneSize), cell(newer, manySizes()), cell(older, manySizes()))
 	}
 }

@@ -12,7 +12,7 @@ import (
 	"time"
 )
 
-func reportBuild(b *testing.B) {
+func reportBuild(b *testing.B, out *report) {
 	must := func(err error) {
 		if err != nil {
 			b.Fatal(err)
@@ -24,26 +24,25 @@ func reportBuild(b *testing.B) {
 	compile.Dir = ".."
 	must(compile.Run())
 
-	page := listing(listingCards, 1)
-	heading("`build`", "Cores", "Time", "Peak memory")
-	for _, pages := range []int{500, 5000} {
+	responses := newTemplate(listing(listingCards, 1))
+	out.heading("`build`", "Cores", "Time", "Peak memory")
+	for _, pages := range []int{200, 2000} {
 		source := filepath.Join(dir, strconv.Itoa(pages))
 		for i := range pages {
 			folder := filepath.Join(source, strconv.Itoa(i/100))
 			must(os.MkdirAll(folder, 0o755))
-			renumber(page, i)
-			must(os.WriteFile(filepath.Join(folder, fmt.Sprintf("%d.html", i)), page, 0o644))
+			must(os.WriteFile(filepath.Join(folder, fmt.Sprintf("%d.html", i)), responses.response(nil, uint64(i)), 0o644))
 		}
 		must(os.WriteFile(filepath.Join(source, "bootstrap.min.css"), bootstrap(b), 0o644))
 		var seconds, megabytes [3][]float64
-		for range 5 {
+		for range 3 {
 			for cores := 1; cores <= 2; cores++ {
-				out := filepath.Join(dir, "out")
-				must(os.RemoveAll(out))
+				baked := filepath.Join(dir, "out")
+				must(os.RemoveAll(baked))
 				// Else the kernel writes the last run's files meanwhile, which is free only for the run that leaves a core idle.
 				syscall.Sync()
 				// taskset also keeps the garbage collector and blocked system calls off the other core.
-				build := exec.Command("taskset", "-c", fmt.Sprintf("0-%d", cores-1), command, "build", "-o", out, source)
+				build := exec.Command("taskset", "-c", fmt.Sprintf("0-%d", cores-1), command, "build", "-o", baked, source)
 				start := time.Now()
 				must(build.Start())
 				peak := watchMemory(build.Process.Pid)
@@ -52,8 +51,8 @@ func reportBuild(b *testing.B) {
 			}
 		}
 		one, two := median(seconds[1]), median(seconds[2])
-		row("%d listings | 1 | %.2f s | %.0f MB", pages, one, median(megabytes[1]))
-		row("%d listings | 2 | %.2f s, %.2f x faster | %.0f MB", pages, two, one/two, median(megabytes[2]))
+		out.row("%d listings | 1 | %.2f s | %.0f MB", pages, one, median(megabytes[1]))
+		out.row("%d listings | 2 | %.2f s, %.2f x faster | %.0f MB", pages, two, one/two, median(megabytes[2]))
 	}
 }
 

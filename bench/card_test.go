@@ -18,7 +18,7 @@ const cardCSS = `box-sizing:border-box;width:280px;height:120px;border-radius:16
 
 var pngURL = regexp.MustCompile(`data:image/png[^)']*`)
 
-func reportCard(b *testing.B) {
+func reportCard(b *testing.B, out *report) {
 	card := styletest.Parse(b, "div", map[string]string{"data-pixel": "6"}, cardCSS)
 	e, err := engine.New(engine.Options{MaxImagePixels: 1 << 20})
 	if err != nil {
@@ -27,17 +27,17 @@ func reportCard(b *testing.B) {
 	painters := sealed.Open(e)
 	var result paint.Result
 	ours := measure(func() { result = painters.Shapes(card, painters.Options) })[0]
-	out, err := exec.Command("node", "card.mjs").Output()
+	printed, err := exec.Command("node", "card.mjs").Output()
 	var microseconds float64
 	var length int
 	if err == nil {
-		_, err = fmt.Sscan(string(out), &microseconds, &length)
+		_, err = fmt.Sscan(string(printed), &microseconds, &length)
 	}
 	if err != nil {
 		b.Fatalf("card.mjs: %v", err)
 	}
 	theirs := cost{time: time.Duration(microseconds * 1000)}
-	heading("One 280x120 card, uncached", "Time", "PNG URL")
-	row("@react-pixel-ui/core | %v | %d bytes", theirs, length)
-	row("shapebake | %v, %.1f x faster | %d bytes", ours, float64(theirs.time)/float64(ours.time), len(pngURL.FindString(fmt.Sprint(result.Images))))
+	out.heading("One 280x120 card, uncached", "Time", "PNG URL")
+	out.row("@react-pixel-ui/core | %v | %d bytes", theirs, length)
+	out.row("shapebake | %v, %.1f x faster | %d bytes", ours, float64(theirs.time)/float64(ours.time), len(pngURL.FindString(fmt.Sprint(result.Images))))
 }

@@ -1,2 +1,2 @@
-// Package bench measures shapebake against html.Parse and its peers. Run bench/run to print the table.
+// Package bench measures shapebake against html.Parse and its peers. bench/run prints the tables of docs/performance.md.
 package bench

@@ -64,10 +64,7 @@ func listing(cards, markEvery int) []byte {
 	return append(page, "</div></main>\n</body>\n</html>\n"...)
 }
 
-// renumber makes a listing one that has not been seen before.
-func renumber(page []byte, n int) {
-	copy(page[strings.Index(listingHead, "00000000"):], fmt.Sprintf("%08d", n))
-}
+const daisyUI = "daisyui/daisyui.css"
 
 func bootstrap(b *testing.B) []byte { return npmFile(b, "bootstrap/dist/css/bootstrap.min.css") }
 

@@ -7,7 +7,6 @@ import (
 	"math"
 	"runtime"
 	"slices"
-	"strings"
 	"syscall"
 	"time"
 )
@@ -37,8 +36,8 @@ func (c cost) String() string {
 }
 
 const (
-	rounds    = 15
-	batchTime = 60 * time.Millisecond
+	rounds    = 9
+	batchTime = 40 * time.Millisecond
 )
 
 // measure runs the cases in turns, so that a busy moment hits all alike. Each batch is long enough to pay for its
@@ -93,9 +92,3 @@ func gzipped(data []byte) int {
 	_ = w.Close()
 	return out.Len()
 }
-
-func heading(columns ...string) {
-	fmt.Printf("\n| %s |\n|%s\n", strings.Join(columns, " | "), strings.Repeat("---|", len(columns)))
-}
-
-func row(format string, args ...any) { fmt.Printf("| "+format+" |\n", args...) }

@@ -3,54 +3,36 @@ package bench
 import (
 	"context"
 	"fmt"
-	"net/url"
 	"runtime"
-	"strconv"
 	"strings"
 	"sync"
 	"testing"
-	"testing/fstest"
 	"time"
 
+	"github.com/shapebake/shapebake/internal/testkit/pagetest"
 	"github.com/shapebake/shapebake/middleware"
 )
 
-// numbered repeats a text, with <n> as the count so far and <color> as a colour of its own.
-func numbered(count int, text string) string {
-	var all strings.Builder
-	for n := range count {
-		all.WriteString(strings.NewReplacer("<n>", strconv.Itoa(n), "<color>", fmt.Sprintf("#%06x", n*9973)).Replace(text))
-	}
-	return all.String()
-}
-
 // strains returns pages that are hard on a server, by name.
 func strains(b *testing.B) map[string]sample {
-	const pico, daisy = "@picocss/pico/css/pico.min.css", "daisyui/daisyui.css"
+	const pico = "@picocss/pico/css/pico.min.css"
 	samples := map[string]sample{}
-	add := func(name string, css []byte, body string) {
-		samples[name] = sample{
-			name:   name,
-			page:   middleware.Page{HTML: []byte("<!doctype html><link rel=stylesheet href=a.css>" + body), URL: &url.URL{Path: "/" + name + "/"}},
-			config: middleware.Config{Assets: fstest.MapFS{name + "/a.css": {Data: css}}},
-		}
-	}
-	add("buttons", npmFile(b, daisy), numbered(200, `<button class="btn" data-pixel style="--btn-color:<color>">Go</button>`))
-	add("equal-inputs", npmFile(b, pico), numbered(1000, `<input data-pixel style="--i:100;animation-delay:100ms">`))
-	add("inputs", npmFile(b, pico), numbered(1000, `<input data-pixel style="--i:<n>;animation-delay:<n>ms">`))
+	add := func(name string, css []byte, body string) { samples[name] = sampleOf(name, css, body) }
+	add("buttons", npmFile(b, daisyUI), pagetest.Numbered(200, `<button class="btn" data-pixel style="--btn-color:<color>">Go</button>`))
+	add("inputs", npmFile(b, pico), pagetest.Numbered(1000, `<input data-pixel style="--i:<n>;animation-delay:<n>ms">`))
 	add("gradients", []byte("div{width:1200px;height:630px;border-radius:24px}"),
-		numbered(900, `<div data-pixel style="background:radial-gradient(<color>,gold)"></div>`))
+		pagetest.Numbered(900, `<div data-pixel style="background:radial-gradient(<color>,gold)"></div>`))
 	add("more-gradients", []byte("div{width:1200px;height:630px;border-radius:24px}"),
-		numbered(9000, `<div data-pixel style="background:linear-gradient(<color>,gold)"></div>`))
-	add("rounded-buttons", npmFile(b, daisy), numbered(2000, `<button class="btn" data-pixel style="--radius-field:8.<n>px">Go</button>`))
+		pagetest.Numbered(9000, `<div data-pixel style="background:linear-gradient(<color>,gold)"></div>`))
+	add("rounded-buttons", npmFile(b, daisyUI), pagetest.Numbered(2000, `<button class="btn" data-pixel style="--radius-field:8.<n>px">Go</button>`))
 	add("tailwind", npmFile(b, "tailwind.min.css"),
-		numbered(50, `<a class="block p-4 rounded-xl border-2 bg-blue-500 hover:bg-blue-700" data-pixel>Go</a>`))
+		pagetest.Numbered(50, `<a class="block p-4 rounded-xl border-2 bg-blue-500 hover:bg-blue-700" data-pixel>Go</a>`))
 	add("nesting", []byte(":hover{"+strings.Repeat("&&{", 50)+"color:red"), `<p data-pixel style="border-radius:12px;background:red">`)
-	add("siblings", []byte("p{border-radius:12px;background:red}"+numbered(2000, "p:nth-last-child(n+<n>) ~ :not(b) ~ p:has(~ i){border-radius:<n>px}")),
-		numbered(4000, "<p data-pixel>x"))
-	add("radii", npmFile(b, pico), numbered(10_000, `<input data-pixel style="--pico-border-radius:8.<n>px">`))
-	add("states", []byte("p{border:4px solid;background:red}"+numbered(60, "p[data-state=s<n>]{border-radius:calc(var(--r)*1px + <n>*4px);box-shadow:<n>px 8px red}")),
-		numbered(1500, `<p data-pixel style="--r:<n>">x`))
+	add("siblings", []byte("p{border-radius:12px;background:red}"+pagetest.Numbered(2000, "p:nth-last-child(n+<n>) ~ :not(b) ~ p:has(~ i){border-radius:<n>px}")),
+		pagetest.Numbered(4000, "<p data-pixel>x"))
+	add("radii", npmFile(b, pico), pagetest.Numbered(10_000, `<input data-pixel style="--pico-border-radius:8.<n>px">`))
+	add("states", []byte("p{border:4px solid;background:red}"+pagetest.Numbered(60, "p[data-state=s<n>]{border-radius:calc(var(--r)*1px + <n>*4px);box-shadow:<n>px 8px red}")),
+		pagetest.Numbered(1500, `<p data-pixel style="--r:<n>">x`))
 	return samples
 }
 
@@ -75,22 +57,26 @@ func once(run func()) (spent time.Duration, peakMegabytes float64) {
 	}
 }
 
-func reportStrain(b *testing.B) {
+func reportStrain(b *testing.B, out *report) {
 	pages := strains(b)
-	heading("Page", "KB", "Baked", "Added KB", "First request", "Peak heap", "Again", "Limit met")
-	for _, name := range []string{"buttons", "inputs", "tailwind", "gradients", "nesting", "siblings", "radii", "states", "rounded-buttons", "more-gradients"} {
-		s := pages[name]
+	out.heading("Page", "Baked of marked", "First request", "Peak heap", "The same bytes again", "Limit met")
+	for _, page := range [][2]string{
+		{"buttons", "daisyUI buttons, each with its own `--btn-color`"}, {"inputs", "Pico inputs, each with its own animation delay"},
+		{"tailwind", "Links on all of Tailwind 2"}, {"gradients", "Large gradients, all different"}, {"more-gradients", "Ten times as many"},
+		{"rounded-buttons", "daisyUI buttons, each with its own radius"}, {"radii", "Pico inputs, each with its own radius"},
+		{"states", "Boxes with 60 states each"}, {"siblings", "Boxes under 2,000 sibling selectors"}, {"nesting", "A box under 50 nested `&&`"},
+	} {
+		s := pages[page[0]]
 		baker, result, limit := newBaker(b, s.config), middleware.Result{}, ""
 		first, peak := once(func() { result = baker.Bake(b.Context(), s.page) })
-		again := measureIn(1, func() { baker.Bake(b.Context(), s.page) })[0]
+		again, _ := once(func() { baker.Bake(b.Context(), s.page) })
 		if _, after, found := strings.Cut(fmt.Sprint(result.Warnings), "Limits."); found {
-			limit = strings.Fields(after)[0]
+			limit = "`" + strings.Fields(after)[0] + "`"
 		}
-		row("%s | %.1f | %d of %d | %d | %v | %.0f MB | %v | %s", name, float64(len(s.page.HTML))/1000, result.Baked, result.Marked,
-			(len(result.HTML)-len(s.page.HTML))/1000, cost{time: first}, peak, again, limit)
+		out.row("%s | %d of %d | %v | %.0f MB | %v | %s", page[1], result.Baked, result.Marked, cost{time: first}, peak, cost{time: again}, limit)
 	}
 
-	heading("Case", "Result")
+	out.heading("Case", "Result")
 	buttons := pages["buttons"]
 	c := measureIn(5, buttons.firstRequests(b), func() {
 		baker := newBaker(b, buttons.config)
@@ -104,14 +90,12 @@ func reportStrain(b *testing.B) {
 		}
 		requests.Wait()
 	})
-	row("20 first requests for buttons at once, against one | %.2f x", c[1].times(c[0]))
-	equal, unread := pages["equal-inputs"], pages["inputs"]
-	c = measureIn(5, equal.firstRequests(b), unread.firstRequests(b), equal.newPages(b), unread.newPages(b))
-	row("inputs, against equal ones: the first request | %.2f x", c[1].times(c[0]))
-	row("inputs, against equal ones: a new page | %.2f x", c[3].times(c[2]))
+	out.row("20 first requests for the daisyUI buttons at once, against one | %.2f x", c[1].times(c[0]))
+	var slowest time.Duration
 	for _, name := range []string{"gradients", "siblings", "radii", "tailwind"} {
-		row("A bake of %s, from its cancelling to its end, worst of 9 | %v", name, cost{time: slowestStop(b, pages[name])})
+		slowest = max(slowest, slowestStop(b, pages[name]))
 	}
+	out.row("From cancelling a bake to its end, the worst of 36 | %v", cost{time: slowest})
 }
 
 // slowestStop cancels bakes at several moments, and returns the most processor time that one took from then on.

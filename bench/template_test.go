@@ -16,7 +16,6 @@ type template struct {
 	page []byte
 	// digits holds the offset of each digit that differs.
 	digits []int
-	random uint64
 }
 
 // slot stands for a digit while a template is made.
@@ -28,8 +27,11 @@ var (
 	digit       = regexp.MustCompile(`\d`)
 )
 
-// progressBar joins each page, so that all have a marked box whose inline width differs.
-var progressBar = `<div data-pixel style="width:` + slot + slot + "." + slot + slot + `%;height:16px;border-radius:8px;background:teal"></div>`
+// A progress bar joins each page, so that all have a marked box whose inline width differs.
+const (
+	barStyle = `<style>.new-page-bar{height:16px;border-radius:8px;background:teal}</style>`
+	bar      = `<div class=new-page-bar data-pixel style="width:` + slot + slot + "." + slot + slot + `%"></div>`
+)
 
 func newTemplate(source []byte) *template {
 	var page bytes.Buffer
@@ -42,7 +44,7 @@ func newTemplate(source []byte) *template {
 		case kind == html.StartTagToken:
 			previous = token.Data
 		case kind == html.EndTagToken && token.Data == "body":
-			raw = "<p>Served at " + serialSlots + "</p>" + progressBar + raw
+			raw = "<p>Served at " + serialSlots + "</p>" + barStyle + bar + raw
 		case kind == html.TextToken && previous != "style" && previous != "script" && !strings.Contains(raw, "&"):
 			raw = digit.ReplaceAllString(raw, slot)
 		}
@@ -81,11 +83,12 @@ func varyTag(tag *html.Token) (varies bool) {
 	return varies
 }
 
-// next returns a page that has not been seen. It is valid until the next call.
-func (t *template) next() []byte {
+// response writes the page of that serial number over buffer.
+func (t *template) response(buffer []byte, serial uint64) []byte {
+	buffer = append(buffer[:0], t.page...)
 	for _, at := range t.digits {
-		t.random = t.random*6364136223846793005 + 1442695040888963407
-		t.page[at] = '1' + byte(t.random>>33%9)
+		serial = serial*6364136223846793005 + 1442695040888963407
+		buffer[at] = '1' + byte(serial>>33%9)
 	}
-	return t.page
+	return buffer
 }
