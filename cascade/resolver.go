@@ -29,6 +29,8 @@ type resolver struct {
 	implied map[*dom.Element]style.Marker
 	// inlineColors is how the call under way reads them.
 	inlineColors cascaded.InlineColors
+	// namesPixelSkin is nil until [resolver.mayHavePixelSkin] is asked.
+	namesPixelSkin *bool
 	// err is set once a limit is passed, which leaves the tables half made.
 	err error
 	// worked counts all steps so far, and spentAside those that had a budget of their own.
