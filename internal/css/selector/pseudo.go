@@ -78,7 +78,7 @@ func (p *parser) pseudoClass(c *Complex, name string) bool {
 	case pseudoClasses[name]:
 		c.add(Simple{Kind: Pseudo, Name: strings.TrimPrefix(name, "-webkit-")}, classWeight)
 	case inertPseudoClasses[name]:
-		c.add(Simple{Kind: Never}, classWeight)
+		c.add(Simple{Kind: Never, Name: name}, classWeight)
 	case name == "scope":
 		p.sawScope = true
 		c.add(Simple{Kind: Scope}, classWeight)
