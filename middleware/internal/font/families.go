@@ -69,7 +69,11 @@ func readFamilies(value string, isShorthand bool, ours string) (families, bool) 
 		return families{}, false
 	}
 	list := specified[slices.Index(p.Longhands(false), property.FontFamily)]
-	f := families{css: respell(syntax.ParseValues(list)), names: namesIn(list), purpose: unclear}
+	var members []string
+	for family := range syntax.Commas(syntax.ParseValues(list)) {
+		members = append(members, respell(family))
+	}
+	f := families{css: strings.Join(members, ","), names: namesIn(list), purpose: unclear}
 	f.isNamedText = slices.ContainsFunc(f.names, func(name string) bool { return slices.Contains(textFamilies, name) })
 	switch first := f.names[0]; {
 	case first == ascii.Lower(ours), symbolName.MatchString(first):

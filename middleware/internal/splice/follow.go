@@ -2,6 +2,7 @@ package splice
 
 import (
 	"slices"
+	"strings"
 
 	"golang.org/x/net/html/atom"
 
@@ -33,7 +34,9 @@ func (l *Layout) Before(sheet *dom.Element) Place {
 	pushesEncoding := slices.ContainsFunc(l.Doc.Metadata, func(e *dom.Element) bool {
 		return e.Start > sheet.Start && e.Is(atom.Meta) && (e.Has("charset") || e.Has("http-equiv"))
 	})
-	if pushesEncoding || sheet.Start < l.Sent || !sheet.Holder.Is(atom.Head) {
+	// React 18 accepts an element that it did not render only at the head's end. It alone writes charSet.
+	isReact := l.Hydrated || strings.Contains(l.Doc.Source, " charSet=") || strings.Contains(l.Doc.Source, "<!--$")
+	if pushesEncoding || isReact || sheet.Start < l.Sent || !sheet.Holder.Is(atom.Head) {
 		return l.After(sheet)
 	}
 	return Place{at: sheet.Start, found: true, inHead: true}
