@@ -32,7 +32,7 @@ const measure = `document.fonts.ready.then(() => {
 	const found = {height: document.documentElement.scrollHeight, overflowing: [], icons: [], letters: 0, pixelLetters: 0};
 	document.querySelectorAll("html, body, body :not(style)").forEach((e, i) => {
 		if (!e.checkVisibility()) return;
-		const name = i + " " + e.localName + "." + e.classList.value + " " + e.textContent.trim().slice(0, 30);
+		const name = i + " " + e.localName + "." + e.classList.value + " " + e.innerText?.trim().slice(0, 30).replace(/\s+/g, " ");
 		if (e.clientWidth > 1 && e.scrollWidth > e.clientWidth + 2) found.overflowing.push(name + ": too wide");
 		// Glyphs may reach a little past a tight line. Half a line more is a new line.
 		const style = getComputedStyle(e);
