@@ -16,6 +16,8 @@ const (
 	HasColorMix
 	HasRelativeColor
 	HasShapeFunction
+	// HasNestedColors stands for light-dark() and color-mix() as the origin of a relative colour.
+	HasNestedColors
 )
 
 // featureTests holds the @supports test of each feature, in the form in which bakes use it.
@@ -34,6 +36,8 @@ var featureTests = [...]struct {
 	// In Safari 17, alpha is a percentage, from which no number can be taken.
 	{HasRelativeColor, "(color:rgb(from red r g b/calc(alpha - 1)))", true},
 	{HasShapeFunction, "(clip-path:shape(from 0 0,close))", true},
+	// The first browsers with relative colours took no origin that depends on the element.
+	{HasNestedColors, "(color:oklab(from color-mix(in oklab,light-dark(red,red),currentcolor) l a b))", true},
 }
 
 // Test returns the @supports condition that holds where a browser has all of the features, or "" for none.
