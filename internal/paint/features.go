@@ -18,6 +18,8 @@ const (
 	HasShapeFunction
 	// HasNestedColors stands for light-dark() and color-mix() as the origin of a relative colour.
 	HasNestedColors
+	// HasImageClips stands for what shapes an SVG of any size, and hides the background under it.
+	HasImageClips
 )
 
 // featureTests holds the @supports test of each feature, in the form in which bakes use it.
@@ -38,6 +40,7 @@ var featureTests = [...]struct {
 	{HasShapeFunction, "(clip-path:shape(from 0 0,close))", true},
 	// The first browsers with relative colours took no origin that depends on the element.
 	{HasNestedColors, "(color:oklab(from color-mix(in oklab,light-dark(red,red),currentcolor) l a b))", true},
+	{HasImageClips, "(clip-path:inset(0) view-box) and (mask:none exclude) and (background-clip:text)", true},
 }
 
 // Test returns the @supports condition that holds where a browser has all of the features, or "" for none.
