@@ -1,12 +1,14 @@
 package cascade
 
 import (
+	"encoding/binary"
 	"slices"
 
 	"github.com/cespare/xxhash/v2"
 
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
 	"github.com/shapebake/shapebake/internal/cascaded"
+	"github.com/shapebake/shapebake/internal/css/query"
 	"github.com/shapebake/shapebake/internal/css/selector"
 	"github.com/shapebake/shapebake/internal/dom"
 )
@@ -54,15 +56,42 @@ func (r pageSheets) TestAttribute(name string) bool {
 	})
 }
 
-// Fingerprint implements [cascaded.Sheets].
+// Fingerprint implements [cascaded.Sheets]. Site sheets of version 1 store it, so it must not change.
 func (r pageSheets) Fingerprint() (sum uint64) {
-	anySheet(r.links, func(s *sheet.Sheet) bool {
-		if len(s.All) > 0 {
-			sum = 31*sum + xxhash.Sum64String(s.Text)
+	eachInCascadeOrder(r.links, func(l *linked) {
+		if len(l.Sheet.All) > 0 {
+			sum = 31*sum + xxhash.Sum64String(l.Sheet.Text)
 		}
-		return false
 	})
 	return sum
+}
+
+// Digest implements [cascaded.Sheets].
+func (r pageSheets) Digest() uint64 {
+	var text []byte
+	eachInCascadeOrder(r.links, func(l *linked) {
+		if !l.Sheet.IsEmpty() {
+			text = appendQuery(binary.BigEndian.AppendUint64(text, xxhash.Sum64String(l.Sheet.Text)), l.When)
+		}
+	})
+	return xxhash.Sum64(text)
+}
+
+func appendQuery(text []byte, q query.Query) []byte {
+	text = append(append(text, byte(q.Op), '('), q.Text...)
+	for _, arg := range q.Args {
+		text = appendQuery(text, arg)
+	}
+	return append(text, ')')
+}
+
+func eachInCascadeOrder(links []*linked, visit func(*linked)) {
+	for _, l := range links {
+		if l != nil {
+			eachInCascadeOrder(l.Imports, visit)
+			visit(l)
+		}
+	}
 }
 
 func hasNames(e *dom.Element, names []sheet.Key) bool {
