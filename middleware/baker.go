@@ -27,6 +27,7 @@ type Baker struct {
 	marking             []markingRule
 	markingText         string
 	emit                Emit
+	font                *pixelFont
 	fragmentStylesheets []*url.URL
 	ignored             ignoredSheets
 	loader              *fetch.Loader
@@ -87,6 +88,9 @@ func New(config Config) (*Baker, error) {
 		return nil, err
 	}
 	b.emit, b.markingText = config.Emit, fmt.Sprintf("%q %q %t", config.PixelSelector, config.SquircleSelector, config.CornerShape)
+	if b.font, err = newPixelFont(config.PixelFont, share); err != nil {
+		return nil, err
+	}
 	if b.engine, err = newPainters(config.Curves, limits.ImagePixels); err != nil {
 		return nil, err
 	}
@@ -118,7 +122,7 @@ func New(config Config) (*Baker, error) {
 // left plain, for this caller alone.
 func (b *Baker) Bake(ctx context.Context, page Page) Result {
 	b.learnLinks(page)
-	if b.marking == nil && !mayNeedBaking(page) {
+	if !b.MarksBySelector() && !mayNeedBaking(page) {
 		return Result{HTML: page.HTML}
 	}
 	start := time.Now()
@@ -147,7 +151,7 @@ func (b *Baker) Explain(ctx context.Context, page Page) ([]Explanation, []Warnin
 func (b *Baker) Limits() Limits { return b.limits }
 
 // MarksBySelector reports whether any page may be baked, marker or not, as its stylesheets decide. It is for adapters.
-func (b *Baker) MarksBySelector() bool { return b.marking != nil }
+func (b *Baker) MarksBySelector() bool { return b.marking != nil || b.font != nil }
 
 // Warn logs a warning, unless one with the same cause has been logged lately. It is for adapters.
 func (b *Baker) Warn(w Warning) {
