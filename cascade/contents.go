@@ -31,6 +31,7 @@ func (r *resolver) content(e *dom.Element) style.Content {
 		HoldsZIndex:   inside.placements&sheet.ZIndexed != 0,
 		NeedsBackdrop: inside.placements&sheet.Blended != 0 || own&sheet.Preserves3D != 0,
 	}}
+	c.Squared, c.Between = own&sheet.Rounded != 0, r.mayHavePixelSkin(e) && r.isBetweenRounded(e)
 	heirs := r.heirs(e)
 	c.RadiusInherited, c.RadiusInheritedInside = heirs&sheet.InheritsRadius != 0, heirs&sheet.InheritsInset != 0
 	c.FillInherited, c.BorderInherited = heirs&sheet.InheritsFill != 0, heirs&sheet.InheritsBorderColor != 0

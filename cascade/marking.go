@@ -64,6 +64,9 @@ func (r *resolver) mayTake(e *dom.Element, rule cascaded.MarkingRule) bool {
 	if rule.Pseudo != "" {
 		placement = placement.OfPseudo()
 	}
+	if rule.Marker.IfRounded && placement&sheet.Rounded == 0 && !rule.Marker.Polyfill {
+		return rule.Marker.Look == style.Pixel && rule.Pseudo == "" && r.skinMayTake(e)
+	}
 	if rule.Marker.IfRounded && placement&sheet.Rounded == 0 || rule.Marker.Polyfill && placement&sheet.CornerShaped == 0 {
 		return false
 	}

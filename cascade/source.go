@@ -1,6 +1,7 @@
 package cascade
 
 import (
+	"iter"
 	"strings"
 
 	"github.com/shapebake/shapebake/cssom"
@@ -42,6 +43,14 @@ func (s *source) Custom(name string) (string, bool) {
 }
 
 func (s *source) Settle(length cssom.Length) cssom.Length { return s.settle(s.world, length) }
+
+func (s *source) Ancestors() iter.Seq[property.Env] {
+	return func(yield func(property.Env) bool) {
+		for at := s.parent; at != nil && yield(at.env(s.world)); {
+			at = at.parent
+		}
+	}
+}
 
 func (s *source) Tag() string { return s.element.Tag }
 

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"github.com/shapebake/shapebake/engine/internal/pixel"
+	"github.com/shapebake/shapebake/engine/internal/skin"
 	"github.com/shapebake/shapebake/engine/internal/smooth"
 	"github.com/shapebake/shapebake/engine/internal/sprite"
 	"github.com/shapebake/shapebake/icon"
@@ -16,7 +17,7 @@ func bake(s *style.Style, options paint.Options) paint.Result {
 	if s.Look == style.Pixel {
 		draw = pixel.Bake
 	}
-	return draw(s, options)
+	return skin.Bake(s, options, draw)
 }
 
 func newIcons(packs []icon.Pack) (painters.Icons, error) { return sprite.New(packs) }

@@ -12,6 +12,8 @@ const (
 	// Contents is whatever gives the element a background image or content to cut. Every shape rests on it, but for a
 	// border-shape, which the browser makes those follow.
 	Contents
+	// SideColors is the rules that give a border's sides colours of their own, which a border-shape cannot draw.
+	SideColors
 	// Layers is the background longhands of an element that has an image.
 	Layers
 	// OutlineLine is the outline longhands.

@@ -14,13 +14,18 @@ import (
 func Build(src Source, d Defaults, colors Aspects) (s *Style, problems []Problem) {
 	marker := src.Marker()
 	look := marker.Look
-	if look == 0 || marker.IfRounded && !isRounded(src) || marker.Polyfill && !hasCornerShape(src) {
+	if look == 0 || marker.Polyfill && !hasCornerShape(src) {
 		return nil, nil
 	}
 	b := builder{Source: asDrawn(src), s: &Style{Look: look, Polyfill: marker.Polyfill, Colors: colors & (FillColor | BorderColors)}, settle: src.Settle}
 	s = b.s
 	s.Element.Kind = b.kind()
 	b.display = b.Get(property.Display).Keyword
+	s.Skin.Name, problems = readSkin(src, d, marker)
+	hasPixelSkin := s.Skin.Name.Look() == Pixel
+	if marker.IfRounded && !isRounded(src) && (!hasPixelSkin || !b.isTakenBySkin()) {
+		return nil, nil
+	}
 	if look == Icon {
 		s.Box.Inline = b.isInline()
 		return s, readIconOptions(src, s)
@@ -31,7 +36,7 @@ func Build(src Source, d Defaults, colors Aspects) (s *Style, problems []Problem
 
 	b.readCorners()
 	if arc := b.asArc(d); arc != nil {
-		return arc, nil
+		return arc, problems
 	}
 	b.readElement()
 	b.chooseColors()
@@ -48,9 +53,13 @@ func Build(src Source, d Defaults, colors Aspects) (s *Style, problems []Problem
 		b.drawNativeControl()
 	}
 
-	problems = append(readCornerOptions(src, d, s), readStrokeOptions(src, s)...)
+	problems = slices.Concat(problems, readCornerOptions(src, d, s), readStrokeOptions(src, s))
 	if look == Pixel {
 		problems = append(problems, readPixelOptions(src, d, s)...)
+	}
+	if hasPixelSkin {
+		b.readSurface()
+		problems = append(problems, b.readInk()...)
 	}
 	return s, problems
 }

@@ -65,7 +65,11 @@ func readCornerOptions(src Source, d Defaults, s *Style) []Problem {
 		}
 		o.Smoothing = [4]float64{smoothing, smoothing, smoothing, smoothing}
 	}
-	readSmoothing := func(text string) bool { return parseFour(text, &o.Smoothing, parseSmoothing) }
+	readSmoothing := func(text string) bool {
+		ok := parseFour(text, &o.Smoothing, parseSmoothing)
+		s.Skin.KeepsSmoothing = ok && s.Skin.Name == Soft
+		return ok
+	}
 	if s.Look != Squircle || !r.readMarker(s, readSmoothing) {
 		r.read(r.names.smoothing, "give one to four numbers from 0 to 1, such as 0.6", readSmoothing)
 	}

@@ -43,6 +43,9 @@ func (s *Style) Key() string {
 	if s.Icon != (IconOptions{}) {
 		k = s.Icon.appendKey(k)
 	}
+	if s.Skin != (SkinOptions{}) {
+		k = s.Skin.appendKey(append(k, 's'))
+	}
 	return string(k)
 }
 

@@ -10,7 +10,7 @@ import (
 // shapeOption is an attribute, and the inherited custom property that stands in for it, if there is one.
 type shapeOption struct{ attribute, custom string }
 
-type shapeOptionNames struct{ smoothing, preserve, curve, offset, dash, gap, cap shapeOption }
+type shapeOptionNames struct{ smoothing, preserve, curve, offset, dash, gap, cap, skin shapeOption }
 
 var squircleOptionNames, pixelOptionNames = newShapeOptionNames("squircle"), newShapeOptionNames("pixel")
 
@@ -20,7 +20,7 @@ func newShapeOptionNames(look string) *shapeOptionNames {
 	}
 	return &shapeOptionNames{
 		smoothing: option("smoothing"), preserve: option("preserve"), curve: option("curve"),
-		dash: option("dash"), gap: option("gap"), cap: option("cap"),
+		dash: option("dash"), gap: option("gap"), cap: option("cap"), skin: option("skin"),
 		// An offset that inherited would shrink every marked element inside.
 		offset: shapeOption{attribute: option("offset").attribute},
 	}
@@ -28,7 +28,7 @@ func newShapeOptionNames(look string) *shapeOptionNames {
 
 // OptionAttributes lists the attributes that set a look's options.
 func OptionAttributes(look Look) (names []string) {
-	prefix, options := "data-squircle-", "smoothing preserve curve offset dash gap cap"
+	prefix, options := "data-squircle-", "smoothing preserve curve offset dash gap cap skin"
 	switch look {
 	case Icon:
 		names, prefix, options = []string{"data-pixel-icon"}, "data-pixel-icon-", "appearance trigger speed fps"

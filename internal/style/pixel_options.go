@@ -48,7 +48,8 @@ func readPixelOptions(src Source, d Defaults, s *Style) []Problem {
 	}
 	steps, _ := r.read("data-pixel-steps", "--pixel-steps", parseSteps,
 		fmt.Sprintf("give a number of colours from 2 to %d, or none", maxSteps))
-	dither, _ := r.read("data-pixel-dither", "--pixel-dither", parseDither, "give 2, 4, 8 or none")
+	dither, isGiven := r.read("data-pixel-dither", "--pixel-dither", parseDither, "give 2, 4, 8 or none")
+	s.Skin.KeepsDither = isGiven && s.Skin.Name != NoSkin
 	if dither > 0 && steps == 0 {
 		steps = ditheredSteps
 	}

@@ -1,6 +1,8 @@
 package style
 
 import (
+	"iter"
+
 	"github.com/shapebake/shapebake/cssom"
 	"github.com/shapebake/shapebake/internal/css/property"
 )
@@ -24,6 +26,8 @@ type Source interface {
 	Tag() string
 	// Attr returns type, width, height, size, multiple, or an attribute that starts with data-pixel or data-squircle.
 	Attr(name string) (string, bool)
+	// Ancestors yields the parent first.
+	Ancestors() iter.Seq[property.Env]
 	// Marker tells what the element is marked as, by an attribute or by the config.
 	Marker() Marker
 	// Content tells what the element holds.
@@ -36,6 +40,9 @@ type Content struct {
 	Text bool
 	// Elements is set when it has child elements, and Pictures when it holds an img, video, canvas or picture.
 	Elements, Pictures bool
+	// Between is set, where a pixel skin may apply, for a box inside a row whose ends have rounded corners. Squared is
+	// set when a rule gives it a radius, which another may have taken away.
+	Between, Squared bool
 	Neighbours
 }
 
@@ -76,7 +83,7 @@ func (n Neighbours) Join(other Neighbours) Neighbours {
 // Marker is what an element is marked as. The zero Marker leaves it alone.
 type Marker struct {
 	Look Look
-	// IfRounded leaves it alone while it has no rounded corner.
+	// IfRounded leaves it alone while it has no rounded corner, unless a pixel skin takes it.
 	IfRounded bool
 	// Polyfill asks for its corner-shape and no more, in the browsers that lack that property.
 	Polyfill bool
@@ -87,6 +94,8 @@ type Defaults struct {
 	PixelSize         float64
 	Smoothing         float64
 	PreserveSmoothing bool
+	// Skin is for the look that it belongs to.
+	Skin Skin
 }
 
 // Problem is something that could not be done as asked, in words for the page's author.

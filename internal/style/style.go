@@ -81,6 +81,7 @@ type Style struct {
 	Stroke StrokeOptions
 	Pixel  PixelOptions
 	Icon   IconOptions
+	Skin   SkinOptions
 }
 
 // Element is what the engine must know of the element itself.

@@ -2,6 +2,7 @@
 package styletest
 
 import (
+	"iter"
 	"testing"
 
 	"github.com/shapebake/shapebake/cssom"
@@ -90,6 +91,15 @@ func (s *Source) Root(l property.Longhand) *property.Computed {
 		return s.Get(l)
 	}
 	return s.Above.Root(l)
+}
+
+// Ancestors implements style.Source.
+func (s *Source) Ancestors() iter.Seq[property.Env] {
+	return func(yield func(property.Env) bool) {
+		for at := s.Above; at != nil && yield(at); {
+			at = at.Above
+		}
+	}
 }
 
 // IsRoot implements property.Env.

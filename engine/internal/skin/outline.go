@@ -1,0 +1,114 @@
+package skin
+
+import (
+	"math"
+
+	"github.com/shapebake/shapebake/cssom"
+	"github.com/shapebake/shapebake/internal/style"
+)
+
+const (
+	// A box below smallBox px, such as a badge, is drawn in half blocks. One below tinyBox is a line, and gets no outline.
+	smallBox, tinyBox = 24, 6
+	// boldRadius, in blocks, is the least that gives a corner two steps.
+	boldRadius = 3
+)
+
+// outlined is what the pixel skins share: bolder corners, and a line of ink in place of a hairline and of soft shadows.
+// The line lies outside the box, where no child can cover it.
+func outlined(r restyled) (restyled, softShadows) {
+	if r.isBelow(min(smallBox, 2*boldRadius*r.Pixel.Block)) {
+		r.Pixel.Block = math.Ceil(r.Pixel.Block / 2)
+	} else if !r.isBelow(2 * boldRadius * r.Pixel.Block) {
+		r.emboldenCorners()
+	}
+	kept, soft := r.takeShadows()
+	margin := 0.0
+	if r.wantsOutline(soft) {
+		r.addOutline()
+		margin = r.Pixel.Block
+	} else {
+		kept = append(kept, soft.hairlines...)
+	}
+	for _, shadow := range kept {
+		r.addShadow(movedOut(shadow.Shadow, margin), shadow.ink)
+	}
+	return r, soft
+}
+
+// emboldenCorners gives all small radii the same size, so that a card and its header still fit each other.
+func (r *restyled) emboldenCorners() {
+	bold := px(boldRadius * r.Pixel.Block)
+	for corner, radius := range r.Radii {
+		if isPlainArc(radius) && radius.X.Px < bold.Px && !r.Shapes[corner].Set {
+			r.Radii[corner], r.Corner.OwnRadius = style.Radius{X: bold, Y: bold}, true
+		}
+	}
+}
+
+func (r *restyled) wantsOutline(soft softShadows) bool {
+	sides, thin := 0, 0
+	for _, border := range r.Borders {
+		if border.Width > 0 {
+			sides++
+		}
+		if border.IsThin() {
+			thin++
+		}
+	}
+	isFramed := sides >= 3
+	switch kind := r.Element.Kind; {
+	case r.isBelow(tinyBox), kind == style.CollapsedTable, kind == style.Fieldset, r.BorderImage.Source.Text != "":
+		return false
+	case isFramed && (thin == 0 || r.Skin.Line == style.OwnLine):
+		return false // The author has drawn an outline already.
+	}
+	return soft.shows || len(soft.hairlines) > 0 || isFramed && r.Skin.Line == style.Hairline || r.Skin.StandsOut && (isFramed || !r.isPart())
+}
+
+// isPart reports whether the box is one end of a larger one, as a card's header or picture is, which has the outline.
+func (r *restyled) isPart() bool {
+	isEndOfColumn := r.isRound(style.TopLeft) != r.isRound(style.BottomLeft)
+	isEndOfRow := r.isRound(style.TopLeft) != r.isRound(style.TopRight)
+	switch r.Element.Kind {
+	case style.Replaced:
+		return isEndOfColumn || isEndOfRow
+	case style.Ordinary:
+		return isEndOfColumn && !isEndOfRow || isEndOfRow && !isEndOfColumn && !r.Box.Steady
+	}
+	return false
+}
+
+// addOutline moves the shape by a block in each of four directions. A spread would double the blocks at every step.
+func (r *restyled) addOutline() {
+	for side, border := range r.Borders {
+		r.Borders[side].Hidden = border.IsThin() && r.Skin.Line != style.OwnLine
+	}
+	r.ink = r.newInk()
+	block := r.Pixel.Block
+	for side, to := range [4][2]float64{style.Top: {0, -1}, style.Right: {1, 0}, style.Bottom: {0, 1}, style.Left: {-1, 0}} {
+		shadow := cssom.Shadow{X: px(to[0] * block), Y: px(to[1] * block), Color: r.ink.value}
+		if r.Skin.Drawer && to[0] == 0 {
+			continue
+		}
+		// A closed drawer must not show, and the next box of a group draws its own line on this very strip.
+		if r.Skin.Drawer || r.joinsNextAt(side) {
+			shadow.X.Px, shadow.Y.Px, shadow.Inset = -to[0]*block, -to[1]*block, true
+		}
+		r.addShadow(shadow, "var("+inkVariable+")")
+	}
+	if o := &r.Outline; o.Style != style.None && o.Offset >= 0 && o.Offset < block {
+		o.Offset, r.movesOutline = block, true
+	}
+}
+
+// joinsNextAt tells the right or bottom side at which a group goes on. Its corners are square, unlike the group's.
+func (r *restyled) joinsNextAt(side int) bool {
+	if side != style.Right && side != style.Bottom || r.isRound(side) || r.isRound(side+1) || r.Element.Kind == style.Replaced {
+		return false
+	}
+	if r.isRound((side+2)%4) && r.isRound((side+3)%4) {
+		return true
+	}
+	return r.Skin.Row == style.Across && side == style.Right || r.Skin.Row == style.Down && side == style.Bottom
+}
