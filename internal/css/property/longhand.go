@@ -89,6 +89,7 @@ const (
 
 	Appearance
 	ClipPath
+	BorderShape
 	MaskImage
 	BackdropFilter
 	Filter
@@ -199,6 +200,7 @@ var definitions = [Count]definition{
 	Appearance: {"appearance", "none", keywords("none auto base-select button checkbox listbox menulist menulist-button " +
 		"meter progress-bar radio searchfield textarea textfield")},
 	ClipPath:       {"clip-path", "none", effect("url inset circle ellipse polygon path rect xywh shape", geometryBoxes)},
+	BorderShape:    {"border-shape", "none", effect("inset circle ellipse polygon path rect xywh shape", geometryBoxes+" half-border-box")},
 	MaskImage:      {"mask-image", "none", layers(image)},
 	BackdropFilter: {"backdrop-filter", "none", effect(filterFunctions, "")},
 	Filter:         {"filter", "none", effect(filterFunctions, "")},
