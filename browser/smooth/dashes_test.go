@@ -49,7 +49,7 @@ func TestDotsAndDashesFollowTheShape(t *testing.T) {
 		{"round caps", "border:4px dashed red;--squircle-dash:6px;--squircle-gap:10px;--squircle-cap:round", 4, 16, 24 + 4*math.Pi},
 		{"square caps", "border:4px dashed red;--squircle-dash:4px;--squircle-gap:12px;--squircle-cap:square", 4, 16, 32},
 	} {
-		v := open(t, withoutCornerShape, fmt.Sprintf(`<style>[data-squircle]{box-sizing:border-box;border-radius:%dpx;--squircle-curve:bevel;%s}</style>
+		v := open(t, asOtherBrowsers, fmt.Sprintf(`<style>[data-squircle]{box-sizing:border-box;border-radius:%dpx;--squircle-curve:bevel;%s}</style>
 <div id=fixed data-squircle style="width:%dpx;height:%dpx"></div>
 <div style="display:grid;width:%[3]dpx;height:%[4]dpx"><div id=fluid data-squircle></div></div>`, radius, c.css, width, height))
 		length := 2*(width+height) - 4*radius*(2-math.Sqrt2) - 8*c.line*math.Tan(math.Pi/8)

@@ -31,7 +31,7 @@ var oddStyles = [][]string{
 const findRefused = `(() => {
 	const refused = []
 	let checked = 0
-	const uses = document.documentElement.innerHTML.matchAll(/[{;"]([a-z][a-z-]+):var\((--sb-\w{4})[,)]/g)
+	const uses = document.documentElement.innerHTML.matchAll(/[{;"]([a-z][a-z-]+):var\((--sb-\w+)[,)]/g)
 	const variables = new Map(Array.from(uses, use => use.slice(1)))
 	for (const e of document.querySelectorAll("[data-squircle]")) {
 		for (const [name, variable] of variables) {
@@ -56,7 +56,7 @@ func TestChromiumAcceptsEveryDeclaration(t *testing.T) {
 	}
 	tab := browsertest.New(t, browsertest.Screen{})
 	baked := string(bakeWith(t, nil, page).HTML)
-	for _, page := range []string{baked, strings.ReplaceAll(baked, "(corner-shape:bevel)", "(unknown-shape:bevel)")} {
+	for _, page := range []string{baked, strings.NewReplacer("(corner-shape:", "(unknown-shape:", "(border-shape:", "(unknown-line:").Replace(baked)} {
 		tab.OpenHTML(page)
 		found := browsertest.Eval[struct {
 			Checked int

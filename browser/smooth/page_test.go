@@ -24,12 +24,12 @@ type view struct {
 	shot *image.NRGBA
 }
 
-func withCornerShape(page string) string { return page }
+func asChromium(page string) string { return page }
 
-// eachWay runs a test as in a browser with corner-shape, and as in one without.
+// eachWay runs a test as in a browser with border-shape and corner-shape, and as in one with neither.
 func eachWay(t *testing.T, test func(t *testing.T, browser func(string) string)) {
-	t.Run("with corner-shape", func(t *testing.T) { test(t, withCornerShape) })
-	t.Run("without corner-shape", func(t *testing.T) { test(t, withoutCornerShape) })
+	t.Run("native", func(t *testing.T) { test(t, asChromium) })
+	t.Run("painted", func(t *testing.T) { test(t, asOtherBrowsers) })
 }
 
 func open(t *testing.T, browser func(string) string, body string) *view {
@@ -157,7 +157,7 @@ func TestMenusStayOnTop(t *testing.T) {
 		"background:#eee", "background:#eee;border:1px solid", "background:linear-gradient(#eee,#ddd)", "background:#eee;corner-shape:bevel",
 		"background:#eee;width:300px", urlFill + "box-shadow:0 4px 8px #000",
 	} {
-		v := open(t, withoutCornerShape, `<style>body{display:block}.card{position:relative;height:120px;border-radius:32px;`+html.UnescapeString(css)+`}
+		v := open(t, asOtherBrowsers, `<style>body{display:block}.card{position:relative;height:120px;border-radius:32px;`+html.UnescapeString(css)+`}
 .menu{position:absolute;z-index:9;top:100px;left:60px;width:80px;height:300px;background:red}</style>
 <div class=card data-squircle><div class=menu></div></div><div class=card data-squircle></div><div class=card></div>`)
 		for _, y := range []float64{130, 200, 320, 410} {
@@ -169,7 +169,7 @@ func TestMenusStayOnTop(t *testing.T) {
 }
 
 func TestIconOverAFieldStaysVisible(t *testing.T) {
-	v := open(t, withoutCornerShape, `<div style="position:relative"><i style="position:absolute;inset:20px auto auto 20px;padding:5px;background:red"></i>
+	v := open(t, asOtherBrowsers, `<div style="position:relative"><i style="position:absolute;inset:20px auto auto 20px;padding:5px;background:red"></i>
 <input data-squircle style="background:#eee;border:0;border-radius:24px;padding:30px"></div>`)
 	if got := v.at(45, 45); got != red {
 		t.Errorf("the icon is %v", got)
@@ -220,7 +220,7 @@ func TestBoxesSmallerThanExpectedKeepPlainArcs(t *testing.T) {
 			pages[marker] += fmt.Sprintf(cell+cell, 200, 40, marker, css, 50, 170, marker, css)
 		}
 	}
-	got, want := open(t, withoutCornerShape, pages["data-squircle=1"]).shot, open(t, withoutCornerShape, pages[""]).shot
+	got, want := open(t, asOtherBrowsers, pages["data-squircle=1"]).shot, open(t, asOtherBrowsers, pages[""]).shot
 	if n := countOff(got, want, got.Rect, 80); n > 0 {
 		t.Errorf("%d device pixels differ from the plain pills", n)
 	}
@@ -258,8 +258,8 @@ func focusRingStaysWhole(t *testing.T, browser func(string) string) {
 func TestInlineBoxKeepsItsShapeOverLines(t *testing.T) {
 	const page = `<p style="width:150px;font:20px/60px monospace;color:#0000">a <span %s style="padding:9px;border-radius:12px;
 background:#000;%s">box that breaks over lines</span></p>`
-	got := open(t, withoutCornerShape, fmt.Sprintf(page, "data-squircle data-squircle-curve=bevel", "")).shot
-	want := open(t, withCornerShape, fmt.Sprintf(page, "", "corner-shape:bevel")).shot
+	got := open(t, asOtherBrowsers, fmt.Sprintf(page, "data-squircle data-squircle-curve=bevel", "")).shot
+	want := open(t, asChromium, fmt.Sprintf(page, "", "corner-shape:bevel")).shot
 	if n := countOff(got, want, got.Rect, 200); n > 24 {
 		t.Errorf("%d device pixels differ from the native bevel", n)
 	}
@@ -290,7 +290,7 @@ func TestAuthorsClipsAreRespected(t *testing.T) {
 func TestDashesAreEvenAtAnySize(t *testing.T) {
 	const period = 16
 	for _, width := range []int{203, 211, 300} {
-		v := open(t, withCornerShape, fmt.Sprintf(`<div style="display:grid;width:%dpx;height:150px"><div id=a data-squircle data-squircle-dash=10 data-squircle-gap=6
+		v := open(t, asChromium, fmt.Sprintf(`<div style="display:grid;width:%dpx;height:150px"><div id=a data-squircle data-squircle-dash=10 data-squircle-gap=6
 style="border:4px dashed red;border-radius:24px"></div></div>
 <div id=b data-squircle data-squircle-dash=6 data-squircle-gap=10 data-squircle-cap=round style="box-sizing:border-box;width:%[1]dpx;height:150px;
 border:4px dashed red;border-radius:24px;corner-shape:bevel"></div>`, width))

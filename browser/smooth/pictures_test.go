@@ -47,13 +47,17 @@ func TestFramedPicturesKeepTheCurve(t *testing.T) {
 	})
 }
 
-// Each of these is right with corner-shape. Without it there is a warning, and the plain look.
-func TestWhatOnlyCornerShapeCanDraw(t *testing.T) {
+// Each of these is right where the browser draws it. Elsewhere there is a warning, and the plain look.
+func TestWhatOnlyTheBrowserCanDraw(t *testing.T) {
 	path := figmaPath(boxWidth, boxHeight, 32, 1)
 	samples := []sample{
 		// The superellipse may be a quarter of a px off, and the ring swells by another fifth on the diagonal.
 		{"ringed squircle", img("data-squircle=1", "border-radius:32px;box-shadow:0 0 0 1px #00f"),
 			svg(`<path d="%s" stroke=#00f stroke-width=2 paint-order=stroke />`, path), 24, 230},
+		{"framed picture", img("data-squircle=1", "border-radius:32px;border:1px solid #ff0;box-shadow:6px 6px #00f"),
+			svg(`<path d="%s" fill=#00f transform="translate(6 6)"/><path d="%[1]s" stroke=#ff0 stroke-width=2 style="clip-path:path('%[1]s') view-box"/>`, path), 24, 230},
+		{"overlapped picture", `<div class=box><p style="float:right;margin:0 0 0 -9px;padding:4px"></p>` +
+			img("data-squircle=1", "display:block;width:100%;height:100%;border-radius:32px") + "</div>", svg(`<path d="%s"/>`, path), 12, edgeLevel},
 		{"viewport radius", box("data-squircle=1", fmt.Sprintf("background:#000;border-radius:%fvw", 3200.0/(columns*cellWidth))),
 			svg(`<path d="%s"/>`, path), 12, edgeLevel},
 	}

@@ -64,6 +64,8 @@ func TestFigmaCurve(t *testing.T) {
 			svg(`<path d="%s" transform="translate(8 8)"/>`, figmaPath(boxWidth-16, boxHeight-16, 24, 1))),
 		shaped("offset per side", `data-squircle=1 data-squircle-offset="0 6 2 4"`, "border-radius:32px 32px 32px 32.01px",
 			svg(`<path d="%s" transform="translate(4 0)"/>`, figmaPath(boxWidth-10, boxHeight-2, 32, 1))),
+		shaped("offset on one axis", `data-squircle=1 data-squircle-offset="0 16"`, "border-radius:24px",
+			svg(`<path d="%s" transform="translate(16 0)"/>`, figmaPath(boxWidth-32, boxHeight, 24, 1))),
 		shaped("negative offset", "data-squircle=1 data-squircle-offset=-6", "border-radius:26px",
 			svg(`<path d="%s" transform="translate(-6 -6)"/>`, figmaPath(boxWidth+12, boxHeight+12, 32, 1))),
 		figma("layers", "background:linear-gradient(90deg,#000 50%,#0000 0),url(&quot;"+photo+"&quot;) 100% 0/50% 100% no-repeat", filled),

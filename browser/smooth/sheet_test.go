@@ -74,7 +74,7 @@ func sheet(elements []string) string {
 	return page.String()
 }
 
-// compare checks each sample, fixed and fluid, with and without corner-shape, against its reference. It also checks that
+// compare checks each sample, fixed and fluid, native and painted, against its reference. It also checks that
 // the unbaked element would fail, so that no comparison is too loose to tell.
 func compare(t *testing.T, samples []sample) {
 	t.Helper()
@@ -84,13 +84,13 @@ func compare(t *testing.T, samples []sample) {
 type comparison struct {
 	// script runs before each screenshot.
 	script string
-	// warned samples each have a warning, and need be right only with corner-shape.
+	// warned samples each have a warning, and need be right only with border-shape.
 	warned bool
 }
 
-// withoutCornerShape makes Chromium treat a page as the other browsers do.
-func withoutCornerShape(page string) string {
-	return strings.ReplaceAll(page, "corner-shape", "unknown-shape")
+// asOtherBrowsers makes Chromium treat a page as the other browsers do.
+func asOtherBrowsers(page string) string {
+	return strings.NewReplacer("corner-shape", "unknown-shape", "border-shape", "unknown-line").Replace(page)
 }
 
 func tabForSheet(t *testing.T, elements int) *browsertest.Tab {
@@ -99,11 +99,11 @@ func tabForSheet(t *testing.T, elements int) *browsertest.Tab {
 	return browsertest.New(t, browsertest.Screen{Width: columns * cellWidth, Height: rows * cellHeight, Scale: scale})
 }
 
-// openSheet shows the baked sheet of the elements, as a browser without corner-shape does.
+// openSheet shows the baked sheet of the elements, as the other browsers do.
 func openSheet(t *testing.T, elements []string) *view {
 	t.Helper()
 	v := &view{Tab: tabForSheet(t, len(elements))}
-	v.OpenHTML(withoutCornerShape(string(bakeWith(t, nil, sheet(elements)).HTML)))
+	v.OpenHTML(asOtherBrowsers(string(bakeWith(t, nil, sheet(elements)).HTML)))
 	v.shot = v.Screenshot()
 	return v
 }
@@ -122,15 +122,18 @@ func (c comparison) run(t *testing.T, samples []sample) {
 		t.Fatalf("warnings: %v", baked.Warnings)
 	}
 	tab := tabForSheet(t, len(samples))
+	if c.warned && !tab.HasBorderShape() {
+		t.Skip("this Chromium lacks border-shape")
+	}
 	shoot := func(page string) *image.NRGBA {
 		tab.OpenHTML(page)
 		tab.Run(c.script)
 		return tab.Screenshot()
 	}
-	want, plain := shoot(sheet(wanted)), shoot(withoutCornerShape(sheet(marked)))
-	shots := map[string]*image.NRGBA{"with": shoot(string(baked.HTML))}
+	want, plain := shoot(sheet(wanted)), shoot(asOtherBrowsers(sheet(marked)))
+	shots := map[string]*image.NRGBA{"native": shoot(string(baked.HTML))}
 	if !c.warned {
-		shots["without"] = shoot(withoutCornerShape(string(baked.HTML)))
+		shots["painted"] = shoot(asOtherBrowsers(string(baked.HTML)))
 	}
 	for i := range 2 * len(samples) {
 		s := samples[i/2]
@@ -139,7 +142,7 @@ func (c comparison) run(t *testing.T, samples []sample) {
 				Add(image.Pt(i%columns*cellWidth*scale, i/columns*cellHeight*scale))
 			for support, got := range shots {
 				if n := countOff(got, want, cell, s.level); n > s.off {
-					t.Errorf("%s corner-shape, %d device pixels are off, want at most %d", support, n, s.off)
+					t.Errorf("%s, %d device pixels are off, want at most %d", support, n, s.off)
 				}
 			}
 			if n := countOff(plain, want, cell, s.level); n <= s.off {

@@ -146,10 +146,7 @@ func (c Clothoid) unit(room Point) Path {
 	}
 	// Slide it along the edge until it ends on the diagonal, and mirror it there.
 	slide := Point{0, half.End().X - half.End().Y}
-	half.Start = slide
-	for i, s := range half.Segments {
-		half.Segments[i] = cubic(s.C1.Add(slide), s.C2.Add(slide), s.To.Add(slide))
-	}
+	half = half.Moved(slide)
 	for _, s := range half.Reversed().Segments {
 		half.Segments = append(half.Segments, cubic(s.C1.mirror(), s.C2.mirror(), s.To.mirror()))
 	}

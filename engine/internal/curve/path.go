@@ -62,6 +62,15 @@ func (p Path) End() Point {
 // Extent is how far the corner reaches along each edge.
 func (p Path) Extent() Point { return Point{p.End().X, p.Start.Y} }
 
+// Points returns the start, and then the two handles and the end of each segment.
+func (p Path) Points() []Point {
+	points := append(make([]Point, 0, 1+3*len(p.Segments)), p.Start)
+	for _, s := range p.Segments {
+		points = append(points, s.C1, s.C2, s.To)
+	}
+	return points
+}
+
 // LineTo adds a straight segment.
 func (p *Path) LineTo(to Point) { p.Segments = append(p.Segments, cubic(p.End(), to, to)) }
 
@@ -106,6 +115,15 @@ func (p *Path) arc(from, to float64) {
 			start.Add(Point{sin0, -cos0}.Mul(handle)), end.Sub(Point{sin1, -cos1}.Mul(handle)), end, Point{1, 1},
 		})
 	}
+}
+
+// Moved shifts the path in place.
+func (p Path) Moved(by Point) Path {
+	p.Start = p.Start.Add(by)
+	for i, s := range p.Segments {
+		p.Segments[i] = Segment{s.C1.Add(by), s.C2.Add(by), s.To.Add(by), s.Radius}
+	}
+	return p
 }
 
 // scaled stretches the path in place.

@@ -178,11 +178,11 @@ func (c *canvas) edgeDashes(side int, b style.Border, depth float64, taken [4]po
 		";stroke-dasharray:", fitted(p.dash), ",", fitted(p.gap), ";stroke-dashoffset:", fitted(p.dash+p.gap/2), "'/></svg></g>")
 }
 
-// fitDashes sets --k, which stretches a whole number of periods --p to the length --l. A browser that cannot divide
-// lengths in either way cuts the last dash of the edge.
+// fitDashes sets --k, which stretches a whole number of periods --p to the length --l. A browser that cannot round,
+// or divide lengths in either way, cuts the last dash of the edge.
 var fitDashes = "<style>line{--n:max(var(--p),round(var(--l),var(--p)))}" +
-	"@supports (opacity:calc(1px/1px)){line{--k:calc(var(--l)/var(--n))}}" +
-	paint.LengthDivision.Where + "{line{--k:tan(atan2(var(--l),var(--n)))}}</style>"
+	"@supports " + paint.HasRound.Test() + "{@supports (opacity:calc(1px/1px)){line{--k:calc(var(--l)/var(--n))}}" +
+	paint.LengthDivision.Where + "{line{--k:tan(atan2(var(--l),var(--n)))}}}</style>"
 
 // withoutTails cuts off the ends of eased corners, which are as good as straight and may overlap on a low box.
 func (c *canvas) withoutTails(corner int, line curve.Line) curve.Line {

@@ -51,7 +51,7 @@ func (p *pen) scale(v float64, a axis) sum {
 	}
 	// A polygon's x cannot depend on the height, so on too small a box each axis is squeezed alone.
 	limit := paint.Number(100*v/a.shared, 2) + "%"
-	if p.margin > 0 {
+	if p.margin != 0 {
 		limit += " - " + paint.Number(2*p.margin*v/a.shared, 2) + "px"
 	}
 	return sum{other: "min(" + paint.Number(v, 2) + "px," + limit + ")"}

@@ -8,7 +8,7 @@ import (
 	"github.com/shapebake/shapebake/internal/style"
 )
 
-// pen writes a polygon() whose points hang from the corners of a box of any size.
+// pen writes a polygon() or a shape() whose points hang from the corners of a box of any size.
 type pen struct {
 	*shape
 	text []byte
@@ -102,7 +102,11 @@ func isBottom(corner int) bool { return corner >= style.BottomRight }
 
 func (p *pen) point(corner int, at, scaled point) {
 	p.next()
-	x, y := p.distances(corner, quantised(at), quantised(scaled))
+	p.exactPoint(corner, quantised(at), quantised(scaled))
+}
+
+func (p *pen) exactPoint(corner int, at, scaled point) {
+	x, y := p.distances(corner, at, scaled)
 	p.coordinate(x, isRight(corner), p.shift.X)
 	p.write(" ")
 	p.coordinate(y, isBottom(corner), p.shift.Y)

@@ -20,23 +20,33 @@ const (
 
 // plan is how one style is drawn.
 type plan struct {
-	// Native: browsers with corner-shape draw the curve by themselves, and all that follows is for the others.
-	Native bool
-	Cut    cut
+	// Native is set when the browser draws the curve by itself, and there is neither cut nor image.
+	Native nativeWay
+	// CornerShape: browsers that have it draw the curve by themselves, and all that follows is for the others.
+	CornerShape bool
+	Cut         cut
 	// Overshoot is how far, in px, a cut reaches beyond the browser's own edge.
 	Overshoot float64
 	// Image is what an SVG draws in place of the browser.
 	Image parts
 	// Radius is the border-radius that goes with those.
 	Radius radiusChoice
-	// SparesLayers drops the clip where paint.ClippedLayer applies, and FillInSRGB cures paint.WrappedBackdropColor.
-	SparesLayers, FillInSRGB bool
+	// SparesLayers drops the clip where paint.ClippedLayer applies.
+	SparesLayers bool
 
 	RestsOn style.Aspects
 	// Why is the reason for having neither cut nor image, and Problem is set if that shows.
 	Why     string
 	Problem style.Problem
 }
+
+type nativeWay uint8
+
+const (
+	notNative nativeWay = iota
+	byBorderShape
+	byCornerShape
+)
 
 // cut is what a clip-path takes away.
 type cut uint8
@@ -63,12 +73,11 @@ const (
 	pinnedArc
 )
 
-// technique is one way to draw the curve without corner-shape. It returns its plan, or what is in the way. An empty
-// obstacle is not worth telling.
+// technique is one way to draw the curve. It returns its plan, or what is in the way. An empty obstacle is not worth telling.
 type technique func(traits) (plan, *style.Problem)
 
-// techniques are in order of preference: the first two leave every colour to the browser.
-var techniques = []technique{keepArc, clipped, painted, clippedUnderBorder}
+// techniques are in order of preference: all but the last two leave every colour to the browser.
+var techniques = []technique{native, keepArc, clipped, painted, clippedUnderBorder}
 
 var unsuited = &style.Problem{}
 
@@ -77,34 +86,56 @@ func choose(t traits) plan {
 	if obstacle != nil {
 		p = fallBack(t, *obstacle)
 	}
-	p.Native = t.CornerShapeFits && (t.Gap > unseen || t.Exact) && !t.NeedsImage
-	if p.Native && p.Problem.Cause != "" {
-		p.Problem.Cause = "in browsers without corner-shape, " + p.Problem.Cause
+	// Few browsers have corner-shape without border-shape. It is worth their bytes only where it is on the page already, or
+	// where a clip would meet paint.WrappedBackdropColor.
+	if p.Native == notNative && t.takesCornerShape(alike) && (t.AuthorsCornerShape || t.Backdrop) {
+		p.CornerShape = true
+		if p.Problem.Cause != "" {
+			p.Problem.Cause = "in browsers without corner-shape, " + p.Problem.Cause
+		}
 	}
-	if p.Cut != noCut && t.Backdrop && !p.Native {
-		p.FillInSRGB, p.RestsOn = true, p.RestsOn|style.FillColor
-	}
-	if t.FitsSize && (p.Native && !t.Exact || p.Cut != noCut || p.Image != parts{}) {
+	if t.FitsSize && (p.CornerShape && t.CornerShape != exact || p.Native == byBorderShape || p.Cut != noCut || p.Image != parts{}) {
 		p.RestsOn |= style.BoxSize
 	}
 	return p
 }
 
+func (t traits) takesCornerShape(least likeness) bool {
+	return t.CornerShape >= least && (t.Gap > unseen || t.CornerShape == exact) && !t.NeedsImage
+}
+
 func firstThatFits(t traits) (plan, *style.Problem) {
-	if t.Obstacle != (style.Problem{}) {
-		return plan{}, &t.Obstacle
-	}
 	last := unsuited
 	for _, try := range techniques {
 		p, obstacle := try(t)
-		if obstacle == nil {
+		switch {
+		case obstacle == nil:
 			return p, nil
-		}
-		if obstacle != unsuited {
+		case t.Obstacle != style.Problem{}: // which stops all but the first
+			return plan{}, &t.Obstacle
+		case obstacle != unsuited:
 			last = obstacle
 		}
 	}
 	return plan{}, last
+}
+
+// native gives the browser the curve, and leaves all drawing to it. A border-shape is exact, but only corner-shape shrinks
+// evenly on a small box, keeps a border on whole pixels and over the fill, and leaves no pale line along a dark shadow.
+func native(t traits) (plan, *style.Problem) {
+	borderShape := t.BorderShapeFits && t.Gap > unseen && !t.NeedsImage && (t.HasRoom || !t.MayBePill) &&
+		(!t.Border || !t.BorderColorsKnown || t.OneBorderColor)
+	switch {
+	case !t.HasBorderShape:
+	case t.takesCornerShape(exact), t.takesCornerShape(alike) && (t.Border || t.DarkShadow),
+		t.takesCornerShape(similar) && (!borderShape || !t.HasRoom):
+		return plan{Native: byCornerShape, CornerShape: true}, nil
+	case borderShape && t.Border && !t.BorderColorsKnown:
+		return plan{Native: byBorderShape, RestsOn: style.BorderColors}, nil // It is asked again, with those.
+	case borderShape:
+		return plan{Native: byBorderShape}, nil
+	}
+	return plan{}, unsuited
 }
 
 func fallBack(t traits, obstacle style.Problem) plan {
@@ -237,6 +268,9 @@ func painted(t traits) (plan, *style.Problem) {
 
 // String names the plan for explain.
 func (p plan) String() string {
+	if p.Native != notNative {
+		return [...]string{byBorderShape: "border-shape", byCornerShape: "corner-shape"}[p.Native]
+	}
 	var tools, drawn []string
 	if p.Cut != noCut {
 		tools = append(tools, [...]string{cutSlivers: "clipped slivers", cutTriangles: "clipped slivers", cutCorners: "clipped corners"}[p.Cut])
@@ -252,7 +286,7 @@ func (p plan) String() string {
 	if tools == nil {
 		tools = []string{"plain arcs: " + p.Why}
 	}
-	if p.Native {
+	if p.CornerShape {
 		return "corner-shape, or else " + strings.Join(tools, ", ")
 	}
 	return strings.Join(tools, ", ")

@@ -124,13 +124,15 @@ func (sh *shape) chooseBox() {
 }
 
 // lessOffsets returns the box and the radii that are left inside the offsets. As in Monoco, equal radii shrink with
-// the box, so that the shape stays concentric.
+// the box, so that the shape stays concentric. Each changes by as much as both of its sides move.
 func (sh *shape) lessOffsets() (box point, radii [4]point) {
 	o, r := sh.style.Corner.Offsets, sh.authored
 	box = point{X: max(0, sh.box.X-o[style.Left]-o[style.Right]), Y: max(0, sh.box.Y-o[style.Top]-o[style.Bottom])}
 	if r[0].X > 0 && allEqual(r) {
 		for i := range r {
-			r[i] = point{X: max(0, r[i].X-o[i]), Y: max(0, r[i].Y-o[i])}
+			sides := curve.Sides(o, i)
+			by := max(min(sides.X, sides.Y), min(0, max(sides.X, sides.Y)))
+			r[i] = point{X: max(0, r[i].X-by), Y: max(0, r[i].Y-by)}
 		}
 	}
 	return box, r

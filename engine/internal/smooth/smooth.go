@@ -5,6 +5,8 @@
 package smooth
 
 import (
+	"slices"
+
 	"github.com/shapebake/shapebake/engine/internal/curve"
 	"github.com/shapebake/shapebake/internal/paint"
 	"github.com/shapebake/shapebake/internal/style"
@@ -13,8 +15,11 @@ import (
 // Bake returns the declarations that draw s with its corner curves.
 func Bake(s *style.Style, o paint.Options) paint.Result {
 	curves, problems := curve.Choose(s, o.Curves)
-	if s.Element.Kind == style.CollapsedTable {
+	switch {
+	case s.Element.Kind == style.CollapsedTable:
 		return paint.Result{Problems: problems, Technique: "plain CSS: a collapsed table has no corners"}
+	case s.Polyfill && o.BorderShape:
+		return paint.Result{Technique: "plain CSS: the browser has corner-shape"}
 	}
 	sh := newShape(s, curves)
 	p := choose(sh.traits(o))
@@ -24,6 +29,9 @@ func Bake(s *style.Style, o paint.Options) paint.Result {
 	}
 	if s.Colors.Has(p.RestsOn & (style.FillColor | style.BorderColors)) {
 		draw(&r, sh, p)
+	}
+	if len(r.Declarations) > 0 {
+		r.Needs = sh.needs(p)
 	}
 	return r
 }
@@ -35,14 +43,17 @@ func draw(r *paint.Result, sh *shape, p plan) {
 		}
 	}
 	with, without := sh.borderRadii(p)
-	if with == without {
+	if with == without || p.Native != notNative {
 		set(paint.BorderRadius, paint.Everywhere, with)
 	} else {
 		set(paint.BorderRadius, paint.WithCornerShape, with)
 		set(paint.BorderRadius, paint.WithoutCornerShape, without)
 	}
+	if p.Native == byBorderShape {
+		set(paint.BorderShape, paint.Everywhere, drawBorderShape(sh))
+	}
 	in := paint.Everywhere
-	if p.Native {
+	if p.CornerShape {
 		// The other browsers ignore the property by themselves.
 		set(paint.CornerShape, in, sh.cornerShape())
 		in = paint.WithoutCornerShape
@@ -56,9 +67,6 @@ func draw(r *paint.Result, sh *shape, p plan) {
 		}
 		set(paint.ClipPath, in, clip)
 	}
-	if p.FillInSRGB {
-		set(paint.BackgroundColor, in, sh.style.Fill.String())
-	}
 
 	if p.Image == (parts{}) {
 		return
@@ -66,10 +74,7 @@ func draw(r *paint.Result, sh *shape, p plan) {
 	set(paint.BorderImage, in, drawImage(sh, p))
 	r.Rules, r.InlinesImage = append(r.Rules, paint.WholeImageRule), true
 	if p.Image.Fill {
-		set(paint.BackgroundColor, in, "#0000")
-		if len(sh.style.Layers) > 0 {
-			set(paint.BackgroundImage, in, "none")
-		}
+		set(paint.BackgroundClip, in, sh.hiddenFillClip())
 	}
 	if p.Image.Shadows {
 		set(paint.BoxShadow, in, "none")
@@ -77,4 +82,22 @@ func draw(r *paint.Result, sh *shape, p plan) {
 	if p.Image.Outline {
 		set(paint.OutlineColor, in, "#0000")
 	}
+}
+
+// needs returns what the declarations of a plan use, and some browsers lack.
+func (sh *shape) needs(p plan) (f paint.Features) {
+	if p.Native == byBorderShape {
+		f |= paint.HasBorderShape | paint.HasShapeFunction
+	}
+	if p.Native == byCornerShape {
+		f |= paint.HasCornerShape
+	}
+	if p.Image != (parts{}) {
+		f |= paint.HasImageClips
+	}
+	// The author's own expression is repeated, and may hold any function.
+	if slices.ContainsFunc(sh.style.Radii[:], func(r style.Radius) bool { return r.X.Calc != nil || r.Y.Calc != nil || r.Fluid != "" }) {
+		f |= paint.HasRound | paint.HasAtan2
+	}
+	return f
 }

@@ -34,27 +34,36 @@ func properties(r paint.Result) (names []string) {
 }
 
 func TestWhatIsDeclared(t *testing.T) {
-	for css, want := range map[string]string{
-		"background:red":                                                           "",
-		"border-radius:8px;background:red":                                         "",
-		"border-radius:9999px;border:2px solid":                                    "",
-		"border-radius:50%;background:red":                                         "",
-		"border-radius:clamp(0px,(100vw - 100%)*1e5,16px);background:red":          "",
-		"border-radius:24px;background:red;display:table;border-collapse:collapse": "",
+	const red, card = ";background:red", "border-radius:48px;width:200px;height:200px;--squircle-smoothing:1;background:red;"
+	for _, c := range []struct{ css, withBorderShape, without string }{
+		{"background:red", "", ""},
+		{"border-radius:8px" + red, "", ""},
+		{"border-radius:9999px;border:2px solid", "", ""},
+		{"border-radius:50%" + red, "", ""},
+		{"border-radius:clamp(0px,(100vw - 100%)*1e5,16px)" + red, "", ""},
+		{"border-radius:24px;display:table;border-collapse:collapse" + red, "", ""},
 
-		"border-radius:12px;background:red":                             "+border-radius corner-shape",
-		"border-radius:12px;background:red;overflow:hidden":             "+border-radius corner-shape -clip-path",
-		"border-radius:clamp(9px,2vw,40px);background:red":              "+border-radius corner-shape",
-		"border-radius:20px;corner-shape:bevel;overflow:hidden":         "-clip-path",
-		"border-radius:20px;--squircle-curve:bevel;overflow:hidden":     "corner-shape -clip-path",
-		"border-radius:20px;corner-shape:square":                        "-border-radius",
-		"border-radius:40px;corner-shape:squircle;border:2px solid":     "-border-radius -border-image -background-color",
-		"border-radius:48px;box-shadow:0 4px 8px #000":                  "border-image background-color box-shadow",
-		"border-radius:8px;border:2px dashed;--squircle-dash:4px":       "border-image",
-		"border-radius:48px;background:url(a.png);box-shadow:0 4px 8px": "",
+		{"border-radius:12px" + red, "border-shape", ""},
+		{"border-radius:12px;overflow:hidden" + red, "border-shape", "clip-path"},
+		{"border-radius:12px;border:1px solid" + red, "border-radius corner-shape", ""},
+		{"border-radius:12px;backdrop-filter:blur(4px)", "border-radius corner-shape", "+border-radius corner-shape"},
+		{"border-radius:clamp(9px,2vw,40px)" + red, "border-radius corner-shape", ""},
+		{"border-radius:20px;corner-shape:bevel;overflow:hidden", "", "-clip-path"},
+		{"border-radius:20px;--squircle-curve:bevel;overflow:hidden", "corner-shape", "clip-path"},
+		{"border-radius:20px;corner-shape:square", "", "-border-radius"},
+		{"border-radius:40px;corner-shape:squircle;border:2px solid", "", "-border-radius -border-image"},
+		{card + "box-shadow:0 4px 8px #0006", "border-shape", "border-image background-clip box-shadow"},
+		{card + "border:4px solid", "border-shape", "border-image background-clip"},
+		{card + "border:4px solid #0008", "border-image background-clip", "border-image background-clip"},
+		{card + "border:4px solid;border-top-color:blue", "border-image background-clip", "border-image background-clip"},
+		{"border-radius:8px;border:2px dashed;--squircle-dash:4px", "border-image", "border-image"},
+		{card + "background:url(a.png);box-shadow:0 4px 8px #0006", "border-shape", ""},
+		{"border-radius:50px;overflow:hidden", "clip-path", "clip-path"},
 	} {
-		if got := strings.Join(properties(smooth.Bake(styleOf(t, css), paint.Options{})), " "); got != want {
-			t.Errorf("%s\nsets %q, want %q", css, got, want)
+		for native, want := range map[bool]string{true: c.withBorderShape, false: c.without} {
+			if got := strings.Join(properties(smooth.Bake(styleOf(t, c.css), paint.Options{BorderShape: native})), " "); got != want {
+				t.Errorf("%s\nwith border-shape %v sets %q, want %q", c.css, native, got, want)
+			}
 		}
 	}
 }
@@ -72,7 +81,7 @@ func TestOnlyAVisibleLossWarns(t *testing.T) {
 var styleParts = [][]string{
 	{"", "border-radius:.01px", "border-radius:3px", "border-radius:24px", "border-radius:120px 0 8px", "border-radius:9999px",
 		"border-radius:calc(infinity*1px) 1px", "border-radius:30%", "border-radius:400% 1px/2px 90%", "border-radius:min(20px,10%)",
-		"border-radius:calc(10% - 20px)", "border-radius:3vw", "border-radius:0 4vw/4vw 1px"},
+		"border-radius:calc(10% - 20px)", "border-radius:3vw", "border-radius:round(20%,4px)", "border-radius:0 4vw/4vw 1px"},
 	{"", "", "corner-shape:squircle", "corner-shape:bevel scoop notch square", "corner-shape:superellipse(.01) superellipse(11.9)",
 		"corner-shape:superellipse(-11.9) round", "--squircle-curve:clothoid", "--squircle-curve:clothoid;--squircle-smoothing:1 .0001",
 		"--squircle-preserve:true", "--squircle-preserve:edges;--squircle-smoothing:1 0"},
@@ -112,13 +121,59 @@ func build(src style.Source, colors style.Aspects) *style.Style {
 	return s
 }
 
+func anyOptions(r *rapid.T) paint.Options {
+	return paint.Options{BorderShape: rapid.Bool().Draw(r, "border-shape"), NoImages: rapid.Bool().Draw(r, "no images")}
+}
+
 func TestOnlyTheColoursAskedForMatter(t *testing.T) {
 	seeded.Check(t, func(r *rapid.T) {
-		src := anySource(t, r)
-		asked := smooth.Bake(build(src, 0), paint.Options{}).RestsOn & colors
-		got, want := smooth.Bake(build(src, asked), paint.Options{}), smooth.Bake(build(src, colors), paint.Options{})
+		src, o := anySource(t, r), anyOptions(r)
+		asked := smooth.Bake(build(src, 0), o).RestsOn & colors
+		asked |= smooth.Bake(build(src, asked), o).RestsOn & colors
+		got, want := smooth.Bake(build(src, asked), o), smooth.Bake(build(src, colors), o)
 		if !reflect.DeepEqual(got, want) {
 			r.Fatalf("%.600v\ndiffers from\n%.600v", got, want)
+		}
+	})
+}
+
+func TestTheAuthorsColoursStay(t *testing.T) {
+	seeded.Check(t, func(r *rapid.T) {
+		result := smooth.Bake(build(anySource(t, r), colors), anyOptions(r))
+		names := strings.Join(properties(result), " ") + " "
+		if regexp.MustCompile(`background |background-color|border-color`).MatchString(names) {
+			r.Fatalf("it sets %s", names)
+		}
+		if strings.Contains(names, "border-shape") && result.RestsOn&^style.BoxSize != 0 {
+			r.Fatalf("a border-shape rests on %b", result.RestsOn)
+		}
+	})
+}
+
+// youngCSS is what some browsers with CSS nesting lack.
+var youngCSS = map[paint.Features]*regexp.Regexp{
+	paint.HasBorderShape:   regexp.MustCompile(`^border-shape:`),
+	paint.HasShapeFunction: regexp.MustCompile(`shape\(from`),
+	paint.HasRound:         regexp.MustCompile(`\b(round|mod|rem)\(`),
+	paint.HasAtan2:         regexp.MustCompile(`\b(a?(sin|cos|tan)|atan2)\(`),
+	paint.HasColorMix:      regexp.MustCompile(`color-mix\(`),
+	paint.HasRelativeColor: regexp.MustCompile(`(rgb|lab|lch|hsl|color)\(from`),
+	paint.HasImageClips:    regexp.MustCompile(`view-box|mask:|^background-clip:text`),
+}
+
+// An image fits its dashes behind a test of its own, and does without elsewhere.
+var testedInImage = regexp.MustCompile(`%3Cstyle%3Eline\{--n.*?@supports \(width:round.*?/style`)
+
+func TestNeedsNamesAllThatIsUsed(t *testing.T) {
+	seeded.Check(t, func(r *rapid.T) {
+		result := smooth.Bake(build(anySource(t, r), colors), anyOptions(r))
+		for _, d := range result.Declarations {
+			css := testedInImage.ReplaceAllString(string(d.Property)+":"+d.Value, "")
+			for feature, use := range youngCSS {
+				if result.Needs&feature == 0 && use.MatchString(css) {
+					r.Fatalf("%s has %q without %s", d.Property, use.FindString(css), feature.Test())
+				}
+			}
 		}
 	})
 }
@@ -126,7 +181,7 @@ func TestOnlyTheColoursAskedForMatter(t *testing.T) {
 func TestNeighboursAreRespected(t *testing.T) {
 	seeded.Check(t, func(r *rapid.T) {
 		s := build(anySource(t, r), colors)
-		for _, d := range smooth.Bake(s, paint.Options{}).Declarations {
+		for _, d := range smooth.Bake(s, anyOptions(r)).Declarations {
 			if d.Property == paint.ClipPath && s.ClipHarm(style.ForContent) != nil ||
 				d.Property == paint.BorderRadius && s.Element.RadiusInherited && !s.Corner.OwnRadius {
 				r.Fatalf("it sets %s", d.Property)
@@ -165,7 +220,7 @@ func stylesIn(value string) (styles []string, err error) {
 
 func TestAnyStyleBakesToBoundedText(t *testing.T) {
 	seeded.Check(t, func(r *rapid.T) {
-		s, o := build(anySource(t, r), colors), paint.Options{NoImages: rapid.Bool().Draw(r, "no images")}
+		s, o := build(anySource(t, r), colors), anyOptions(r)
 		result := smooth.Bake(s, o)
 		if names := properties(result); len(slices.Compact(slices.Sorted(slices.Values(names)))) != len(names) {
 			r.Fatalf("a property is set twice: %v", names)
@@ -195,6 +250,7 @@ func BenchmarkBake(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
 				smooth.Bake(s, paint.Options{})
+				smooth.Bake(s, paint.Options{BorderShape: true})
 			}
 		})
 	}

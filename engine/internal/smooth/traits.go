@@ -10,16 +10,23 @@ import (
 	"github.com/shapebake/shapebake/internal/style"
 )
 
-// traits is all that choosing knows of a style. None depends on the colour of the fill or the border.
+// traits is all that choosing knows of a style. Only OneBorderColor depends on the colour of the fill or the border.
 type traits struct {
 	// Gap is how far the curve gets from the arc that the browser draws, in px.
 	Gap float64
 	// Eased: all corners are Figma's or clothoids. NearArc: an arc passes for them at a glance, unlike for a bevel.
 	Eased, NearArc bool
 	// Offset is set by data-squircle-offset.
-	Offset bool
-	// CornerShapeFits: corner-shape can draw the curves closely enough. Exact: they are its own, such as scoop.
-	CornerShapeFits, Exact bool
+	Offset      bool
+	CornerShape likeness
+	// AuthorsCornerShape: the page's own CSS has a corner-shape.
+	AuthorsCornerShape bool
+	// HasBorderShape: the bake is for browsers with border-shape. BorderShapeFits: that can draw all but the border's colours.
+	HasBorderShape, BorderShapeFits bool
+	// HasRoom: the box is all but sure to hold its radii. MayBePill: if it does not, they may be meant to fill it.
+	HasRoom, MayBePill bool
+	// BorderColorsKnown: the style has them resolved. OneBorderColor: a border-shape can draw them.
+	BorderColorsKnown, OneBorderColor bool
 	// FitsSize: the drawing depends on a size that CSS fixes.
 	FitsSize bool
 	// RadiusInherited: a child has border-radius: inherit.
@@ -40,6 +47,8 @@ type traits struct {
 	ClipMisses bool
 
 	Shadow, OuterShadow, InsetShadow bool
+	// DarkShadow: the outer ones hide most of the page at the edge of the box.
+	DarkShadow bool
 	// FocusRing is outline-style: auto, and Outline any other.
 	FocusRing, Outline bool
 	// These are set where the browser's drawing, which follows the arc, would be seen not to follow the curve.
@@ -57,6 +66,10 @@ func (sh *shape) traits(o paint.Options) traits {
 		LosesRadius:     s.Element.Native && s.Corner.OwnRadius,
 		FitsSize:        sh.fitsSize(),
 
+		CornerShape: sh.cornerShapeLikeness(), HasRoom: sh.hasRoom(), MayBePill: sh.mayBeOneLine() || largest(sh.radii) >= hugeRadius,
+		AuthorsCornerShape: s.Shapes != [4]style.CornerShape{},
+		HasBorderShape:     o.BorderShape, BorderColorsKnown: s.Colors.Has(style.BorderColors), OneBorderColor: sh.borderIsOneColor(),
+
 		Content: sh.contentReachesCorners(), Picture: s.Backdrop || !sh.hasOnlyGradients(), Backdrop: s.Backdrop,
 		Border: sh.hasBorder(), BorderWidth: slices.Min(sh.widths()[:]),
 
@@ -64,10 +77,6 @@ func (sh *shape) traits(o paint.Options) traits {
 		FocusRing: s.Outline.Style == style.Auto, Outline: sh.hasOutline(), OutlineDashes: sh.hasOwnDashes(s.Outline.Style),
 
 		ImageObstacle: sh.imageObstacle(o),
-	}
-	t.CornerShapeFits, t.Exact = sh.cornerShapeFits()
-	if s.MayBreakAcrossColumns() && !t.Exact {
-		t.CornerShapeFits = false // paint.BrokenBox
 	}
 	t.NeedsImage = t.OutlineDashes || sh.hasGradientBorder() && (sh.radii != [4]point{} || t.Offset) ||
 		slices.ContainsFunc(s.Borders[:], func(b style.Border) bool { return sh.hasOwnDashes(b.Style) })
@@ -80,6 +89,7 @@ func (sh *shape) traits(o paint.Options) traits {
 		outer, inset = min(outer, 1), min(inset, 1)
 	}
 	t.ShadowShowsGap, t.InsetShowsGap = outer*sh.shadowOpacity(false) > unseen, inset*sh.shadowOpacity(true) > unseen
+	t.DarkShadow = sh.shadowOpacity(false) > 0.5
 	// An outline is painted over the content, and the image under it.
 	t.OutlineShowsGap = t.Outline && t.Gap*s.Outline.Color.A > faint && (s.Outline.Offset >= 0 || !t.Content)
 
@@ -89,6 +99,7 @@ func (sh *shape) traits(o paint.Options) traits {
 	if harm := s.ClipHarm(style.ForContent); harm != nil {
 		t.ContentClipHarm = *harm
 	}
+	t.BorderShapeFits = o.BorderShape && sh.obstacle(t.Gap) == style.Problem{} && !sh.shrinksOnWideBoxes() && sh.borderShapeFits()
 	if t.RadiusInherited && sh.borderRadius(sh.arcs, t.Gap > unseen || t.NeedsImage) != "" {
 		// The arc that stays is the author's, which is farther from the curve.
 		t.Gap += (math.Sqrt2 - 1) * (1 - slices.Min(sh.arcs[:])) * largest(sh.radii)
@@ -179,12 +190,17 @@ func (sh *shape) contentReachesCorners() bool {
 	if e.Kind != style.Replaced && e.Kind != style.Widget && (!s.ClipsContent || !e.HasElements || e.Kind == style.Select) {
 		return false
 	}
+	return e.HoldsAbsolute || e.HoldsPulled || !sh.paddingClearsCorners()
+}
+
+// paddingClearsCorners reports whether all of the content box lies inside the border's inner edge.
+func (sh *shape) paddingClearsCorners() bool {
 	for i := range sh.lines {
-		if !sh.insetCorner(i, *sh.widths()).at.Inside(curve.Sides(*sh.widths(), i).Add(curve.Sides(s.Box.Padding, i))) {
-			return true
+		if !sh.insetCorner(i, *sh.widths()).at.Inside(curve.Sides(*sh.widths(), i).Add(curve.Sides(sh.style.Box.Padding, i))) {
+			return false
 		}
 	}
-	return e.HoldsAbsolute || e.HoldsPulled
+	return true
 }
 
 // shadowOpacity is that of all inset or all outer shadows at the edge of the box, where each is darkest.

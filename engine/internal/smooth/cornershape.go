@@ -9,7 +9,7 @@ import (
 	"github.com/shapebake/shapebake/internal/paint"
 )
 
-// This file is about what the browser draws by itself: border-radius, and corner-shape where it has that.
+// This file is about the corners that CSS has names for: border-radius, and corner-shape where a browser has that.
 
 // superellipse is the corner-shape that is nearest to one corner.
 type superellipse struct {
@@ -47,11 +47,22 @@ func (sh *shape) nearestSuperellipse(i int) superellipse {
 	return nearest
 }
 
-// cornerShapeFits also reports whether the curves are superellipses to begin with.
-func (sh *shape) cornerShapeFits() (fits, exact bool) {
+// likeness is how well corner-shape draws the curves.
+type likeness uint8
+
+const (
+	unlike likeness = iota
+	// similar is within a visible gap on a box with room, and alike within a faint one on any likely box.
+	similar
+	alike
+	// exact is for curves that are superellipses to begin with, such as scoop.
+	exact
+)
+
+func (sh *shape) cornerShapeLikeness() likeness {
 	s := sh.style
 	if sh.hasOffsets() || s.Element.Native {
-		return false, false
+		return unlike
 	}
 	var grown [4]point
 	var worst superellipse
@@ -59,18 +70,23 @@ func (sh *shape) cornerShapeFits() (fits, exact bool) {
 		grown[i] = sh.radii[i].Mul(nearest.growth)
 		worst.growth, worst.error = max(worst.growth, nearest.growth), max(worst.error, nearest.error)
 	}
-	if worst.error == 0 {
-		return !sh.eased, !sh.eased
+	if worst.error == 0 && !sh.eased {
+		return exact
 	}
 	// On a box that is too small the browser shrinks the superellipse, where Figma's curve becomes an arc.
 	need, room := longestEdges(grown), sh.box
-	if sh.mayBeOneLine() {
-		room.Y = s.Box.LikelyHeight
-	}
+	mayShrink := sh.mayBeOneLine() && need.Y > s.Box.LikelyHeight
 	// The browser takes a line's width off the radius, so that the line is wider on the diagonal than along the edges.
 	bulge := sh.widestLine() * (math.Sqrt2 - 1) * (1 - 1/worst.growth)
-	return worst.error <= min(faint, sh.deviation*2/3) && bulge < visible && need.X <= room.X && need.Y <= room.Y &&
-		!sh.unbounded && !sh.shrinksOnWideBoxes() && (!s.Element.RadiusInherited || s.Corner.OwnRadius), false
+	switch {
+	case worst.error == 0, worst.error > min(visible, sh.deviation*2/3), bulge >= visible, need.X > room.X, need.Y > room.Y,
+		mayShrink && !s.Element.HasElements, sh.unbounded, sh.shrinksOnWideBoxes(), s.Element.RadiusInherited && !s.Corner.OwnRadius,
+		s.MayBreakAcrossColumns(): // paint.BrokenBox
+		return unlike
+	case worst.error > faint, mayShrink:
+		return similar
+	}
+	return alike
 }
 
 // widestLine is how far from the curve the farthest sharp edge of a border, ring or outline runs.
@@ -118,11 +134,11 @@ func (sh *shape) borderRadii(p plan) (with, without string) {
 	}
 	without = sh.borderRadius(scales, pinned)
 	for i, nearest := range sh.superellipses {
-		if p.Native || sh.style.Shapes[i].Set && !sh.hasOffsets() {
+		if p.CornerShape || sh.style.Shapes[i].Set && !sh.hasOffsets() {
 			scales[i] = nearest.growth
 		}
 	}
-	return sh.borderRadius(scales, pinned && !p.Native), without
+	return sh.borderRadius(scales, pinned && !p.CornerShape), without
 }
 
 // borderRadius scales the radii, and is empty if the author's CSS has them already. Pinned ones are as they were fitted.
