@@ -7,7 +7,7 @@ type Explanation struct {
 	// Element is a short form of the element, such as button#save.btn.
 	Element string `json:"element"`
 	Line    int    `json:"line"`
-	// Look is "pixel", "squircle" or "icon".
+	// Look is "pixel", "squircle" or "icon", and "none" from [Baker.ExplainUnmarked].
 	Look string `json:"look"`
 	// Style maps longhands to computed CSS at rest, on a 1280x800 light screen with a mouse.
 	Style map[string]string `json:"style"`

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"net/http"
 	"path/filepath"
 	"slices"
 
@@ -26,7 +27,7 @@ func runCSS(ctx context.Context, args []string, con console) error {
 	line := newBakingCommandLine(cssAbout, cssExamples)
 	out := line.String("o", "", "write to `FILE` (default: standard output)")
 	root := line.String("root", "", "the site's folder `DIR` (default: the nearest that holds the pages' stylesheets)")
-	base := addBaseFlag(line)
+	base, header := addBaseFlag(line), addHeaderFlag(line)
 	operands, err := line.parse(args, con.out)
 	if err != nil {
 		return err
@@ -37,11 +38,15 @@ func runCSS(ctx context.Context, args []string, con console) error {
 	if !line.typed("o") {
 		*out = "" // A config file's "out" is the folder that build writes.
 	}
+	via, err := header.transportFor(operands...)
+	if err != nil {
+		return err
+	}
 	config, err := line.config()
 	if err != nil {
 		return err
 	}
-	first, pages, err := samplePages(ctx, operands, *root, *base, config, con)
+	first, pages, err := samplePages(ctx, via, operands, *root, *base, config, con)
 	if first.source != nil {
 		defer first.source.Close()
 	}
@@ -67,7 +72,7 @@ func runCSS(ctx context.Context, args []string, con console) error {
 }
 
 // samplePages reads pages that one Baker can bake, that of the first.
-func samplePages(ctx context.Context, operands []string, root, base string, config middleware.Config, con console) (first subject, pages []middleware.Page, err error) {
+func samplePages(ctx context.Context, via http.RoundTripper, operands []string, root, base string, config middleware.Config, con console) (first subject, pages []middleware.Page, err error) {
 	if root == "" {
 		root = commonRoot(ctx, operands, base)
 	}
@@ -76,7 +81,7 @@ func samplePages(ctx context.Context, operands []string, root, base string, conf
 	for i, operand := range operands {
 		var page subject
 		if isURL(operand) {
-			page, err = subjectAtURL(ctx, operand, root, base, config)
+			page, err = subjectAtURL(ctx, via, operand, root, base, config)
 		} else {
 			page, err = subjectInFile(ctx, operand, root, base, config, con.in)
 		}

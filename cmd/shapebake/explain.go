@@ -19,6 +19,7 @@ a mouse. FILE may be - for standard input. Nothing is written.`
 
 const explainExamples = `  shapebake explain public/index.html
   shapebake explain --select 'nav .btn' http://localhost:3000/
+  shapebake explain --header 'Cookie: session=1' http://localhost:3000/account
   shapebake explain --id save --full public/index.html
   shapebake explain --json --root public public/blog/post.html`
 
@@ -26,11 +27,15 @@ func runExplain(ctx context.Context, args []string, con console) error {
 	line := newBakingCommandLine(explainAbout, explainExamples)
 	asJSON := line.Bool("json", false, "print an array with an object per marked element")
 	id := line.String("id", "", "show only the element with this `ID`")
-	selector := line.String("select", "", "show only the elements that match a CSS `SELECTOR`")
+	selector := line.String("select", "", "show the elements that match a CSS `SELECTOR`, marked or not")
 	full := line.Bool("full", false, "show default values too, and do not shorten long ones")
 	root := line.String("root", "", "the site's folder `DIR` (default: the nearest that holds the page's stylesheets)")
-	base := addBaseFlag(line)
+	base, header := addBaseFlag(line), addHeaderFlag(line)
 	operand, err := line.parseOne(args, con.out, "the page to explain")
+	if err != nil {
+		return err
+	}
+	via, err := header.transportFor(operand)
 	if err != nil {
 		return err
 	}
@@ -40,7 +45,7 @@ func runExplain(ctx context.Context, args []string, con console) error {
 	}
 	var page subject
 	if isURL(operand) {
-		page, err = subjectAtURL(ctx, operand, *root, *base, config)
+		page, err = subjectAtURL(ctx, via, operand, *root, *base, config)
 	} else {
 		page, err = subjectInFile(ctx, operand, *root, *base, config, con.in)
 	}
@@ -53,7 +58,7 @@ func runExplain(ctx context.Context, args []string, con console) error {
 		return err
 	}
 
-	elements, warnings, err := page.baker.ExplainMatching(ctx, page.Page, cmp.Or(*selector, "*"))
+	elements, warnings, err := page.explain(ctx, *selector)
 	if err != nil {
 		return usagef("--select %q is not a CSS selector", *selector)
 	}
@@ -63,7 +68,7 @@ func runExplain(ctx context.Context, args []string, con console) error {
 	name := namingPage(page.URL.Path, page.label, page.others)
 	printWarnings(con.err, pageWarnings(warnings, elements, *selector != ""), name)
 	if *selector != "" && len(elements) == 0 {
-		return fmt.Errorf("no marked element in %s matches %q; leave out --select to see them all", page.label, *selector)
+		return fmt.Errorf("no element in %s matches %q; if a script makes it, look at it with serve --inspect or proxy --inspect", page.label, *selector)
 	}
 	if *id != "" {
 		if elements = slices.DeleteFunc(elements, func(e middleware.Explanation) bool { return e.ID != *id }); len(elements) == 0 {
@@ -78,6 +83,18 @@ func runExplain(ctx context.Context, args []string, con console) error {
 		return encoder.Encode(elements)
 	}
 	return printExplanations(con.out, page.label, elements, initialValues(ctx, page.baker), *full)
+}
+
+// explain tells of all marked elements, or of all that match a selector unless it is "".
+func (s subject) explain(ctx context.Context, selector string) ([]middleware.Explanation, []middleware.Warning, error) {
+	elements, warnings, err := s.baker.ExplainMatching(ctx, s.Page, cmp.Or(selector, "*"))
+	if err != nil || selector == "" {
+		return elements, warnings, err
+	}
+	unmarked, more, err := s.baker.ExplainUnmarked(ctx, s.Page, selector)
+	elements = append(elements, unmarked...)
+	slices.SortStableFunc(elements, func(a, b middleware.Explanation) int { return a.Line - b.Line })
+	return elements, append(warnings, slices.DeleteFunc(more, func(w middleware.Warning) bool { return slices.Contains(warnings, w) })...), err
 }
 
 // initialValues returns the style of an element that no rule touches.

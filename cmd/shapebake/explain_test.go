@@ -127,3 +127,24 @@ func TestExplainTakesAURL(t *testing.T) {
 	plain.Close()
 	wantText(t, shapebake(t, "explain "+plain.URL, "").err, "is the server running?")
 }
+
+func TestExplainAnswersForUnmarkedElements(t *testing.T) {
+	const page = "<style>a{border-radius:7px}</style><link rel=stylesheet href=gone.css>\n<a id=a></a>\n<a id=b data-pixel></a>\n<a id=c data-pixel=off></a>"
+	found := explained(t, "- --select a", page)
+	if len(found) != 3 || found[0].Look != "none" || found[1].Look != "pixel" || found[2].Look != "none" ||
+		found[0].Style["border-top-left-radius"] != "7px" || found[0].Sources["border-top-left-radius"].Selector != "a" {
+		t.Fatalf("%+v", found)
+	}
+	wantText(t, found[2].Warnings[0].Cause, "switched off")
+	got := shapebake(t, "explain - --select #a", page)
+	wantText(t, got.out, ":2: a#a (not marked)", "7px", "it is not marked; give it data-pixel", "--pixel")
+	if strings.Count(got.err, "\n") != 1 || !strings.Contains(got.err, "gone.css") {
+		t.Errorf("the page's warnings are:\n%s", got.err)
+	}
+	if bySelector := explained(t, "- --select #a --squircle a", page); len(bySelector) != 1 || bySelector[0].Look != "squircle" {
+		t.Errorf("marked by a selector: %+v", bySelector)
+	}
+	if alone := explained(t, "- --select p", "<p style=border-radius:3px>"); alone[0].Style["border-top-left-radius"] != "3px" {
+		t.Errorf("on a page with no marker: %+v", alone)
+	}
+}

@@ -51,7 +51,7 @@ func printExplanations(w io.Writer, page string, elements []middleware.Explanati
 		if i > 0 {
 			fmt.Fprintln(table)
 		}
-		fmt.Fprintf(table, "%s:%d: %s (%s)\n", page, e.Line, printable(e.Element), e.Look)
+		fmt.Fprintf(table, "%s:%d: %s (%s)\n", page, e.Line, printable(e.Element), strings.Replace(e.Look, "none", "not marked", 1))
 		values := resolvedValues(e, initial, full)
 		for _, property := range slices.Sorted(maps.Keys(values)) {
 			v := values[property]

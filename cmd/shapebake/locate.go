@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"net/http"
 	"os"
 	"path/filepath"
 
@@ -36,7 +37,7 @@ func subjectInFile(ctx context.Context, file, root, base string, config middlewa
 }
 
 // subjectAtURL reads stylesheets from root first, if there is one.
-func subjectAtURL(ctx context.Context, address, root, base string, config middleware.Config) (s subject, err error) {
+func subjectAtURL(ctx context.Context, via http.RoundTripper, address, root, base string, config middleware.Config) (s subject, err error) {
 	s.others = asURLPaths
 	if root == "" {
 		s.baker, err = middleware.New(config)
@@ -46,7 +47,7 @@ func subjectAtURL(ctx context.Context, address, root, base string, config middle
 	if err != nil {
 		return s, err
 	}
-	if s.Page, err = download(ctx, address, s.baker.Limits().BodyBytes); err == nil {
+	if s.Page, err = download(ctx, via, address, s.baker.Limits().BodyBytes); err == nil {
 		s.label = s.URL.String()
 	}
 	return s, err

@@ -24,7 +24,7 @@ func isURL(operand string) bool {
 }
 
 // download asks for a page as a browser with no cookies would. Its stylesheets will be asked of the same server.
-func download(ctx context.Context, address string, maxBytes int) (middleware.Page, error) {
+func download(ctx context.Context, via http.RoundTripper, address string, maxBytes int) (middleware.Page, error) {
 	ctx, cancel := context.WithTimeout(ctx, downloadTimeout)
 	defer cancel()
 	request, err := http.NewRequestWithContext(ctx, http.MethodGet, address, nil)
@@ -32,7 +32,7 @@ func download(ctx context.Context, address string, maxBytes int) (middleware.Pag
 		return middleware.Page{}, usagef("%s is not a URL; write it as http://localhost:3000/page", address)
 	}
 	request.Header = http.Header{"Accept": {"text/html,*/*;q=0.8"}, "User-Agent": {"shapebake"}}
-	response, err := http.DefaultClient.Do(request)
+	response, err := (&http.Client{Transport: via}).Do(request)
 	if failure, ok := errors.AsType[*url.Error](err); ok {
 		return middleware.Page{}, fmt.Errorf("no answer from %s (%w); is the server running?", request.URL.Redacted(), failure.Err)
 	}
@@ -46,10 +46,13 @@ func download(ctx context.Context, address string, maxBytes int) (middleware.Pag
 	if final.Path == "" {
 		final.Path = "/"
 	}
-	return middleware.Page{HTML: html, URL: &final, Header: response.Header, Handler: sameServer(&final)}, nil
+	return middleware.Page{HTML: html, URL: &final, Header: response.Header, Handler: sameServer(via, &final)}, nil
 }
 
 func readPage(response *http.Response, maxBytes int) ([]byte, error) {
+	if response.StatusCode == http.StatusUnauthorized || response.StatusCode == http.StatusForbidden {
+		return nil, fmt.Errorf("the server answered %s; send a valid cookie or token with --header", response.Status)
+	}
 	if response.StatusCode/100 != 2 {
 		return nil, fmt.Errorf("the server answered %s; check the address, or save the page and explain the file", response.Status)
 	}
@@ -64,9 +67,10 @@ func readPage(response *http.Response, maxBytes int) ([]byte, error) {
 	return html.Bytes(), err
 }
 
-func sameServer(page *url.URL) http.Handler {
+func sameServer(via http.RoundTripper, page *url.URL) http.Handler {
 	return &httputil.ReverseProxy{
-		Rewrite: func(r *httputil.ProxyRequest) { r.SetURL(&url.URL{Scheme: page.Scheme, Host: page.Host}) },
+		Transport: via,
+		Rewrite:   func(r *httputil.ProxyRequest) { r.SetURL(&url.URL{Scheme: page.Scheme, Host: page.Host}) },
 		// The warning about the stylesheet tells of the failure.
 		ErrorHandler: func(w http.ResponseWriter, _ *http.Request, _ error) { w.WriteHeader(http.StatusBadGateway) },
 	}
