@@ -60,11 +60,15 @@ func New(config Config) (*Baker, error) {
 	if !(config.Smoothing >= 0 && config.Smoothing <= 1) {
 		return nil, fmt.Errorf("shapebake: Config.Smoothing is %v, but must be from 0 to 1", config.Smoothing)
 	}
+	skin, err := style.ParseSkin(config.Skin)
+	if err != nil {
+		return nil, fmt.Errorf("shapebake: Config.Skin %w", err)
+	}
 	share := max(limits.CacheBytes, 0) / 24
 	b := &Baker{
 		limits: limits, logger: config.Logger, onBake: config.OnBake, turns: make(turns, limits.HeavyBakes),
 		defaults: style.Defaults{
-			PixelSize: float64(config.PixelSize), Smoothing: config.Smoothing, PreserveSmoothing: config.PreserveSmoothing,
+			PixelSize: float64(config.PixelSize), Smoothing: config.Smoothing, PreserveSmoothing: config.PreserveSmoothing, Skin: skin,
 		},
 		sheets: lru.New[sheetKey, *cascade.Sheet](9 * share),
 		bakes:  lru.New[bakeKey, *bake](share),
