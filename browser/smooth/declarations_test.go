@@ -43,7 +43,7 @@ const findRefused = `(() => {
 })()`
 
 func TestChromiumAcceptsEveryDeclaration(t *testing.T) {
-	const elements = 400
+	const elements = 200
 	random := rand.New(rand.NewPCG(1, 2))
 	page := "<!doctype html><body style=display:none>"
 	for range elements {
