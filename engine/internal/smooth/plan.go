@@ -77,7 +77,7 @@ const (
 type technique func(traits) (plan, *style.Problem)
 
 // techniques are in order of preference: all but the last two leave every colour to the browser.
-var techniques = []technique{native, keepArc, clipped, painted, clippedUnderBorder}
+var techniques = []technique{native, keepArc, clipped, nativeOnAnySize, painted, clippedUnderBorder}
 
 var unsuited = &style.Problem{}
 
@@ -123,19 +123,40 @@ func firstThatFits(t traits) (plan, *style.Problem) {
 // native gives the browser the curve, and leaves all drawing to it. A border-shape is exact, but only corner-shape shrinks
 // evenly on a small box, keeps a border on whole pixels and over the fill, and leaves no pale line along a dark shadow.
 func native(t traits) (plan, *style.Problem) {
-	borderShape := t.BorderShapeFits && t.Gap > unseen && !t.NeedsImage && (t.HasRoom || !t.MayBePill) &&
-		(!t.Border || !t.BorderColorsKnown || t.OneBorderColor)
 	switch {
 	case !t.HasBorderShape:
-	case t.takesCornerShape(exact), t.takesCornerShape(alike) && (t.Border || t.DarkShadow),
-		t.takesCornerShape(similar) && (!borderShape || !t.HasRoom):
-		return plan{Native: byCornerShape, CornerShape: true}, nil
-	case borderShape && t.Border && !t.BorderColorsKnown:
-		return plan{Native: byBorderShape, RestsOn: style.BorderColors}, nil // It is asked again, with those.
-	case borderShape:
-		return plan{Native: byBorderShape}, nil
+	case t.takesCornerShape(exact), t.takesCornerShape(alike) && (t.Border || t.DarkShadow || !t.HasRoom),
+		t.takesCornerShape(similar) && !t.takesBorderShape():
+		return cornerShaped, nil
+	case t.takesBorderShape() && t.HasRoom:
+		return t.borderShaped(), nil
 	}
 	return plan{}, unsuited
+}
+
+// nativeOnAnySize is for large corners on a box that may be too small for them. Only a clip is exact there.
+func nativeOnAnySize(t traits) (plan, *style.Problem) {
+	switch {
+	case !t.HasBorderShape:
+	case t.takesCornerShape(similar):
+		return cornerShaped, nil
+	case t.takesBorderShape() && !t.MayBePill:
+		return t.borderShaped(), nil
+	}
+	return plan{}, unsuited
+}
+
+var cornerShaped = plan{Native: byCornerShape, CornerShape: true}
+
+func (t traits) borderShaped() plan {
+	if t.Border && !t.BorderColorsKnown {
+		return plan{Native: byBorderShape, RestsOn: style.BorderColors} // It is asked again, with those.
+	}
+	return plan{Native: byBorderShape}
+}
+
+func (t traits) takesBorderShape() bool {
+	return t.BorderShapeFits && t.Gap > unseen && !t.NeedsImage && (!t.Border || !t.BorderColorsKnown || t.OneBorderColor)
 }
 
 func fallBack(t traits, obstacle style.Problem) plan {
