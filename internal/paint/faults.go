@@ -55,6 +55,16 @@ var (
 		Symptom: "a box that breaks across columns gets its corner-shape and border-image whole in each part, and a cloned background in none",
 		Cure:    "give none of these to a box that may break",
 	}
+	BareBorder = Fault{
+		Seen: "Chromium 156", Where: chromium,
+		Symptom: "under a border-shape the background ends at the inner shape, and the border has one colour",
+		Cure:    "give one shape to a border that does not show, and a border-area layer to a translucent one",
+	}
+	SquareBackdrop = Fault{
+		Seen: "Chromium 156", Where: chromium,
+		Symptom: "backdrop-filter and a dashed outline do not follow a border-shape",
+		Cure:    "clip the corners as well, and draw such an outline another way",
+	}
 	LengthDivision = Fault{
 		Seen: "Firefox 153", Where: firefox,
 		Symptom: "calc() cannot divide one length by another",

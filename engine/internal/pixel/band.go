@@ -7,58 +7,6 @@ import (
 	"github.com/shapebake/shapebake/internal/style"
 )
 
-// sides holds a number of blocks for the top, right, bottom and left.
-type sides [4]int
-
-func even(n int) sides { return sides{n, n, n, n} }
-
-func (s sides) plus(other sides) sides {
-	for i := range s {
-		s[i] += other[i]
-	}
-	return s
-}
-
-// sidesAt returns the vertical and the horizontal side that meet at a corner.
-func sidesAt(corner int) (vertical, horizontal int) {
-	return [4]int{style.Left, style.Right, style.Right, style.Left}[corner],
-		[4]int{style.Top, style.Top, style.Bottom, style.Bottom}[corner]
-}
-
-// at returns the values of the vertical and the horizontal side that meet at a corner.
-func (s sides) at(corner int) (across, down int) {
-	vertical, horizontal := sidesAt(corner)
-	return s[vertical], s[horizontal]
-}
-
-// contour is a closed line that follows the box's corners, whatever its size. The zero contour is the border edge.
-type contour struct {
-	// inset moves each side inwards from the border edge, and shrink is what that takes off the radii.
-	inset, shrink sides
-	// inner exempts it from the rule that a radius costs its corner a block.
-	inner bool
-	// lift moves each side outwards by part of a block, in px, off the grid of the box.
-	lift float64
-}
-
-// within returns the contour that runs inside c at the given distances.
-func (c contour) within(by sides) contour {
-	c.inset, c.shrink = c.inset.plus(by), c.shrink.plus(by)
-	c.inner = c.inner || by != sides{}
-	return c
-}
-
-// around returns the contour that runs outside c at the given distance.
-func (c contour) around(by int) contour {
-	c.inset, c.shrink = c.inset.plus(even(-by)), c.shrink.plus(even(-by))
-	return c
-}
-
-func (c contour) moved(right, down int) contour {
-	c.inset = c.inset.plus(sides{down, -right, -down, right})
-	return c
-}
-
 // band is paint inside one contour and, if it is hollow, outside another. All that this package draws is bands.
 type band struct {
 	outer, hole contour

@@ -1,6 +1,8 @@
 package pixel
 
 import (
+	"math"
+
 	"github.com/shapebake/shapebake/cssom"
 	"github.com/shapebake/shapebake/internal/paint"
 	"github.com/shapebake/shapebake/internal/style"
@@ -8,12 +10,38 @@ import (
 
 func (p *traits) borderWidths() (widths sides) {
 	for side, border := range p.Borders {
-		widths[side] = p.thickness(border.Width)
+		if !border.Hidden {
+			widths[side] = p.thickness(border.Width)
+		}
 	}
 	return widths
 }
 
 func (p *traits) hasBorder() bool { return p.borderWidths() != sides{} }
+
+// takesBorderRoom is true for hidden sides too.
+func (p *traits) takesBorderRoom() bool { return p.Borders != [4]style.Border{} }
+
+// excess is how much thicker than its layout the border is drawn, in px, on the side where that is least.
+func (p *traits) excess() float64 {
+	excess := math.Inf(1)
+	for side, blocks := range p.borderWidths() {
+		if blocks > 0 {
+			excess = min(excess, p.px(blocks)-p.Borders[side].Width)
+		}
+	}
+	if math.IsInf(excess, 1) {
+		return 0
+	}
+	return max(excess, 0)
+}
+
+// childrenReachBorder reports whether a picture or a child's fill may cover what is drawn inside the border's own room.
+func (p *traits) childrenReachBorder() bool {
+	e, padding := &p.Element, max(p.Box.Padding[style.Left], p.Box.Padding[style.Right])
+	holdsBoxes := e.Kind == style.Ordinary && e.HasElements && !p.Box.Inline && (!p.Box.Steady || p.Box.LikelyHeight > leastOfLeaf || p.ClipsContent || e.HasPictures)
+	return (e.Kind == style.Replaced || holdsBoxes) && padding < p.excess()
+}
 
 func (p *traits) borderBands() []band {
 	if source := p.BorderImage.Source; source.Gradient != nil && p.hasBorder() {
@@ -36,7 +64,7 @@ func (p *traits) outlineBands() []band {
 	switch {
 	case o.Offset > 0 && o.Offset < p.block:
 		// Rounded, the gap would close and hide a ring in the colour of the fill, or open and push it twice as far.
-		from.lift, offset = o.Offset, 0
+		from.lift, offset = max(from.lift, o.Offset), 0
 	case o.Offset < 0 && o.Offset+o.Width <= 0:
 		offset = min(offset, -p.thickness(o.Width)) // drawn inside, where a parent's overflow cannot hide it
 	}
@@ -52,6 +80,9 @@ func (p *traits) lineBands(from contour, line [4]style.Border, inks [4]style.Ink
 	var first, second band
 	var firstEnd, secondStart sides
 	for side, border := range line {
+		if border.Hidden {
+			continue
+		}
 		width := p.thickness(border.Width)
 		first.widths[side], firstEnd[side], secondStart[side] = width, width, width
 		first.colors[side] = border.Color

@@ -1,9 +1,11 @@
 package pixel
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
+	"github.com/shapebake/shapebake/internal/paint"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
@@ -13,8 +15,10 @@ type plan struct {
 	shadows, outline lineTechnique
 	// framesBorder draws the border in a frame, over a body that cannot paint it.
 	framesBorder bool
+	nativeBorder nativeBorder
 	gradients    *gradientTechnique
 	restsOn      style.Aspects
+	needs        paint.Features
 	problems     []style.Problem
 }
 
@@ -26,6 +30,8 @@ type technique struct {
 
 var (
 	asItIs = &technique{"in blocks already", (*traits).isInBlocksAlready}
+	// borderShape leaves all the drawing to a browser that has that property.
+	borderShape = &technique{"border-shape", fitsNative}
 	// clippedCorners is for what cannot be painted in shape, and for a gradient where a clip is proven harmless.
 	clippedCorners = &technique{"clipped corners", fitsClip}
 	// paintedSteps makes each rectangle of each band a background layer in a live colour.
@@ -35,7 +41,7 @@ var (
 )
 
 // techniques are in order of preference.
-var techniques = []*technique{asItIs, clippedCorners, paintedSteps, drawnFrame}
+var techniques = []*technique{asItIs, borderShape, clippedCorners, paintedSteps, drawnFrame}
 
 // faint is the opacity up to which a shadow is not missed in a corner.
 const faint = 0.3
@@ -48,7 +54,7 @@ func fitsClip(t *traits) bool {
 		savesSVG := t.hasGradient() && (t.mayUsePNG() || t.allStriped(t.Layers) || t.options.NoImages)
 		return savesSVG && !t.corners.elastic && len(t.outer)+len(t.outline) == 0 && t.ClipHarm(style.ForFill) == nil
 	}
-	breaksRing := t.deepestCut() > 1 && (t.outsideOpacity() > faint || t.hasThickBorder() && !t.Backdrop)
+	breaksRing := t.deepestCut > 1 && (t.outsideOpacity() > faint || t.hasThickBorder() && !t.Backdrop)
 	return t.ClipHarm(style.ForContent) == nil && (!breaksRing || !fitsFrame(t))
 }
 
@@ -61,7 +67,7 @@ func fitsPaint(t *traits) bool {
 	}
 	// Only a cell's radius cuts the background of its row, and only a frame can keep that radius.
 	needsRadius := t.Element.Cell && t.corners.largest() > 1 && fitsFrame(t)
-	return t.isSquare() || t.deepestCut() <= maxPaintedCut && !t.cutsContent() && t.hasOnlyGradientsAndIcons() && !needsRadius &&
+	return t.isSquare() || t.deepestCut <= maxPaintedCut && !t.cutsContent() && t.hasOnlyGradientsAndIcons() && !needsRadius &&
 		(!t.hasGradient() || !t.options.NoImages)
 }
 
@@ -83,7 +89,7 @@ func fitsFrame(t *traits) bool {
 type lineTechnique uint8
 
 const (
-	// byBrowser leaves them as they are, around square corners.
+	// byBrowser leaves them to follow a border-shape, or else square corners.
 	byBrowser lineTechnique = iota
 	// byCopies is a box-shadow for each step, in a live colour.
 	byCopies
@@ -95,11 +101,11 @@ const maxCopiedCut = 4
 
 func (t *traits) chooseShadows(body *technique) lineTechnique {
 	switch {
-	case len(t.outer) == 0:
+	case len(t.outer) == 0, body == borderShape:
 		return byBrowser
 	case body == drawnFrame:
 		return byFrame
-	case t.mayUseImage() && (t.deepestCut() > maxCopiedCut || !t.copiesFit(t.outer)):
+	case t.mayUseImage() && (t.deepestCut > maxCopiedCut || !t.copiesFit(t.outer)):
 		return byFrame
 	}
 	return byCopies
@@ -107,36 +113,42 @@ func (t *traits) chooseShadows(body *technique) lineTechnique {
 
 func (t *traits) chooseOutline(body *technique) lineTechnique {
 	switch {
-	case len(t.outline) == 0:
+	case len(t.outline) == 0, body == borderShape:
 		return byBrowser
 	case body == drawnFrame:
 		return byFrame
-	case t.Outline.Offset == 0 && t.Outline.Style == style.Solid && t.deepestCut() <= maxCopiedCut && t.copiesFit(t.outline):
+	case t.Outline.Offset == 0 && t.Outline.Style == style.Solid && t.deepestCut <= maxCopiedCut && t.copiesFit(t.outline):
 		return byCopies
-	case t.deepestCut() > 1 && t.mayUseImage():
+	case t.deepestCut > 1 && t.mayUseImage():
 		return byFrame
 	}
 	return byBrowser
 }
 
+// colorsOfBorder are what the choice of a [nativeBorder] depends on.
+const colorsOfBorder = style.FillColor | style.BorderColors
+
 func choose(t *traits) plan {
 	p := plan{problems: t.unknownCurves}
-	if why := t.obstacle(); why != nil {
-		p.problems = append(p.problems, *why)
+	if t.hasBorder() && !t.Colors.Has(colorsOfBorder) && !t.isInBlocksAlready() && t.nativeShapeFits() {
+		p.restsOn = colorsOfBorder // only until they are known
 		return p
 	}
-	at := slices.IndexFunc(techniques, func(each *technique) bool { return each.fits(t) })
-	if at < 0 {
-		p.problems = append(p.problems, t.whyNothingFits())
-		return p
+	if at := slices.IndexFunc(techniques, func(each *technique) bool { return each.fits(t) }); at >= 0 {
+		p.body = techniques[at]
 	}
-	p.body = techniques[at]
+	if why := t.obstacle(p.body); why != nil || p.body == nil {
+		return plan{problems: append(p.problems, *cmp.Or(why, t.whyNothingFits()))}
+	}
+	if p.body == borderShape {
+		p.nativeBorder = t.chooseNativeBorder()
+	}
 	p.framesBorder = (p.body == paintedSteps || p.body == clippedCorners) && t.hasBorder() && !t.mayPaintBorder()
 	p.shadows, p.outline = t.chooseShadows(p.body), t.chooseOutline(p.body)
 	if t.hasGradient() && t.mayRewriteBackground() {
 		p.gradients = t.chooseGradients(t.Layers, p.body)
 	}
-	p.restsOn, p.problems = p.groundsIn(t), append(p.problems, p.shortfalls(t)...)
+	p.restsOn, p.needs, p.problems = p.groundsIn(t), p.featuresIn(t), append(p.problems, p.shortfalls(t)...)
 	return p
 }
 
@@ -147,14 +159,14 @@ func (p *plan) groundsIn(t *traits) (aspects style.Aspects) {
 		style.Aspects
 	}{
 		{p.body == drawnFrame, style.FillColor | style.BorderColors | style.ShadowColors},
-		{p.paintsBackground(t), style.LiveColors},
+		{p.paintsBackground(t) || p.nativeBorder == overFillLayer, style.LiveColors},
 		{p.paintsBackground(t) && t.hasBorder(), style.LiveBorders},
 		{p.framesBorder || t.hasShadedBorder(), style.BorderColors},
 		{p.shadows == byFrame, style.ShadowColors},
 		{p.outline == byFrame, style.OutlineColor},
 		{len(t.outline) > 0, style.OutlineLine},
-		{len(t.Layers) > 0, style.Layers},
-		{p.gradients == onePNG || t.corners.fitted, style.BoxSize},
+		{len(t.Layers) > 0 && (p.body != borderShape || t.hasGradient() || p.nativeBorder == overFillLayer), style.Layers},
+		{p.gradients == onePNG || t.corners.fitted || t.block < t.Pixel.Block, style.BoxSize},
 	} {
 		if ground.holds {
 			aspects |= ground.Aspects
@@ -162,6 +174,33 @@ func (p *plan) groundsIn(t *traits) (aspects style.Aspects) {
 	}
 	return aspects
 }
+
+// featuresIn lists what the drawing uses that some browsers lack.
+func (p *plan) featuresIn(t *traits) (features paint.Features) {
+	if p.body == borderShape {
+		return paint.HasBorderShape // Every browser that has it has all the rest.
+	}
+	isFramed := p.body == drawnFrame || p.framesBorder || p.shadows == byFrame || p.outline == byFrame
+	isDashed := slices.ContainsFunc(slices.Concat(t.border, t.outline), func(b band) bool { return b.dashed() })
+	hasSizedGradient := p.gradients != nil && p.gradients != smoothGradient && p.gradients != onePNG || t.BorderImage.Simple
+	for _, use := range [...]struct {
+		holds bool
+		paint.Features
+	}{
+		{isFramed || p.paintsBackground(t), paint.HasImageClips},
+		{t.corners.elastic || isFramed && isDashed || hasSizedGradient, paint.HasRound},
+		{p.gradients == blendedGradient && slices.ContainsFunc(t.Layers, runsToCorner), paint.HasAtan2},
+		{slices.ContainsFunc(t.shadows, func(s hardShadow) bool { return s.isMixed }), paint.HasColorMix},
+	} {
+		if use.holds {
+			features |= use.Features
+		}
+	}
+	return features
+}
+
+// drawsOutwards reports whether the plan can draw a border that reaches out of the box.
+func (p *plan) drawsOutwards() bool { return p.body != nil && p.body != clippedCorners }
 
 func (p *plan) String() string {
 	if p.body == nil {

@@ -1,10 +1,12 @@
 package pixel
 
 import (
+	"image"
 	"slices"
 	"strings"
 
 	"github.com/shapebake/shapebake/engine/internal/curve"
+	"github.com/shapebake/shapebake/engine/internal/pixelart"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
@@ -14,36 +16,67 @@ type gridLine struct {
 	side   int
 }
 
+// isNear reports whether the line is counted from the left or the top.
+func (l gridLine) isNear() bool { return l.side == style.Left || l.side == style.Top }
+
 func (l gridLine) css() string {
-	if l.side == style.Left || l.side == style.Top {
+	if l.isNear() {
 		return px(l.offset)
 	}
 	return calc("100%", -l.offset)
 }
 
+// fromSide is [gridLine.css] for a length that the browser works out.
+func fromSide(side int, length string) string {
+	if (gridLine{side: side}).isNear() {
+		return length
+	}
+	return "calc(100% - " + length + ")"
+}
+
+// lineOn returns the line that lies some blocks inside one side of a contour.
+func (p *traits) lineOn(c *contour, side, blocks int) gridLine {
+	return gridLine{p.px(c.inset[side]+blocks) - c.lift, side}
+}
+
 // vertex is a point of a polygon, as CSS.
 type vertex struct{ x, y string }
 
-// staircase returns the points of one corner of a contour, from its vertical side to its horizontal one.
-func (p *traits) staircase(c *contour, corner int, excess float64) (points []vertex) {
+// turnsOf returns the points of some stairs, from their vertical side to their horizontal one.
+func turnsOf(steps pixelart.Stairs) []image.Point {
+	points := []image.Point{{Y: len(steps)}}
+	for row := len(steps) - 1; row >= 0; row-- {
+		if steps[row] > steps.Cut(row+1) {
+			points = append(points, image.Pt(steps[row], row+1), image.Pt(steps[row], slices.Index(steps, steps[row])))
+		}
+	}
+	return points
+}
+
+// aroundCorners joins the points of the four corners, clockwise.
+func aroundCorners[P any](pointsOf func(corner int) []P) (points []P) {
+	for corner := range 4 {
+		steps := pointsOf(corner)
+		if corner%2 == 1 {
+			slices.Reverse(steps)
+		}
+		points = append(points, steps...)
+	}
+	return points
+}
+
+// staircase returns the points of some stairs in a corner of a contour.
+func (p *traits) staircase(steps pixelart.Stairs, c *contour, corner int, excess float64) (points []vertex) {
 	vertical, horizontal := sidesAt(corner)
 	line := func(side, blocks int) string {
-		l := gridLine{p.px(c.inset[side]+blocks) - c.lift, side}
-		if l.offset > 0 && (side == style.Right || side == style.Bottom) {
+		l := p.lineOn(c, side, blocks)
+		if l.offset > 0 && !l.isNear() {
 			l.offset += excess
 		}
 		return l.css()
 	}
-	add := func(across, down int) {
-		points = append(points, vertex{line(vertical, across), line(horizontal, down)})
-	}
-	steps := p.corners.stairsOn(c, corner, p.corners.radii[corner], p.corners.room)
-	add(0, len(steps))
-	for row := len(steps) - 1; row >= 0; row-- {
-		if steps[row] > steps.cutOf(row+1) {
-			add(steps[row], row+1)
-			add(steps[row], slices.Index(steps, steps[row]))
-		}
+	for _, at := range turnsOf(steps) {
+		points = append(points, vertex{line(vertical, at.X), line(horizontal, at.Y)})
 	}
 	return points
 }
@@ -53,19 +86,20 @@ func (p *traits) isEllipse() bool {
 	return !slices.ContainsFunc(p.Radii[:], func(r style.Radius) bool { return r.X.Px != 0 || r.Y.Px != 0 || r.X.Calc != nil || r.Y.Calc != nil })
 }
 
-// elasticStaircase is staircase for percentages. The browser rounds each cutting point to the grid.
-func (p *traits) elasticStaircase(corner int) (points []vertex) {
-	radii := p.elasticRadii()[corner]
+// ellipseStaircase is staircase for percentages. The browser rounds each cutting point to the grid.
+func (p *traits) ellipseStaircase(c *contour, corner int) (points []vertex) {
+	radii, less := p.elasticRadii()[corner], p.corners.wholeShrinkage(corner, c)
 	vertical, horizontal := sidesAt(corner)
 	from := func(side, axis int, share float64) string {
-		if share *= radii[axis].shares[axis]; share == 0 {
-			return gridLine{0, side}.css()
+		start := p.lineOn(c, side, 0)
+		if share*radii[axis].shares[axis] == 0 {
+			return start.css()
 		}
-		length := "round(" + number(100*share) + "%," + px(p.block) + ")"
-		if side == style.Left || side == style.Top {
-			return length
+		length := number(100*share*radii[axis].shares[axis]) + "%"
+		if shrinkage := [2]float64{less.X, less.Y}[axis]; shrinkage != 0 {
+			length = "max(0px," + sum(length, -share*shrinkage*p.block) + ")"
 		}
-		return "calc(100% - " + length + ")"
+		return fromSide(side, calc("round("+length+","+px(p.block)+")", start.offset))
 	}
 	x := from(vertical, 0, 0)
 	for _, at := range append(slices.Clone(p.pointsOf(p.corners.curves[corner])), curve.Point{}) {
@@ -80,14 +114,8 @@ func (p *traits) elasticStaircase(corner int) (points []vertex) {
 
 // outlineOf returns the polygon of a contour, for an element that is excess px wider and higher than the box.
 func (p *traits) outlineOf(c *contour, excess float64) string {
-	var points []vertex
-	for corner := range 4 {
-		steps := p.staircase(c, corner, excess)
-		if corner%2 == 1 {
-			slices.Reverse(steps)
-		}
-		points = append(points, steps...)
-	}
+	steps := p.corners.shapeOf(c).corners
+	points := aroundCorners(func(corner int) []vertex { return p.staircase(steps[corner], c, corner, excess) })
 	return "polygon(" + joinPoints(points) + ")"
 }
 
@@ -97,11 +125,12 @@ func (p *traits) clipPath() string {
 	reach := p.ClipReach()
 	start, end := px(-reach), calc("100%", reach)
 	points := []vertex{{start, end}, {end, end}, {end, start}, {start, start}}
+	holes := p.clipHoles()
 	for corner := range 4 {
 		var steps []vertex
 		if p.corners.elastic {
-			steps = p.elasticStaircase(corner)
-		} else if steps = p.staircase(&p.edge, corner, 0); len(steps) == 1 {
+			steps = p.ellipseStaircase(&p.edge, corner)
+		} else if steps = p.staircase(holes[corner], &p.edge, corner, 0); len(steps) == 1 {
 			continue
 		}
 		vertical, horizontal := sidesAt(corner)
@@ -110,6 +139,36 @@ func (p *traits) clipPath() string {
 		points = append(append(append(points, vertex{start, outside.y}, outside), steps...), outside, vertex{start, outside.y})
 	}
 	return "polygon(evenodd," + joinPoints(slices.Compact(points)) + ")"
+}
+
+// clipHoles returns the stairs that a clip takes away. Where only the backdrop needs it, it spares the blocks of rings
+// and strong shadows.
+func (p *traits) clipHoles() (holes [4]pixelart.Stairs) {
+	if p.corners.elastic {
+		return holes
+	}
+	holes = p.corners.shapeOf(&p.edge).corners
+	if !p.Backdrop || !p.options.BorderShape && p.holdsPictureInCorner() {
+		return holes
+	}
+	strong := p.figuresOf(slices.DeleteFunc(slices.Concat(p.outer, p.outline), func(b band) bool { return b.colors[0].A <= faint }))
+	g := smallestGrid(append(p.figuresOf([]band{{outer: p.edge}}), strong...))
+	for corner, steps := range holes {
+		vertical, horizontal := sidesAt(corner)
+		holes[corner] = pixelart.Trim(curve.Point{X: float64(steps.Cut(0)), Y: float64(len(steps))}, func(col, row int) bool {
+			if col >= steps.Cut(row) {
+				return true
+			}
+			if vertical == style.Right {
+				col = g.cols - 1 - col
+			}
+			if horizontal == style.Bottom {
+				row = g.rows - 1 - row
+			}
+			return slices.ContainsFunc(strong, func(f figure) bool { return g.inShape(&f.outside, col, row) })
+		})
+	}
+	return holes
 }
 
 func joinPoints(points []vertex) string {

@@ -9,11 +9,11 @@ import (
 // Outside the box, only box-shadow paints in a live colour. With square corners and no blur, each shadow is a copy of
 // the box that is moved and grown or shrunk by one amount both ways. A few of them make a staircase.
 
-// boxCopy is how far inside each side of the box a copy lies. Both pairs of sides have the same sum.
-type boxCopy sides
+// boxCopy is how many px inside each side of the box a copy lies. Both pairs of sides have the same sum.
+type boxCopy [4]float64
 
-func (p *traits) copyCSS(c boxCopy) string {
-	top, right, bottom, left := p.px(c[0]), p.px(c[1]), p.px(c[2]), p.px(c[3])
+func (c boxCopy) css() string {
+	top, right, bottom, left := c[0], c[1], c[2], c[3]
 	css := px((left-right)/2) + " " + px((top-bottom)/2)
 	if left+right != 0 {
 		css += " 0 " + px(-(left+right)/2)
@@ -21,9 +21,35 @@ func (p *traits) copyCSS(c boxCopy) string {
 	return css
 }
 
+// copyAt returns the copy that lies some blocks inside the edge.
+func (p *traits) copyAt(inset sides) (c boxCopy) {
+	for side, blocks := range inset {
+		c[side] = p.px(blocks) - p.edge.lift
+	}
+	return c
+}
+
+// borderStrips returns the shadows that paint the part of the border that is outside the box: a strip along each side.
+func (p *traits) borderStrips() (list []string) {
+	steps := p.corners.shapeOf(&p.edge).corners
+	for side, blocks := range p.borderWidths() {
+		if blocks == 0 {
+			continue
+		}
+		var c boxCopy
+		for end, corner := range [2]int{side, (side + 1) % 4} {
+			cut := [2]int{steps[corner].Cut(0), len(steps[corner])}[side%2]
+			c[(side+3+2*end)%4] = max(0, p.px(cut)-p.edge.lift)
+		}
+		c[side], c[(side+2)%4] = -p.edge.lift, c[(side+1)%4]+c[(side+3)%4]+p.edge.lift
+		list = append(list, c.css()+" "+string(p.border[0].inks[side]))
+	}
+	return list
+}
+
 const (
 	// maxLostBlocks is how many blocks a translucent shadow may lose at its corners, so that its copies do not overlap.
-	maxLostBlocks = 12
+	maxLostBlocks = 4
 	// maxCopiedReach bounds the work on copies, in blocks.
 	maxCopiedReach = 24
 )
@@ -38,8 +64,8 @@ func (p *traits) copiesFit(bands []band) bool {
 // copiesOf returns the copies that paint a band outside the box, and whether they come close enough to it.
 func (p *traits) copiesOf(b *band) (copies []boxCopy, fit bool) {
 	outset := outsetOf([]band{*b})
-	if p.corners.elastic || slices.Max(outset[:]) > maxCopiedReach || p.deepestCut() > maxPaintedCut {
-		return []boxCopy{boxCopy(b.outer.inset)}, false
+	if p.corners.elastic || slices.Max(outset[:]) > maxCopiedReach || p.deepestCut > maxPaintedCut {
+		return []boxCopy{p.copyAt(b.outer.inset)}, false
 	}
 	outline := p.corners.shapeOf(&b.outer)
 	g := smallestGrid([]figure{{outside: outline}})
@@ -62,7 +88,7 @@ func (p *traits) copiesOf(b *band) (copies []boxCopy, fit bool) {
 		}
 	}
 	for _, r := range best {
-		copies = append(copies, boxCopy{r.Min.Y, g.cols - r.Max.X, g.rows - r.Max.Y, r.Min.X})
+		copies = append(copies, p.copyAt(sides{r.Min.Y, g.cols - r.Max.X, g.rows - r.Max.Y, r.Min.X}))
 	}
 	inMiddle := func(at image.Point) bool { return at.X == g.cols/2 || at.Y == g.rows/2 }
 	return copies, len(lost) == 0 || !mayOverlap && len(lost) <= maxLostBlocks && !slices.ContainsFunc(lost, inMiddle)

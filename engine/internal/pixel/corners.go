@@ -7,6 +7,7 @@ import (
 
 	"github.com/shapebake/shapebake/cssom"
 	"github.com/shapebake/shapebake/engine/internal/curve"
+	"github.com/shapebake/shapebake/engine/internal/pixelart"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
@@ -91,7 +92,10 @@ func (p *traits) measureCorners() {
 	if p.Box.Width == 0 && p.Box.Height == 0 && p.Box.LikelyHeight == 0 {
 		p.corners.room = most
 	}
-	p.corners.elastic = p.corners.radii != p.radiiIn(most) || p.corners.largest() > maxRadius || p.stairsGrowWith(most)
+	p.corners.elastic = p.stairsGrowWith(most)
+	if !p.corners.elastic {
+		p.corners.radii = p.radiiIn(most)
+	}
 	if size, known := p.likelySize(); p.corners.elastic && known {
 		p.corners.radii = p.radiiIn(size)
 		p.corners.elastic = p.corners.largest() > maxRadius
@@ -99,14 +103,17 @@ func (p *traits) measureCorners() {
 	p.corners.fitted = !p.corners.elastic && p.corners.radii != p.radiiIn(curve.Point{X: endless, Y: endless})
 }
 
-// stairsGrowWith reports whether a smoothed curve has other stairs in a larger box, where it has more room.
+// stairsGrowWith reports whether a larger box has other stairs: by its radii, or by the room for a smoothed curve.
 func (p *traits) stairsGrowWith(box curve.Point) bool {
-	if p.corners.allRound() {
+	roomy := p.corners
+	roomy.radii, roomy.room = p.radiiIn(box), box.Mul(0.5/p.block)
+	switch {
+	case roomy.largest() > maxRadius:
+		return true
+	case roomy.radii == p.corners.radii && roomy.allRound():
 		return false
 	}
-	roomy := p.corners
-	roomy.room = box.Mul(0.5 / p.block)
-	tight, loose := p.corners.shapeOf(&p.edge).corners, roomy.shapeOf(&p.edge).corners
+	tight, loose := p.corners.shapeOf(&contour{}).corners, roomy.shapeOf(&contour{}).corners
 	return !slices.EqualFunc(tight[:], loose[:], slices.Equal)
 }
 
@@ -142,10 +149,9 @@ func (p *traits) radiiIn(box curve.Point) (radii [4]curve.Point) {
 	for i, r := range p.Radii {
 		radii[i] = curve.Point{X: max(0, r.X.Resolve(box.X)), Y: max(0, r.Y.Resolve(box.Y))}
 	}
-	radii = curve.Fit(radii, box)
-	for i, r := range radii {
-		radii[i] = curve.Point{X: math.Round(r.X/p.block + 1e-9), Y: math.Round(r.Y/p.block + 1e-9)}
-		if radii[i].X == 0 || radii[i].Y == 0 || isSquare(p.corners.curves[i]) {
+	radii = pixelart.Radii(curve.Fit(radii, box), p.corners.curves, box, p.block, p.Pixel.Block)
+	for i := range radii {
+		if isSquare(p.corners.curves[i]) {
 			radii[i] = curve.Point{}
 		}
 	}
@@ -165,9 +171,10 @@ func (c *corners) allRound() bool {
 	return c.curves == [4]curve.Curve{curve.Round, curve.Round, curve.Round, curve.Round}
 }
 
-// shrinkage is how much of its radius corner i loses on a contour. A round one loses the whole inset. A flatter one
-// loses less, and a hollow one nothing, or the line between two contours would thin out at the corner.
-func (c *corners) shrinkage(i int, of *contour) curve.Point {
+// shrinkage is how much of its radius corner i loses on a contour, and how many lines are then peeled off it. A round
+// one loses the whole inset. A flatter one loses less, and a hollow one nothing, or the line between two contours
+// would thin out at the corner.
+func (c *corners) shrinkage(i int, of *contour) (less curve.Point, peel int) {
 	share := 1.0
 	if s, ok := c.curves[i].(curve.Superellipse); ok && s.K < 0 {
 		share = 0
@@ -175,14 +182,24 @@ func (c *corners) shrinkage(i int, of *contour) curve.Point {
 		share = (1 - math.Sqrt2/2) / (1 - math.Pow(0.5, math.Pow(0.5, s.K)))
 	}
 	across, down := of.shrink.at(i)
-	return curve.Point{X: math.Round(share * float64(across)), Y: math.Round(share * float64(down))}
+	peel, peelDown := of.peel.at(i)
+	if peel != peelDown { // The line tapers.
+		across, down, peel = across+peel, down+peelDown, 0
+	}
+	return curve.Point{X: math.Round(share * float64(across)), Y: math.Round(share * float64(down))}, peel
+}
+
+// wholeShrinkage counts the peeled lines as radius, for stairs that only the browser knows.
+func (c *corners) wholeShrinkage(i int, of *contour) curve.Point {
+	less, _ := c.shrinkage(i, &contour{shrink: of.shrink.plus(of.peel)})
+	return less
 }
 
 // shapeOf works out the stairs of a contour. It is not for elastic corners.
 func (c *corners) shapeOf(of *contour) shape {
 	s := shape{inset: of.inset}
 	for i, r := range c.radii {
-		if i > 0 && r == c.radii[i-1] && c.curves[i] == c.curves[i-1] && c.shrinkage(i, of) == c.shrinkage(i-1, of) {
+		if i > 0 && r == c.radii[i-1] && c.curves[i] == c.curves[i-1] && of.shrink == even(of.shrink[0]) && of.peel == even(of.peel[0]) {
 			s.corners[i] = s.corners[i-1]
 		} else {
 			s.corners[i] = c.stairsOn(of, i, r, c.room)
@@ -192,14 +209,20 @@ func (c *corners) shapeOf(of *contour) shape {
 }
 
 // stairsOn returns corner i of a contour, for a box whose own corner has the given radius and room.
-func (c *corners) stairsOn(of *contour, i int, radius, room curve.Point) stairs {
-	if radius.X <= 0 {
+func (c *corners) stairsOn(of *contour, i int, radius, room curve.Point) pixelart.Stairs {
+	less, peel := c.shrinkage(i, of)
+	switch {
+	case radius.X <= 0 && !of.notched:
 		return nil
+	case less.X <= 0 && less.Y <= 0:
+		return pixelart.EdgeStairsOf(c.curves[i], radius.Sub(less), room).Peeled(peel)
 	}
-	radius = radius.Sub(c.shrinkage(i, of))
-	steps := stairsOf(c.curves[i], radius, room)
-	if len(steps) == 0 && !of.inner && radius.X > 0 && radius.Y > 0 {
-		return stairs{1}
+	// Retouched stairs cut deeper than their radius, and what lies within them must do so too.
+	steps, edge := pixelart.StairsOf(c.curves[i], radius.Sub(less), room), pixelart.EdgeStairsOf(c.curves[i], radius, room)
+	across, down := of.shrink.plus(of.peel).plus(even(-peel)).at(i)
+	if across < 0 || down < 0 {
+		return steps.Peeled(peel)
 	}
-	return steps
+	extent := curve.Point{X: float64(edge.Cut(0) + steps.Cut(0)), Y: float64(len(edge) + len(steps))}
+	return pixelart.Trim(extent, func(col, row int) bool { return col >= steps.Cut(row) && col+across >= edge.Cut(row+down) }).Peeled(peel)
 }

@@ -1,10 +1,12 @@
 package pixel
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
 
+	"github.com/shapebake/shapebake/engine/internal/curve"
 	"github.com/shapebake/shapebake/internal/css/property"
 	"github.com/shapebake/shapebake/internal/paint"
 	"github.com/shapebake/shapebake/internal/style"
@@ -28,6 +30,10 @@ func (p *plan) draw(t *traits) *drawing {
 	if p.body == nil || p.body == asItIs {
 		return d
 	}
+	if p.body == borderShape {
+		d.drawNatively()
+		return d
+	}
 	var copied, framed []band
 	place := func(bands []band, by lineTechnique) {
 		switch by {
@@ -46,27 +52,22 @@ func (p *plan) draw(t *traits) *drawing {
 	switch p.body {
 	case paintedSteps:
 		d.paintBackground(copied)
-		d.declareRadius(len(copied) == 0)
+		d.declareRadius(len(copied) == 0 && t.edge.lift == 0)
 	case clippedCorners:
 		d.declare(paint.ClipPath, d.clipPath())
 		d.declareRadius(false)
-		d.paintBackground(nil)
+		d.paintBackground(copied)
 	case drawnFrame:
 		framed = d.wholeFrame()
 	}
-	d.declareShadows(copied)
+	d.declareShadows(d.copiedShadows(copied))
 	d.declareOutline()
+	// Any border-image hides the browser's own border.
 	if len(framed) > 0 {
 		d.declare(paint.BorderImage, d.frame(framed))
 		d.rules, d.inlinesImage = append(d.rules, paint.WholeImageRule), true
-	}
-	// Any border-image hides the browser's own border, and leaves its colour for a child to inherit.
-	switch {
-	case !t.hasBorder() || !p.paintsBackground(t):
-	case !t.Element.BorderInherited:
-		d.declare(paint.BorderColor, "#0000")
-	case len(framed) == 0:
-		d.declare(paint.BorderImage, "linear-gradient(#0000 0 0)")
+	} else if t.takesBorderRoom() && (p.paintsBackground(t) || !t.hasBorder()) {
+		d.declare(paint.BorderImage, "conic-gradient(#0000 0 0)")
 	}
 	return d
 }
@@ -78,14 +79,14 @@ func (d *drawing) declare(p paint.Property, value string) {
 // declareRadius squares the corners, which would else cut into the steps. Where it may, it keeps the largest arcs
 // that spare them, so that a click beside a large corner still misses.
 func (d *drawing) declareRadius(mayStayRound bool) {
-	if d.Radii == [4]style.Radius{} {
+	if d.Radii == [4]style.Radius{} && !d.Corner.OwnRadius {
 		return
 	}
 	const clearance = 2 // px, which keep the arc's soft edge off the steps
 	radii := [4]string{"0", "0", "0", "0"}
-	if mayStayRound && d.deepestCut() > 1 {
+	if mayStayRound && d.deepestCut > 1 {
 		for corner, steps := range d.corners.shapeOf(&d.edge).corners {
-			radii[corner] = px(max(0, math.Floor(steps.coveringRadius(0, 0)*d.block)-clearance))
+			radii[corner] = px(max(0, math.Floor(steps.CoveringRadius()*d.block)-clearance))
 		}
 		if d.Shapes != [4]style.CornerShape{} {
 			d.declare(paint.CornerShape, "round")
@@ -94,24 +95,29 @@ func (d *drawing) declareRadius(mayStayRound bool) {
 	d.declare(paint.BorderRadius, property.JoinSides(radii))
 }
 
-func (d *drawing) declareShadows(copied []band) {
-	if d.wildShadows || len(d.Shadows)+len(copied) == 0 {
-		return
+// copiedShadows returns the layers of box-shadow for a box with square corners, topmost first.
+func (d *drawing) copiedShadows(copied []band) (list []string) {
+	if d.edge.lift > 0 && d.body == paintedSteps && !d.framesBorder {
+		list = d.borderStrips()
 	}
-	var list []string
 	for _, b := range slices.Backward(copied) {
 		copies, _ := d.copiesOf(&b)
 		for _, c := range copies {
-			list = append(list, d.copyCSS(c)+" "+string(b.inks[0]))
+			list = append(list, c.css()+" "+string(b.inks[0]))
 		}
 	}
-	if !d.mayRewriteBackground() {
-		list = append(list, d.squareInsetShadows()...)
+	for _, s := range d.traits.shadows {
+		if s.Inset && !d.mayRewriteBackground() {
+			list = append(list, d.shadowCSS(s))
+		}
 	}
-	if list == nil {
-		list = []string{"none"}
+	return list
+}
+
+func (d *drawing) declareShadows(list []string) {
+	if !d.wildShadows && (len(d.Shadows)+len(list) > 0 || d.OwnShadows) {
+		d.declare(paint.BoxShadow, cmp.Or(strings.Join(list, ","), "none"))
 	}
-	d.declare(paint.BoxShadow, strings.Join(list, ","))
 }
 
 func (d *drawing) declareOutline() {
@@ -124,16 +130,36 @@ func (d *drawing) declareOutline() {
 	}
 }
 
-// wholeFrame returns all the bands, and hides the browser's own background. The radius stays the author's, as it does
-// not cut a border-image.
+// radiusInsideRing rounds the content a little more than the frame, whose steps it would else cover.
+func (t *traits) radiusInsideRing() string {
+	var across, down [4]string
+	for corner, r := range t.corners.radii {
+		if r != (curve.Point{}) {
+			r = r.Add(curve.Point{X: 1, Y: 1}).Mul(t.block)
+		}
+		across[corner], down[corner] = px(r.X), px(r.Y)
+	}
+	return strings.Join(slices.Compact([]string{property.JoinSides(across), property.JoinSides(down)}), "/")
+}
+
+// wholeFrame returns all the bands, and hides the browser's own background. The radius stays, as it does not cut a
+// border-image.
 func (d *drawing) wholeFrame() []band {
-	d.declare(paint.Background, "none")
+	if len(d.Layers) > 0 {
+		d.declare(paint.BackgroundImage, "none")
+	}
+	if shows(d.Fill) {
+		d.declare(paint.BackgroundClip, hiddenFill.String())
+	}
+	if d.holdsPictureInCorner() && !d.corners.elastic && d.hasBorder() {
+		d.declare(paint.BorderRadius, d.radiusInsideRing())
+	}
 	bands := slices.Concat(d.outer, d.fillBands(d.borderIsOpaque()), d.inset, d.border)
 	if d.Element.Kind == style.Replaced && d.Box.Padding == [4]float64{} {
 		// The innermost ring runs on under the picture, which closes the gaps between its steps and the picture's arc.
 		for i := len(bands) - 1; i >= 0; i-- {
 			if b := &bands[i]; b.hollow {
-				b.hole.shrink = b.hole.shrink.plus(even(-3))
+				b.hole.shrink, b.hole.peel = b.hole.shrink.plus(b.hole.peel).plus(even(-3)), sides{}
 				break
 			}
 		}

@@ -78,6 +78,9 @@ func (r elasticRadius) css(size [2]string, block float64) string {
 		if share > 0 {
 			limits = append(limits, number(share)+"*"+size[side])
 		}
+		if share == 0.5 { // Two corners leave the side two blocks, and a tiny box stays square.
+			limits = append(limits, "max(0px,"+sum(size[side], -3.5*block)+")")
+		}
 	}
 	fitted := limits[0]
 	if len(limits) > 1 {

@@ -151,10 +151,10 @@ func (p *traits) boxCSS(layers []paint.Layer, outset sides, filtered bool) strin
 		t.add(";margin:", p.sidesInPx(outset))
 	}
 	padded := slices.ContainsFunc(layers, func(l paint.Layer) bool { return l.Origin == "content-box" })
-	if p.hasBorder() || padded {
+	if p.takesBorderRoom() || padded {
 		t.add(";box-sizing:border-box")
 	}
-	if p.hasBorder() {
+	if p.takesBorderRoom() {
 		t.add(";border:solid #0000;border-width:", lengthsInPx(borders))
 	}
 	if padded {

@@ -4,13 +4,14 @@ import (
 	"image"
 	"slices"
 
+	"github.com/shapebake/shapebake/engine/internal/pixelart"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
 // shape is a contour with its stairs worked out.
 type shape struct {
 	inset   sides
-	corners [4]stairs
+	corners [4]pixelart.Stairs
 }
 
 // grid is a border box in blocks. Blocks outside it have coordinates below zero or beyond its size.
@@ -26,8 +27,8 @@ func (g grid) span(s *shape, row int) (left, right int) {
 	if above < 0 || below < 0 {
 		return 0, 0
 	}
-	left = s.inset[style.Left] + max(s.corners[style.TopLeft].cutOf(above), s.corners[style.BottomLeft].cutOf(below))
-	right = s.inset[style.Right] + max(s.corners[style.TopRight].cutOf(above), s.corners[style.BottomRight].cutOf(below))
+	left = s.inset[style.Left] + max(s.corners[style.TopLeft].Cut(above), s.corners[style.BottomLeft].Cut(below))
+	right = s.inset[style.Right] + max(s.corners[style.TopRight].Cut(above), s.corners[style.BottomRight].Cut(below))
 	return left, g.cols - right
 }
 
@@ -91,7 +92,7 @@ func smallestGrid(figures []figure) grid {
 		for _, s := range [2]*shape{&figures[i].outside, &figures[i].inside} {
 			for corner, steps := range s.corners {
 				vertical, horizontal := sidesAt(corner)
-				depth[vertical] = max(depth[vertical], s.inset[vertical]+steps.cutOf(0))
+				depth[vertical] = max(depth[vertical], s.inset[vertical]+steps.Cut(0))
 				depth[horizontal] = max(depth[horizontal], s.inset[horizontal]+len(steps))
 			}
 		}

@@ -44,13 +44,13 @@ func (t *traits) chooseGradients(layers []style.Layer, body *technique) *gradien
 // shapesImages reports whether a gradient's image must have steps of its own.
 func (t *traits) shapesImages(body *technique) bool {
 	inner := func(l style.Layer) bool { return t.areaBand(l.Clip, false).outer != contour{} }
-	return body == paintedSteps && !t.isSquare() || slices.ContainsFunc(t.Layers, inner)
+	return body != borderShape && ((body == paintedSteps || t.Backdrop) && !t.isSquare() || slices.ContainsFunc(t.Layers, inner))
 }
 
 // imageLayers returns the author's layers, with each run of gradients that share a background-clip drawn in blocks.
-func (d *drawing) imageLayers() (layers []string) {
+func (d *drawing) imageLayers() (layers []layer) {
 	if d.gradients == onePNG {
-		return []string{d.pngLayer()}
+		return []layer{d.pngLayer()}
 	}
 	for rest := d.Layers; len(rest) > 0; {
 		count := 1
@@ -65,7 +65,7 @@ func (d *drawing) imageLayers() (layers []string) {
 // wholePixelsRule cures [paint.StretchedBackground].
 var wholePixelsRule = paint.StretchedBackground.Where + "{:root{--sb-whole:round(up,100%,2px) round(up,100%,2px)}}"
 
-func (d *drawing) runLayers(run []style.Layer) (layers []string) {
+func (d *drawing) runLayers(run []style.Layer) (layers []layer) {
 	shaped := d.shapesImages(d.body) && !d.options.NoImages
 	if shaped && d.gradients == stripedGradient && !slices.ContainsFunc(run, hasSeveralColors) {
 		for _, l := range run {
@@ -77,27 +77,27 @@ func (d *drawing) runLayers(run []style.Layer) (layers []string) {
 	}
 	if !isGradient(run[0]) || d.gradients == smoothGradient || d.gradients == stripedGradient && !shaped {
 		for _, l := range run {
-			layer := paint.LayerOf(l)
+			css := paint.LayerOf(l)
 			if isGradient(l) && d.gradients == stripedGradient {
-				layer = d.coveringLayer(d.stripes(l))
+				css = d.coveringLayer(d.stripes(l))
 			}
-			layers, d.inlinesImage = append(layers, layer.Shorthand(l.Clip)), d.inlinesImage || strings.Contains(l.Image.Text, "data:")
+			layers, d.inlinesImage = append(layers, layer{css, l.Clip}), d.inlinesImage || strings.Contains(l.Image.Text, "data:")
 		}
 		return layers
 	}
-	c, size := canvas{id: "g", technique: d.gradients}, ""
+	c, size := canvas{id: "g", technique: d.gradients}, "auto"
 	if shaped {
 		area := d.areaBand(run[0].Clip, false)
 		c.clip = &area.outer
 	} else {
-		size, d.rules = " 0 0/var(--sb-whole,auto)", append(d.rules, wholePixelsRule)
+		size, d.rules = "var(--sb-whole,auto)", append(d.rules, wholePixelsRule)
 	}
 	var svg text
 	svg.add(svgStart, ">")
 	d.gradientSVG(&svg, run, c)
 	svg.add("</svg>")
 	holdsDitherTile := d.Pixel.Dither > 0 && slices.ContainsFunc(run, coversBox)
-	return []string{d.named(paint.SVGURL(svg.String()), holdsDitherTile) + size + " border-box"}
+	return []layer{tiled(d.named(paint.SVGURL(svg.String()), holdsDitherTile), size)}
 }
 
 // hasSeveralColors is false for a gradient that only tints the fill.
@@ -112,7 +112,7 @@ var initialLayer = paint.Layer{Position: "0 0", Size: "auto", Repeat: "repeat", 
 func (t *traits) coveringLayer(image string) paint.Layer {
 	layer := initialLayer
 	layer.Image = image
-	if t.hasBorder() {
+	if t.takesBorderRoom() {
 		layer.Origin = "border-box"
 	}
 	return layer

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/shapebake/shapebake/engine/internal/curve"
+	"github.com/shapebake/shapebake/engine/internal/pixelart"
 )
 
 // A ladder is one path with a corner's staircases for a range of radii, side by side and far apart. The browser slides
@@ -42,8 +43,8 @@ func (p *traits) ladderOf(c curve.Curve, radii [2]elasticRadius) (ladder, bool) 
 }
 
 // rungs returns the staircases of corner i on a contour.
-func (p *traits) rungs(l ladder, i int, c *contour) []stairs {
-	rungs := make([]stairs, 0, l.last-l.first+1)
+func (p *traits) rungs(l ladder, i int, c *contour) []pixelart.Stairs {
+	rungs := make([]pixelart.Stairs, 0, l.last-l.first+1)
 	for n := l.first; n <= l.last; n++ {
 		radius, room := float64(min(n, p.blocks(l.radius.px))), curve.Point{X: float64(n), Y: float64(n)}
 		// Only a curve that eases each edge on its own cares about the long side.
@@ -81,14 +82,14 @@ func (p *traits) outgrown(l ladder, margins [2]float64) string {
 }
 
 // regionPath returns path data for a region of each staircase. The first has its vertex at x, and each takes pitch px.
-func (p *traits) regionPath(rungs []stairs, r region, x, pitch float64) string {
+func (p *traits) regionPath(rungs []pixelart.Stairs, r region, x, pitch float64) string {
 	var t text
 	t.Grow(64 * len(rungs))
 	t.add("M", number(x), " ", far)
 	for _, steps := range rungs {
 		t.add("V", number(p.px(len(steps))))
 		for row := len(steps) - 1; row >= 0; row-- {
-			if width := steps[row] - steps.cutOf(row+1); width > 0 {
+			if width := steps[row] - steps.Cut(row+1); width > 0 {
 				top := row
 				for top > 0 && steps[top-1] == steps[row] {
 					top--
@@ -96,7 +97,7 @@ func (p *traits) regionPath(rungs []stairs, r region, x, pitch float64) string {
 				t.add("h", number(p.px(width)), "V", number(p.px(top)))
 			}
 		}
-		t.add("h", number(pitch-beyond-p.px(steps.cutOf(0))), "V", far, "h", number(beyond))
+		t.add("h", number(pitch-beyond-p.px(steps.Cut(0))), "V", far, "h", number(beyond))
 	}
 	if r == outside {
 		t.add("V", number(-beyond), "H", number(x-beyond), "V", far)

@@ -11,10 +11,15 @@ import (
 
 // Bake returns the declarations that draw s in blocks.
 func Bake(s *style.Style, o paint.Options) paint.Result {
-	t := describe(s, o)
+	t := describe(s, o, true)
 	p := choose(t)
-	result := paint.Result{Technique: p.String(), RestsOn: p.restsOn, Problems: p.problems}
-	result.OnlyFill = p.body == paintedSteps && !t.hasBorder() && len(t.Layers)+len(t.Shadows)+len(t.outline) == 0
+	if t.edge.lift > 0 && !p.drawsOutwards() {
+		t = describe(s, o, false)
+		p = choose(t)
+	}
+	result := paint.Result{Technique: p.String(), RestsOn: p.restsOn, Needs: p.needs, Problems: p.problems}
+	result.OnlyFill = (p.body == paintedSteps || p.body == borderShape) && !t.takesBorderRoom() && !t.cutsContent() &&
+		len(t.Layers)+len(t.Shadows)+len(t.outline) == 0
 	if s.Colors.Has(p.restsOn & (style.FillColor | style.BorderColors)) {
 		d := p.draw(t)
 		result.Declarations, result.Rules = d.declarations, d.rules

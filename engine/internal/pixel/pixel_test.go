@@ -79,7 +79,7 @@ func TestATextFieldHoldsNothingToCut(t *testing.T) {
 	const css = "overflow:clip;border:1px solid;border-radius:12px;background:#fff url(data:,icon) right/8px no-repeat"
 	holds := style.Content{Neighbours: style.Neighbours{HoldsPulled: true, HoldsAbsolute: true, Overlap: style.NearOverlap}}
 	r := pixel.Bake(styleOf(t, "input", css, holds), options)
-	if len(r.Problems) > 0 || valueOf(r, paint.Background) == "" || valueOf(r, paint.ClipPath) != "" {
+	if len(r.Problems) > 0 || valueOf(r, paint.BackgroundImage) == "" || valueOf(r, paint.ClipPath) != "" {
 		t.Errorf("want it painted without a clip, got %v", r)
 	}
 }
@@ -97,11 +97,11 @@ func TestAClipReachesLittleFurtherThanThePaint(t *testing.T) {
 }
 
 func TestURLLayersAreKept(t *testing.T) {
-	if r := bake(t, "overflow:hidden;border-radius:12px;background:url(/photo.jpg)", options); valueOf(r, paint.Background) != "" {
+	if r := bake(t, "overflow:hidden;border-radius:12px;background:url(/photo.jpg)", options); valueOf(r, paint.BackgroundImage) != "" {
 		t.Errorf("a lone url() was rewritten: %v", r.Declarations)
 	}
 	r := bake(t, "background:url(data:,arrow) right/8px no-repeat,linear-gradient(30deg,red,blue)", options)
-	if layers := valueOf(r, paint.Background); !strings.HasPrefix(layers, `url("data:,arrow") 100% 50%/8px no-repeat`) || strings.Contains(layers, "gradient(") {
+	if layers := valueOf(r, paint.BackgroundImage); !strings.HasPrefix(layers, `url("data:,arrow"),`) || !strings.HasPrefix(valueOf(r, paint.BackgroundPosition), "100% 50%,") || strings.Contains(layers, "gradient(") {
 		t.Errorf("got %s", layers)
 	}
 }
@@ -112,13 +112,13 @@ func TestWhatCannotBeDrawnIsReportedAndLeftToTheBrowser(t *testing.T) {
 		noImages        bool
 		kept            paint.Property
 	}{
-		{css: "background:url(photo.jpg),linear-gradient(#0008,#0000)", cause: "relative", kept: paint.Background},
-		{css: "background:linear-gradient(red,blue) fixed", cause: "background-attachment", kept: paint.Background},
+		{css: "background:url(photo.jpg),linear-gradient(#0008,#0000)", cause: "relative", kept: paint.BackgroundImage},
+		{css: "background:linear-gradient(red,blue) fixed", cause: "background-attachment", kept: paint.BackgroundImage},
 		{css: "border:6px solid;border-image:url(/frame.png) 2", cause: "border-image of its own", kept: paint.BorderImage},
 		{css: "box-shadow:0 0 0 9999px #0008", cause: "1024px", kept: paint.BoxShadow},
 		{tag: "img", css: "border-radius:999px", cause: "size that is not known", kept: paint.BorderRadius},
 		{css: "background:radial-gradient(red,blue)", noImages: true, cause: "data: images", kept: paint.BorderImage},
-		{css: "border:6px dashed", noImages: true, cause: "policy blocks", kept: paint.BorderColor},
+		{css: "border:6px dashed", noImages: true, cause: "policy blocks", kept: paint.BorderImage},
 	} {
 		s := styleOf(t, cmp.Or(c.tag, "div"), c.css, style.Content{})
 		r := pixel.Bake(s, paint.Options{NoImages: c.noImages})
@@ -178,11 +178,11 @@ func TestAnyStyleGivesBoundedWellFormedOutput(t *testing.T) {
 		source := styletest.New(t, rapid.SampledFrom([]string{"div", "img", "button", "fieldset"}).Draw(r, "tag"), attrs, css)
 		source.Holds = style.Content{Elements: rapid.Bool().Draw(r, "elements")}
 		source.Holds.HoldsAbsolute = rapid.Bool().Draw(r, "absolute")
-		s, _ := style.Build(source, style.Defaults{}, 0)
+		s, _ := style.Build(source, style.Defaults{}, style.FillColor|style.BorderColors)
 		if s == nil {
 			r.Skip()
 		}
-		o := paint.Options{NoImages: rapid.Bool().Draw(r, "no images"), MaxImagePixels: 1 << 12}
+		o := paint.Options{BorderShape: rapid.Bool().Draw(r, "border-shape"), NoImages: rapid.Bool().Draw(r, "no images"), MaxImagePixels: 1 << 12}
 		seen := map[paint.Property]bool{}
 		result := pixel.Bake(s, o)
 		for _, d := range append(result.Declarations, paint.Declaration{Value: "rules: " + textOf(paint.Result{Rules: result.Rules, Images: result.Images})}) {

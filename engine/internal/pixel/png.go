@@ -28,7 +28,7 @@ func (p *traits) mayUsePNG() bool {
 // the near ones.
 func (p *traits) isOnGrid() bool {
 	g := p.fixedGrid()
-	return p.px(g.cols) == p.Box.Width && p.px(g.rows) == p.Box.Height
+	return p.edge.lift == 0 && p.px(g.cols) == p.Box.Width && p.px(g.rows) == p.Box.Height
 }
 
 func (p *traits) hasOneImageArea() bool {
@@ -37,7 +37,7 @@ func (p *traits) hasOneImageArea() bool {
 }
 
 // pngLayer draws the gradients with a pixel per block.
-func (d *drawing) pngLayer() string {
+func (d *drawing) pngLayer() layer {
 	g := d.fixedGrid()
 	figures := []figure{{band: &band{layers: d.Layers}}}
 	shaped := d.shapesImages(d.body)
@@ -57,13 +57,13 @@ func (d *drawing) pngLayer() string {
 	}
 	file, width, height := tinypng.Encode(pixels, g.cols, slack), px(d.px(g.cols)), px(d.px(g.rows))
 	if shaped && !d.isOnGrid() {
-		return d.named(paint.SVGURL(svgStart+"><image width='"+width+"' height='"+height+"' style='image-rendering:pixelated;clip-path:"+
-			d.outlineOf(&d.layerBands(false)[0].outer, 0)+"view-box' href='"+paint.PNGData(file)+"'/></svg>"), true) + " border-box"
+		return tiled(d.named(paint.SVGURL(svgStart+"><image width='"+width+"' height='"+height+"' style='image-rendering:pixelated;clip-path:"+
+			d.outlineOf(&d.layerBands(false)[0].outer, 0)+"view-box' href='"+paint.PNGData(file)+"'/></svg>"), true), "auto")
 	}
 	if d.ImageRendering != "pixelated" {
 		d.declare(paint.ImageRendering, "pixelated")
 	}
-	return d.named(paint.PNGURL(file), true) + " 0 0/" + width + " " + height + " border-box"
+	return tiled(d.named(paint.PNGURL(file), true), width+" "+height)
 }
 
 func (g grid) paint(pixels []color.NRGBA, f *figure, source rowSource) {

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/shapebake/shapebake/engine/internal/curve"
+	"github.com/shapebake/shapebake/engine/internal/pixelart"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
@@ -42,7 +43,7 @@ func (p *traits) likelyRadii() int {
 // cuttingPoints returns few points that give the exact staircase of every radius up to limit, from left to right.
 func cuttingPoints(c curve.Curve, limit int) []curve.Point {
 	unit := curve.Point{X: 1, Y: 1}
-	_, inside := insideOf(c, unit, unit)
+	_, inside := pixelart.InsideOf(c, unit, unit)
 	precision := 1e3
 	if limit > smallRadii {
 		precision = 1e4
@@ -53,9 +54,9 @@ func cuttingPoints(c curve.Curve, limit int) []curve.Point {
 		centre := func(col, row int) curve.Point {
 			return curve.Point{X: (float64(col) + 0.5) / radius, Y: (float64(row) + 0.5) / radius}
 		}
-		steps := trim(unit.Mul(radius), func(col, row int) bool { return inside(centre(col, row)) })
+		steps := pixelart.Trim(unit.Mul(radius), func(col, row int) bool { return inside(centre(col, row)) })
 		for row, cut := range steps {
-			if steps.cutOf(row+1) < cut {
+			if steps.Cut(row+1) < cut {
 				at := centre(cut-1, row).Mul(precision)
 				needed = append(needed, curve.Point{X: math.Floor(at.X+1+1e-6) / precision, Y: math.Floor(at.Y+1+1e-6) / precision})
 			}
@@ -130,7 +131,7 @@ func (p *traits) cuttingRectangles(c curve.Curve) string {
 	var t text
 	reach := px(beyond)
 	t.add("<rect style='width:calc(", reach, " + min(var(--x),var(--m)));height:calc(", reach, " + min(var(--y),var(--m)))'/>")
-	t.add("<path d='", p.regionPath([]stairs{nil}, outside, 0, fixedWidth), "'/>")
+	t.add("<path d='", p.regionPath([]pixelart.Stairs{nil}, outside, 0, fixedWidth), "'/>")
 	for _, at := range p.pointsOf(c) {
 		t.add("<rect style='--i:", number(at.X), ";--j:", number(at.Y), "'/>")
 	}

@@ -8,8 +8,8 @@ import (
 
 const allowImages = "add data: to img-src"
 
-// obstacle tells why the element must stay plain whatever the technique, or returns nil.
-func (t *traits) obstacle() *style.Problem {
+// obstacle tells why the element must stay plain although a technique may fit it, or returns nil.
+func (t *traits) obstacle(body *technique) *style.Problem {
 	e := &t.Element
 	switch {
 	case e.Native && e.Kind == style.Widget:
@@ -24,7 +24,7 @@ func (t *traits) obstacle() *style.Problem {
 			Cause: "it has a border-image of its own, so it keeps its plain look",
 			Cure:  "use a plain border, or border-image: <gradient> 1",
 		}
-	case e.RadiusInherited && !t.isSquare() && (e.RadiusInheritedInside || !t.ClipsContent || !t.cutsContent()):
+	case e.RadiusInherited && body != borderShape && !t.isSquare() && (e.RadiusInheritedInside || !t.ClipsContent || !t.cutsContent()):
 		return &style.Problem{
 			Cause: "a child or pseudo-element inherits its border-radius and would turn square, so it keeps its plain look",
 			Cure:  "mark that child too, or give it a radius of its own",
@@ -37,24 +37,24 @@ func (t *traits) obstacle() *style.Problem {
 	return nil
 }
 
-func (t *traits) whyNothingFits() style.Problem {
+func (t *traits) whyNothingFits() *style.Problem {
 	const plain = ", so it keeps its plain look"
 	harm := t.ClipHarm(style.ForContent)
 	switch needsClip := t.cutsContent() || !t.hasOnlyGradientsAndIcons(); {
 	case t.Element.FillInherited:
-		return style.Problem{Cause: "a child or pseudo-element inherits its background" + plain, Cure: "give that child a background of its own"}
+		return &style.Problem{Cause: "a child or pseudo-element inherits its background" + plain, Cure: "give that child a background of its own"}
 	case t.MayBreakAcrossColumns():
-		return style.Problem{Cause: "it needs an image or a clip, which cannot follow a box that breaks across columns" + plain, Cure: style.AvoidBreaks}
+		return &style.Problem{Cause: "it needs an image or a clip, which cannot follow a box that breaks across columns" + plain, Cure: style.AvoidBreaks}
 	case needsClip && harm != nil:
-		return style.Problem{Cause: "its picture or content must be cut to shape, but " + harm.Cause + plain, Cure: harm.Cure}
+		return &style.Problem{Cause: "its picture or content must be cut to shape, but " + harm.Cause + plain, Cure: harm.Cure}
 	case t.options.NoImages:
-		return style.Problem{Cause: "it needs an image, which the page's policy blocks" + plain, Cure: allowImages}
+		return &style.Problem{Cause: "it needs an image, which the page's policy blocks" + plain, Cure: allowImages}
 	case t.hasLegend():
-		return style.Problem{Cause: "a thicker border would run through its legend" + plain, Cure: "make its border a whole number of blocks"}
+		return &style.Problem{Cause: "a thicker border would run through its legend" + plain, Cure: "make its border a whole number of blocks"}
 	case t.corners.elastic:
-		return style.Problem{Cause: "its picture or content must be cut to a size that is not known" + plain, Cure: "give it a height in px"}
+		return &style.Problem{Cause: "its picture or content must be cut to a size that is not known" + plain, Cure: "give it a height in px"}
 	}
-	return style.Problem{Cause: "its border cannot be drawn around its picture or content" + plain, Cure: "move the border to a marked wrapper"}
+	return &style.Problem{Cause: "its border cannot be drawn around its picture or content" + plain, Cure: "move the border to a marked wrapper"}
 }
 
 // shortfalls names the parts that the plan leaves plain.

@@ -3,12 +3,14 @@ package pixel
 import (
 	"image"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/shapebake/shapebake/internal/paint"
 	"github.com/shapebake/shapebake/internal/style"
 )
+
+// hiddenFill is the background-clip that hides the browser's own fill, and leaves background-color as it is. The fill is
+// then only under the letters. Unlike content-box, that suits a translucent fill and a box without padding.
+const hiddenFill = style.TextArea
 
 // paintBackground draws all that lies within the border box as background layers. Their rectangles do not overlap
 // within a band, so they are right for any colour that the browser finds, translucent ones too.
@@ -16,7 +18,7 @@ func (d *drawing) paintBackground(outside []band) {
 	if !d.paintsBackground(d.traits) {
 		return
 	}
-	var layers []string
+	var layers []layer
 	add := func(bands ...band) {
 		for _, b := range slices.Backward(bands) {
 			layers = append(layers, d.bandLayers(&b)...)
@@ -29,28 +31,19 @@ func (d *drawing) paintBackground(outside []band) {
 	layers = append(layers, d.imageLayers()...)
 	fill := d.areaBand(d.FillClip, false)
 	fill.inks = fourOf(d.Inks.Fill)
-	if d.body == clippedCorners && fill.outer == d.edge && !fill.hollow {
-		layers = append(layers, d.solid(d.Inks.Fill))
-	} else {
-		add(fill)
-		layers = append(layers, d.seamCovers(&fill)...)
+	if (d.isSquare() || d.body == clippedCorners && !d.Backdrop) && fill.outer == d.edge && !fill.hollow && d.edge.inset == (sides{}) {
+		d.declareBackground(layers, style.BorderBox)
+		return
+	}
+	add(fill)
+	layers = append(layers, d.seamCovers(&fill)...)
+	if d.mayBeTiny() {
+		// The rectangles shrink to nothing in a box that is too small for its stairs. These then fill it.
+		whole := "clamp(0px,(" + px(d.px(2*d.deepestCut+1)) + " - 100%)*999,100%)"
+		layers = append(layers, d.solid(d.Inks.Fill, "0 0", whole+" 100%"), d.solid(d.Inks.Fill, "0 0", "100% "+whole))
 	}
 	add(outside...)
-	d.declare(paint.Background, strings.Join(layers, ","))
-}
-
-// solid returns a layer of one colour, which lacks only its place. A colour that is not mirrored goes into a variable,
-// so that elements of all colours share their layers.
-func (d *drawing) solid(ink style.Ink) string {
-	if layer, ok := paint.MirroredLayer(ink); ok {
-		return layer
-	}
-	at := slices.Index(d.inks, ink)
-	if at < 0 {
-		at, d.inks = len(d.inks), append(d.inks, ink)
-		d.declare(paint.Property("--sb-"+strconv.Itoa(at)), paint.SolidLayer(ink))
-	}
-	return "var(--sb-" + strconv.Itoa(at) + ")"
+	d.declareBackground(layers, hiddenFill)
 }
 
 // tile is a rectangle of blocks in one colour.
@@ -59,11 +52,12 @@ type tile struct {
 	ink style.Ink
 }
 
-func (d *drawing) bandLayers(b *band) (layers []string) {
+func (d *drawing) bandLayers(b *band) (layers []layer) {
 	figures := d.figuresOf([]band{*b})
 	g := smallestGrid(figures)
 	for _, each := range g.tiles(&figures[0]) {
-		layers = append(layers, d.solid(each.ink)+d.place(g, each.Rectangle))
+		position, size := d.place(g, each.Rectangle)
+		layers = append(layers, d.solid(each.ink, position, size))
 	}
 	return layers
 }
@@ -97,35 +91,36 @@ func (g grid) tiles(f *figure) (tiles []tile) {
 
 // seamCovers returns two strips over the joints of the fill's rows, which would show as hairlines under a transform.
 // They have the fill's colour only while that is opaque.
-func (d *drawing) seamCovers(fill *band) []string {
-	if _, live := paint.MirroredLayer(d.Inks.Fill); !live || fill.hollow {
+func (d *drawing) seamCovers(fill *band) []layer {
+	if _, live := paint.MirroredImage(d.Inks.Fill); !live || fill.hollow {
 		return nil
 	}
 	s := d.corners.shapeOf(&fill.outer)
-	left := s.inset[style.Left] + max(s.corners[style.TopLeft].cutOf(0), s.corners[style.BottomLeft].cutOf(0))
-	right := s.inset[style.Right] + max(s.corners[style.TopRight].cutOf(0), s.corners[style.BottomRight].cutOf(0))
-	var layers []string
+	left := s.inset[style.Left] + max(s.corners[style.TopLeft].Cut(0), s.corners[style.BottomLeft].Cut(0))
+	right := s.inset[style.Right] + max(s.corners[style.TopRight].Cut(0), s.corners[style.BottomRight].Cut(0))
+	var layers []layer
 	for i, side := range [2]int{style.Top, style.Bottom} {
 		if rows := max(len(s.corners[2*i]), len(s.corners[2*i+1])); rows > 0 {
-			y := gridLine{d.px(s.inset[side]), side}
-			layers = append(layers, paint.OpaqueFillLayer+px(d.px(left))+" "+y.css()+"/"+calc("100%", -d.px(left+right))+" "+px(d.px(rows+1)))
+			position := px(d.px(left)-d.edge.lift) + " " + d.lineOn(&fill.outer, side, 0).css()
+			layers = append(layers, placed(paint.OpaqueFillImage, position, calc("100%", 2*d.edge.lift-d.px(left+right))+" "+px(d.px(rows+1))))
 		}
 	}
 	return layers
 }
 
 // place returns the position and size of some blocks. The grid's middle row and column take up the slack.
-func (p *traits) place(g grid, r image.Rectangle) string {
+func (p *traits) place(g grid, r image.Rectangle) (position, size string) {
+	lift := p.edge.lift
 	axis := func(start, end, middle, count int) (position, size string) {
 		switch {
 		case end <= middle:
-			return px(p.px(start)), px(p.px(end - start))
+			return px(p.px(start) - lift), px(p.px(end - start))
 		case start > middle:
-			return calc("100%", -p.px(count-end)), px(p.px(end - start))
+			return calc("100%", lift-p.px(count-end)), px(p.px(end - start))
 		}
-		return px(p.px(start)), calc("100%", -p.px(start+count-end))
+		return px(p.px(start) - lift), calc("100%", 2*lift-p.px(start+count-end))
 	}
 	x, width := axis(r.Min.X, r.Max.X, g.middle.X, g.cols)
 	y, height := axis(r.Min.Y, r.Max.Y, g.middle.Y, g.rows)
-	return x + " " + y + "/" + width + " " + height
+	return x + " " + y, width + " " + height
 }

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/shapebake/shapebake/engine/internal/curve"
+	"github.com/shapebake/shapebake/engine/internal/pixelart"
 )
 
 // region is a part of the plane that one corner of a contour marks off. It is described for the top left corner, with
@@ -33,7 +34,9 @@ type regionKey struct {
 	curve     curve.Curve
 	radii     [2]elasticRadius
 	shrinkage curve.Point
-	inner     bool
+	// shrink and peel are those of the contour, across and down.
+	shrink, peel [2]int
+	notched      bool
 	// path is all there is to a corner whose stairs are known.
 	path string
 }
@@ -60,11 +63,13 @@ func (s *sizedSVG) drawingOf(c *contour, i int, r region) regionDrawing {
 	key, elastic := regionKey{region: r}, s.radii[i][0] != elasticRadius{}
 	switch {
 	case elastic:
-		key.curve, key.radii, key.shrinkage, key.inner = s.corners.curves[i], s.radii[i], s.corners.shrinkage(i, c), c.inner
+		key.curve, key.radii, key.shrinkage, key.notched = s.corners.curves[i], s.radii[i], s.corners.wholeShrinkage(i, c), c.notched
+		key.shrink[0], key.shrink[1] = c.shrink.at(i)
+		key.peel[0], key.peel[1] = c.peel.at(i)
 	case s.corners.elastic:
-		key.path = s.regionPath([]stairs{nil}, r, 0, fixedWidth)
+		key.path = s.regionPath([]pixelart.Stairs{nil}, r, 0, fixedWidth)
 	default:
-		key.path = s.regionPath([]stairs{s.corners.shapeOf(c).corners[i]}, r, 0, fixedWidth)
+		key.path = s.regionPath([]pixelart.Stairs{s.corners.shapeOf(c).corners[i]}, r, 0, fixedWidth)
 	}
 	if at := slices.IndexFunc(s.drawings, func(d regionDrawing) bool { return d.regionKey == key }); at >= 0 {
 		return s.drawings[at]
@@ -120,7 +125,7 @@ func (s *sizedSVG) definePoints(d *regionDrawing, query string) {
 		variables.add([2]string{"--x", "--y"}[axis], ":", radius, ";")
 	}
 	least := s.block
-	if d.inner {
+	if d.shrinkage.X > 0 || d.shrinkage.Y > 0 {
 		least = 0
 	}
 	variables.add("--m:", number(least), "px}")

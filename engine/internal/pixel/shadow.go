@@ -1,11 +1,12 @@
 package pixel
 
 import (
+	"image"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/shapebake/shapebake/cssom"
+	"github.com/shapebake/shapebake/engine/internal/pixelart"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
@@ -15,126 +16,90 @@ const (
 	maxShadows = 64
 )
 
-// hardShadow is a shadow in whole blocks.
+// hardShadow is a shadow in whole blocks, with its colour.
 type hardShadow struct {
-	x, y, spread int
-	from         *cssom.Shadow
-	ink          style.Ink
+	pixelart.Shadow
+	color cssom.Color
+	ink   style.Ink
+	// notched is set for a ring that is written as four shadows, and so has no block at a sharp corner.
+	notched bool
+	// isMixed is set when the ink is the author's, thinned by color-mix().
+	isMixed bool
 }
 
-func (h hardShadow) reach() int { return max(h.x, -h.x, h.y, -h.y) + h.spread }
-
-// harden drops the blur. A shadow that rounding would hide behind the box gets one block, in its own direction.
-func (p *traits) harden(s *cssom.Shadow) (h hardShadow, visible bool) {
-	x, y, spread := s.X.Resolve(0), s.Y.Resolve(0), s.Spread.Resolve(0)
-	h = hardShadow{p.blocks(x), p.blocks(y), p.blocks(spread), s, ""}
-	distance := max(math.Abs(x), math.Abs(y))
-	switch {
-	case distance+spread+s.Blur.Resolve(0) <= 0:
-		return h, false
-	case h.reach() > 0:
-	case distance <= max(spread, 0):
-		h = hardShadow{spread: 1, from: s}
-	default:
-		h = hardShadow{x: int(math.Round(x / distance)), y: int(math.Round(y / distance)), from: s}
+// hardShadows returns them topmost first. It fails if they are too many or too far.
+func (t *traits) hardShadows() (shadows []hardShadow, ok bool) {
+	if len(t.Shadows) > maxShadows {
+		return nil, false
 	}
-	return h, true
-}
-
-// peekOut grows a sharp shadow that rounding has put wholly under an opaque one, as in stacked rings.
-func (h *hardShadow) peekOut(above []hardShadow) {
-	for _, other := range above {
-		mine, theirs := h.from, other.from
-		if mine.Inset != theirs.Inset || !isOpaque(theirs.Color.A) || mine.Color == theirs.Color || h.x != other.x || h.y != other.y {
-			continue
+	widths := t.borderWidths()
+	for _, s := range pixelart.Shadows(t.Shadows, t.block, slices.Min(widths[:]) > 0) {
+		if !s.Inset && t.px(max(s.Reach(), -s.Spread)) > maxReach {
+			return nil, false
 		}
-		further := func(a, b cssom.Length) int {
-			if a, b := a.Resolve(0), b.Resolve(0); math.Abs(a) > math.Abs(b) {
-				return int(math.Copysign(1, a))
-			}
-			return 0
-		}
-		if h.spread <= other.spread && mine.Spread.Resolve(0) > theirs.Spread.Resolve(0) {
-			h.spread = other.spread + 1
-		} else if h.spread == other.spread {
-			h.x, h.y = h.x+further(mine.X, theirs.X), h.y+further(mine.Y, theirs.Y)
-		}
-	}
-}
-
-// shadowBands returns the outer and the inset shadows, bottom first. It fails if they are too many or too far.
-func (p *traits) shadowBands() (outer, inset []band, ok bool) {
-	if len(p.Shadows) > maxShadows {
-		return nil, nil, false
-	}
-	hard := make([]hardShadow, 0, len(p.Shadows))
-	for i := range p.Shadows {
-		if h, visible := p.harden(&p.Shadows[i]); visible {
-			h.ink = p.Inks.Shadows[i]
-			h.peekOut(hard)
-			hard = append(hard, h)
-		}
-	}
-	padding := p.edge.within(p.borderWidths())
-	for _, h := range slices.Backward(hard) {
-		b := h.band()
-		far := float64(max(h.reach(), -h.spread))*p.block > maxReach
+		h := hardShadow{Shadow: s, color: t.Shadows[s.From].Color, ink: t.Inks.Shadows[s.From]}
 		switch {
-		case h.from.Inset:
-			b.outer, b.hole = padding, padding.within(even(h.spread)).moved(h.x, h.y)
-			b.hollow = !far && float64(h.spread)*p.block < maxReach/2 // a huge spread is a way to tint the whole box
-			inset = stack(inset, b)
-		case far:
-			return nil, nil, false
+		case h.ink.Varies() && s.Share < 1:
+			h.color.A, h.isMixed = h.color.A*s.Share, true
+			h.ink = "color-mix(in srgb," + h.ink + style.Ink(" "+number(math.Ceil(100*s.Share))+"%,#0000)")
+		case !h.ink.Varies() && s.Share != 1:
+			h.color.A = math.Round(min(h.color.A*s.Share, 1)*51) / 51 // Few opacities let boxes share their shadows.
+			h.ink = style.Ink(h.color.WideString())
+		}
+		shadows = joinRing(append(shadows, h))
+	}
+	return shadows, true
+}
+
+// joinRing makes one ring of the last four shadows, if they are one opaque block to each side.
+func joinRing(shadows []hardShadow) []hardShadow {
+	if len(shadows) < 4 {
+		return shadows
+	}
+	last, ring := shadows[len(shadows)-4:], shadows[len(shadows)-1]
+	for _, to := range [4]image.Point{{X: 1}, {X: -1}, {Y: 1}, {Y: -1}} {
+		if !slices.ContainsFunc(last, func(s hardShadow) bool {
+			return s.X == to.X && s.Y == to.Y && s.Spread == 0 && !s.Inset && s.ink == ring.ink && isOpaque(s.color.A)
+		}) {
+			return shadows
+		}
+	}
+	ring.X, ring.Y, ring.Spread, ring.notched = 0, 0, 1, true
+	return append(shadows[:len(shadows)-4], ring)
+}
+
+// shadowBands returns the outer and the inset shadows, bottom first.
+func (t *traits) shadowBands() (outer, inset []band) {
+	padding := t.edge.within(t.borderWidths())
+	for _, s := range slices.Backward(t.shadows) {
+		b := band{colors: fourOf(s.color), inks: fourOf(s.ink), hollow: true}
+		switch {
+		case s.Inset:
+			b.outer, b.hole = padding, padding.within(even(s.Spread)).moved(s.X, s.Y)
+			// A huge spread is a way to tint the whole box.
+			b.hollow = t.px(max(s.Reach(), -s.Spread)) <= maxReach && t.px(s.Spread) < maxReach/2
+			inset = append(inset, b)
+			continue
+		case s.Share != 1: // a tone
+			b.outer = t.edge.spread(s.Spread)
 		default:
-			b.outer, b.hole = p.edge.around(h.spread).moved(h.x, h.y), p.edge
-			outer = stack(outer, b)
+			b.outer = t.edge.around(s.Spread)
 		}
+		b.outer, b.hole = b.outer.moved(s.X, s.Y), t.edge
+		b.outer.notched = s.notched
+		outer = append(outer, b)
 	}
-	return outer, inset, true
+	return outer, inset
 }
 
-// stack lays a shadow on others. Soft shadows come in layers that rounding often gives one shape, and then one band
-// has the colour of both.
-func stack(bands []band, top band) []band {
-	if len(bands) == 0 {
-		return append(bands, top)
+// shadowCSS returns a shadow as a layer of box-shadow.
+func (t *traits) shadowCSS(s hardShadow) string {
+	css := px(t.px(s.X)) + " " + px(t.px(s.Y))
+	if s.Spread != 0 {
+		css += " 0 " + px(t.px(s.Spread))
 	}
-	under := &bands[len(bands)-1]
-	// Any other ink follows a variable, or lies beyond sRGB.
-	isHex := func(b *band) bool { return strings.HasPrefix(string(b.inks[0]), "#") }
-	if under.outer != top.outer || under.hole != top.hole || under.hollow != top.hollow || !isHex(under) || !isHex(&top) || !shows(top.colors[0]) {
-		return append(bands, top)
+	if s.Inset {
+		css = "inset " + css
 	}
-	both := over(top.colors[0].NRGBA(), under.colors[0].NRGBA())
-	color := cssom.Color{R: float64(both.R) / 255, G: float64(both.G) / 255, B: float64(both.B) / 255, A: float64(both.A) / 255}
-	under.colors, under.inks = fourOf(color), fourOf(style.Ink(color.String()))
-	return bands
-}
-
-// band fades a shadow that lies wholly behind the box, of which only the tail of the blur shows. One that ends at the
-// edge has half its opacity there, and keeps all of it.
-func (h *hardShadow) band() band {
-	s, ink := h.from, h.ink
-	color := s.Color
-	if edge := max(math.Abs(s.X.Resolve(0)), math.Abs(s.Y.Resolve(0))) + s.Spread.Resolve(0); edge < 0 {
-		deviation := s.Blur.Resolve(0) / 2
-		share := math.Erfc(-edge / deviation / math.Sqrt2)
-		if color.A *= share; ink.Varies() {
-			ink = "color-mix(in srgb," + ink + style.Ink(" "+number(math.Round(100*share))+"%,#0000)")
-		} else {
-			ink = style.Ink(color.WideString())
-		}
-	}
-	return band{colors: fourOf(color), inks: fourOf(ink), hollow: true}
-}
-
-// squareInsetShadows returns the inset shadows as box-shadow draws them in whole blocks, topmost first.
-func (p *traits) squareInsetShadows() (list []string) {
-	for i := range p.Shadows {
-		if h, visible := p.harden(&p.Shadows[i]); visible && h.from.Inset {
-			list = append(list, "inset "+px(p.px(h.x))+" "+px(p.px(h.y))+" 0 "+px(p.px(h.spread))+" "+string(p.Inks.Shadows[i]))
-		}
-	}
-	return list
+	return css + " " + string(s.ink)
 }

@@ -37,7 +37,7 @@ func (s *sizedSVG) stripsOf(b *band) (strips []string) {
 	depth, hole := s.outset.plus(b.hole.inset), s.corners.shapeOf(&b.hole)
 	diagonal := 0
 	for _, steps := range hole.corners {
-		diagonal = max(diagonal, steps.diagonal())
+		diagonal = max(diagonal, steps.Diagonal())
 	}
 	for side := range depth {
 		insets := [4]string{"0", "0", "0", "0"}
@@ -63,7 +63,7 @@ func (s *sizedSVG) depth(b *band, side int) string {
 		return "calc(" + sum("round(down,.29*"+radius+","+px(s.block)+")", base) + ")"
 	}
 	steps := s.corners.shapeOf(&b.outer).corners
-	return number(base+s.px(max(steps[first].diagonal(), steps[second].diagonal()))) + "px"
+	return number(base+s.px(max(steps[first].Diagonal(), steps[second].Diagonal()))) + "px"
 }
 
 // dashes counts each half of a side from its own corner, so that all four corners look alike and stay on their grid.

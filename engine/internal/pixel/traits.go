@@ -1,10 +1,12 @@
 package pixel
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"github.com/shapebake/shapebake/engine/internal/curve"
+	"github.com/shapebake/shapebake/engine/internal/pixelart"
 	"github.com/shapebake/shapebake/internal/paint"
 	"github.com/shapebake/shapebake/internal/style"
 )
@@ -19,6 +21,10 @@ type traits struct {
 	// edge is the contour of the box, which offsets may move from the border edge.
 	edge contour
 
+	// deepestCut is the most blocks that a corner of the edge loses along either side.
+	deepestCut int
+	// shadows are topmost first.
+	shadows []hardShadow
 	// The bands, bottom first.
 	outer, inset, border, outline []band
 	// wildShadows is set when box-shadow is too large to draw in blocks.
@@ -27,18 +33,54 @@ type traits struct {
 	unknownCurves []style.Problem
 }
 
-func describe(s *style.Style, o paint.Options) *traits {
+// describe measures a style. With outwards, a border that children would cover gains its thickness outside the box.
+func describe(s *style.Style, o paint.Options, outwards bool) *traits {
 	s = withSmoothDetails(withoutShrinkingRadii(s))
-	t := &traits{Style: s, options: o, block: max(1, s.Pixel.Block), least: leastSize(s)}
+	t := &traits{Style: s, options: o, block: blockOf(s), least: leastSize(s)}
 	t.measureCorners()
-	if !t.cutsContent() && t.hasOnlyGradientsAndIcons() {
-		t.edge = contour{inset: t.offsets(), shrink: t.offsets()}
+	t.measureEdge(contour{})
+	// border-shape cuts such content at the inner edge of the border.
+	isCut := o.BorderShape && (s.ClipsContent || s.Element.Kind == style.Replaced)
+	switch {
+	case t.offsets() != sides{} && !t.cutsContent() && t.hasOnlyGradientsAndIcons():
+		t.measureEdge(contour{inset: t.offsets(), shrink: t.offsets()})
+	case outwards && t.childrenReachBorder() && !isCut && !t.corners.elastic:
+		// Its inner edge has the box's own stairs, which is where the corners of children are.
+		outside := contour{}.within(sides{}.minus(t.borderWidths()))
+		t.measureEdge(contour{shrink: outside.shrink, peel: outside.peel, lift: t.excess()})
 	}
 	t.border, t.outline = t.borderBands(), t.outlineBands()
 	var tame bool
-	t.outer, t.inset, tame = t.shadowBands()
+	t.shadows, tame = t.hardShadows()
+	t.outer, t.inset = t.shadowBands()
 	t.wildShadows = !tame
 	return t
+}
+
+// blockOf returns smaller blocks for a rounded box whose likely size would hold too few.
+func blockOf(s *style.Style) float64 {
+	size := curve.Point{X: cmp.Or(s.Box.Width, s.Box.LikelyWidth, endless), Y: endless}
+	if s.Box.Steady {
+		size.Y = cmp.Or(s.Box.Height, s.Box.LikelyHeight, endless)
+	}
+	small := pixelart.Box{
+		Size: size, IsRinged: s.Borders[style.Top].Width > 0 && s.Borders[style.Bottom].Width > 0,
+		IsPicture: s.Element.Kind == style.Replaced || s.ClipsContent && s.Element.HasPictures,
+	}
+	for _, r := range s.Radii {
+		small.Radius = max(small.Radius, min(r.X.Resolve(size.X), r.Y.Resolve(size.Y)))
+	}
+	return small.Block(max(1, s.Pixel.Block))
+}
+
+func (t *traits) measureEdge(edge contour) {
+	t.edge, t.deepestCut = edge, math.MaxInt32
+	if !t.corners.elastic {
+		t.deepestCut = 0
+		for _, steps := range t.corners.shapeOf(&edge).corners {
+			t.deepestCut = max(t.deepestCut, len(steps), steps.Cut(0))
+		}
+	}
 }
 
 func (t *traits) offsets() (offsets sides) {
@@ -50,30 +92,19 @@ func (t *traits) offsets() (offsets sides) {
 
 func (t *traits) isSquare() bool { return !t.corners.elastic && t.corners.largest() == 0 }
 
-// deepestCut is the most blocks that a corner loses along either edge.
-func (t *traits) deepestCut() (blocks int) {
-	if t.corners.elastic {
-		return math.MaxInt
-	}
-	for _, steps := range t.corners.shapeOf(&contour{}).corners {
-		blocks = max(blocks, len(steps), steps.cutOf(0))
-	}
-	return blocks
-}
-
 // cutsContent reports whether more than the background reaches a corner, and must take its shape.
-func (t *traits) cutsContent() bool {
+func (t *traits) cutsContent() bool { return !t.isSquare() && (t.Backdrop || t.holdsPictureInCorner()) }
+
+// holdsPictureInCorner is also true for a child that overflow cuts to the corner.
+func (t *traits) holdsPictureInCorner() bool {
 	e := &t.Element
-	if t.isSquare() {
-		return false
-	}
-	return e.Kind == style.Replaced || t.Backdrop ||
+	return e.Kind == style.Replaced ||
 		t.ClipsContent && e.Kind != style.Select && (e.HoldsAbsolute || e.HoldsPulled || e.HasElements && !t.paddingClearsCorners())
 }
 
 // paddingClearsCorners reports whether padding keeps the flow out of the blocks that the corners lose.
 func (t *traits) paddingClearsCorners() bool {
-	insets, cut := t.originInsets(style.ContentBox), float64(t.deepestCut())*t.block
+	insets, cut := t.originInsets(style.ContentBox), float64(t.deepestCut)*t.block
 	across, down := min(insets[style.Left], insets[style.Right]), min(insets[style.Top], insets[style.Bottom])
 	return !t.corners.elastic && (across >= cut || min(across, down) >= cut/2)
 }
@@ -102,6 +133,8 @@ func (t *traits) hasOnlyGradientsAndIcons() bool {
 
 func isGradient(l style.Layer) bool { return l.Image.Gradient != nil }
 
+func runsToCorner(l style.Layer) bool { return isGradient(l) && l.Image.Gradient.ToX != 0 }
+
 func (t *traits) hasGradient() bool { return slices.ContainsFunc(t.Layers, isGradient) }
 
 // hasOwnBorderImage is false for `border-image: <gradient> 1`, which is drawn as a border.
@@ -119,7 +152,7 @@ func (t *traits) hasLegend() bool { return t.Element.Kind == style.Fieldset && t
 
 // mayPaintBorder reports whether the border is known rectangles of flat colour, which can join the background's layers.
 func (t *traits) mayPaintBorder() bool {
-	return t.mayRewriteBackground() && !t.corners.elastic &&
+	return t.mayRewriteBackground() && !t.corners.elastic && (t.edge.lift == 0 || t.deepestCut <= maxCopiedCut && len(t.border) == 1) &&
 		!slices.ContainsFunc(t.border, func(b band) bool { return b.dashed() || b.layers != nil })
 }
 
@@ -130,8 +163,11 @@ func (t *traits) hasShadedBorder() bool {
 
 // isInBlocksAlready reports whether the browser's own drawing follows the pixel rules.
 func (t *traits) isInBlocksAlready() bool {
-	offGrid := func(b style.Border) bool { return b.Style > style.Solid || t.px(t.thickness(b.Width)) != b.Width }
+	offGrid := func(b style.Border) bool {
+		return b.Hidden || b.Style > style.Solid || t.px(t.thickness(b.Width)) != b.Width
+	}
 	return t.isSquare() && t.Radii == [4]style.Radius{} && t.edge == contour{} && !t.hasGradient() && !t.Element.Native &&
+		!t.OwnShadows && !t.Corner.OwnRadius &&
 		len(t.Shadows)+len(t.outline) == 0 && t.BorderImage.Source.Text == "" && !slices.ContainsFunc(t.Borders[:], offGrid)
 }
 
@@ -145,5 +181,5 @@ func (t *traits) outsideOpacity() (opacity float64) {
 
 // hasThickBorder reports whether content would break the border by reaching the outer steps.
 func (t *traits) hasThickBorder() bool {
-	return !slices.ContainsFunc(t.Borders[:], func(b style.Border) bool { return 2*b.Width < t.block })
+	return t.edge.lift > 0 || !slices.ContainsFunc(t.Borders[:], func(b style.Border) bool { return b.Hidden || 2*b.Width < t.block })
 }
