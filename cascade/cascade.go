@@ -25,7 +25,8 @@ type Options struct {
 	MaxValueBytes int
 	// MaxNesting bounds the blocks around a rule. The default is 64.
 	MaxNesting int
-	// CacheBytes bounds what is remembered from page to page. The default is 10 MiB, and a negative number is none.
+	// CacheBytes bounds what is remembered from page to page, with the sheets that this keeps alive. The default is
+	// 96 MiB, and a negative number is none.
 	CacheBytes int
 }
 
@@ -39,6 +40,7 @@ var (
 // Cascade holds what pages share. It is safe for concurrent use. Pages with the same compiled sheets reuse each other's
 // selector matches.
 type Cascade struct {
+	budgetOwner
 	options        Options
 	toggles        *sheet.Toggles
 	themeCache     *lru.Cache[string, *sheet.Switches]
@@ -46,6 +48,9 @@ type Cascade struct {
 	kinCache       *lru.Cache[digest.Sum, *kinMatch]
 	placementCache *lru.Cache[digest.Sum, *kinPlacement]
 }
+
+// budgetOwner lets a Baker put its own caches under the same budget.
+type budgetOwner = lru.Owner
 
 // New returns a Cascade. It fails only on a negative limit, and names the field.
 func New(options Options) (*Cascade, error) {
@@ -63,13 +68,14 @@ func New(options Options) (*Cascade, error) {
 			return nil, fmt.Errorf("cascade: Options.%s is %d, but must not be negative", limit.name, *limit.field)
 		}
 	}
-	share := max(cmp.Or(options.CacheBytes, 10<<20), 0) / 16
+	budget := lru.NewBudget(cmp.Or(options.CacheBytes, 96<<20))
 	return &Cascade{
+		budgetOwner:    lru.NewOwner(budget),
 		options:        options,
 		toggles:        sheet.NewToggles(options.StateClasses, options.StateAttributes),
-		themeCache:     lru.New[string, *sheet.Switches](share),
-		kinCache:       lru.New[digest.Sum, *kinMatch](3 * share),
-		placementCache: lru.New[digest.Sum, *kinPlacement](3 * share),
-		catalogCache:   lru.New[string, *catalog](9 * share),
+		themeCache:     lru.New[string, *sheet.Switches](budget),
+		kinCache:       lru.New[digest.Sum, *kinMatch](budget),
+		placementCache: lru.New[digest.Sum, *kinPlacement](budget),
+		catalogCache:   lru.New[string, *catalog](budget),
 	}, nil
 }

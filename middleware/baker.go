@@ -28,6 +28,7 @@ type Baker struct {
 	markingText         string
 	emit                Emit
 	font                *pixelFont
+	ignoreNoTransform   bool
 	fragmentStylesheets []*url.URL
 	ignored             ignoredSheets
 	loader              *fetch.Loader
@@ -35,11 +36,14 @@ type Baker struct {
 	onBake              func(Stats)
 	turns               turns
 
-	sheets *lru.Cache[sheetKey, *cascade.Sheet]
+	// budget bounds these caches together with those of the cascade and the loader.
+	budget *lru.Budget
+	sheets *lru.Cache[sheetKey, cachedSheet]
 	bakes  *lru.Cache[bakeKey, *bake]
 	places *lru.Cache[placeKey, *placedBake]
 	rules  *lru.Cache[[32]byte, string]
 	pages  *lru.Cache[pageKey, *bakedPage]
+	// logged is apart from the budget, so that a full cache repeats no warning.
 	logged *lru.Cache[string, struct{}]
 	// pageLinks holds the stylesheets that a page has linked, for a warning about fragments to suggest.
 	pageLinks atomic.Pointer[[]string]
@@ -64,27 +68,22 @@ func New(config Config) (*Baker, error) {
 	if err != nil {
 		return nil, fmt.Errorf("shapebake: Config.Skin %w", err)
 	}
-	share := max(limits.CacheBytes, 0) / 24
 	b := &Baker{
-		limits: limits, logger: config.Logger, onBake: config.OnBake, turns: make(turns, limits.HeavyBakes),
+		ignoreNoTransform: config.IgnoreNoTransform,
+		limits:            limits, logger: config.Logger, onBake: config.OnBake, turns: make(turns, limits.HeavyBakes),
 		defaults: style.Defaults{
 			PixelSize: float64(config.PixelSize), Smoothing: config.Smoothing, PreserveSmoothing: config.PreserveSmoothing, Skin: skin,
 		},
-		sheets: lru.New[sheetKey, *cascade.Sheet](9 * share),
-		bakes:  lru.New[bakeKey, *bake](share),
-		places: lru.New[placeKey, *placedBake](2 * share),
-		rules:  lru.New[[32]byte, string](share),
-		pages:  lru.New[pageKey, *bakedPage](3 * share),
-		logged: lru.New[string, struct{}](loggedBytes),
 	}
 	b.cascade, err = cascade.New(cascade.Options{
 		StateClasses: config.StateClasses, StateAttributes: config.StateAttributes,
 		MaxSteps: limits.SelectorSteps, MaxStates: min(limits.States, math.MaxInt/combinationsPerState) * combinationsPerState,
-		MaxValueBytes: limits.VariableBytes, MaxNesting: limits.NestingDepth, CacheBytes: cmp.Or(6*share, -1),
+		MaxValueBytes: limits.VariableBytes, MaxNesting: limits.NestingDepth, CacheBytes: limits.CacheBytes,
 	})
 	if err != nil {
 		return nil, err
 	}
+	b.makeCaches()
 	if _, err = config.Emit.MarshalText(); err != nil {
 		return nil, fmt.Errorf("shapebake: Config.Emit: %w", err)
 	}
@@ -92,7 +91,7 @@ func New(config Config) (*Baker, error) {
 		return nil, err
 	}
 	b.emit, b.markingText = config.Emit, fmt.Sprintf("%q %q %t", config.PixelSelector, config.SquircleSelector, config.CornerShape)
-	if b.font, err = newPixelFont(config.PixelFont, share); err != nil {
+	if b.font, err = newPixelFont(config.PixelFont, b.budget); err != nil {
 		return nil, err
 	}
 	if b.engine, err = newPainters(config.Curves, limits.ImagePixels); err != nil {
@@ -103,7 +102,7 @@ func New(config Config) (*Baker, error) {
 	}
 	b.loader, err = fetch.New(fetch.Options{
 		Assets: config.Assets, AllowedHosts: config.AllowedHosts,
-		MaxBytes: limits.StylesheetBytes, CacheBytes: 2 * share, Timeout: limits.FetchTime,
+		MaxBytes: limits.StylesheetBytes, Budget: b.budget, Timeout: limits.FetchTime,
 	})
 	if err != nil {
 		return nil, fmt.Errorf("shapebake: Config.AllowedHosts: %w", err)
@@ -119,6 +118,17 @@ func New(config Config) (*Baker, error) {
 		b.fragmentStylesheets = append(b.fragmentStylesheets, siteRoot.ResolveReference(u))
 	}
 	return b, nil
+}
+
+func (b *Baker) makeCaches() {
+	b.budget = lru.BudgetOf(b.cascade)
+	b.sheets = lru.New[sheetKey, cachedSheet](b.budget)
+	b.bakes = lru.New[bakeKey, *bake](b.budget)
+	b.places = lru.New[placeKey, *placedBake](b.budget)
+	b.rules = lru.New[[32]byte, string](b.budget)
+	// On a dynamic site no page comes twice.
+	b.pages = lru.NewAtMost[pageKey, *bakedPage](b.budget, b.limits.CacheBytes/8)
+	b.logged = lru.New[string, struct{}](lru.NewBudget(loggedBytes))
 }
 
 // Bake returns the page with its marked elements baked, and with any earlier bake replaced. It logs its warnings as

@@ -16,11 +16,11 @@ type pixelFont struct {
 	sheets *lru.Cache[string, *font.Sheet]
 }
 
-func newPixelFont(name string, cacheBytes int) (*pixelFont, error) {
+func newPixelFont(name string, budget *lru.Budget) (*pixelFont, error) {
 	if name == "" {
 		return nil, nil
 	}
-	f := &pixelFont{family: strings.TrimSpace(name), sheets: lru.New[string, *font.Sheet](cacheBytes)}
+	f := &pixelFont{family: strings.TrimSpace(name), sheets: lru.New[string, *font.Sheet](budget)}
 	if f.family == "" || strings.ContainsAny(f.family, `,"`) || strings.HasPrefix(f.family, "'") {
 		return nil, fmt.Errorf("shapebake: Config.PixelFont is %q, but must be builtin, or the name of one family without quotes", name)
 	}

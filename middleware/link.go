@@ -88,7 +88,7 @@ func (j *job) link(ctx context.Context, href string, from reference) (*cascade.L
 	if err != nil {
 		return nil, err
 	}
-	if j.limits.CacheBytes > 0 && !j.sheets.Fits(compiled.Bytes()) {
+	if j.limits.CacheBytes > 0 && compiled.Bytes() > j.limits.CacheBytes {
 		j.warnings = append(j.warnings, Warning{
 			File: j.nameOf(u), Cause: "the stylesheet " + j.nameOf(u) + " is too large for the cache, and is parsed again for every page",
 			Cure: "raise Limits.CacheBytes",

@@ -8,6 +8,7 @@ import (
 
 	"github.com/shapebake/shapebake/cascade"
 	"github.com/shapebake/shapebake/internal/cache/digest"
+	"github.com/shapebake/shapebake/internal/cache/lru"
 	"github.com/shapebake/shapebake/internal/dom"
 	"github.com/shapebake/shapebake/internal/fetch"
 	"github.com/shapebake/shapebake/internal/sealed"
@@ -19,6 +20,11 @@ type sheetKey struct {
 	sum                  digest.Sum
 	charset, environment string
 }
+
+// cachedSheet is counted as shared memory, as what is made from a sheet keeps it alive too.
+type cachedSheet struct{ *cascade.Sheet }
+
+func (s cachedSheet) Holds() []lru.Shared { return []lru.Shared{s.Sheet} }
 
 // stylesheets returns the stylesheets that apply to the page, in cascade order. It also sets j.switches.
 func (j *job) stylesheets() ([]*cascade.Link, error) {
@@ -93,7 +99,8 @@ func (j *job) stylesheet(ctx context.Context, s dom.Stylesheet) (l *cascade.Link
 }
 
 func (j *job) styleElement(ctx context.Context, e *dom.Element, from reference) (*cascade.Link, error) {
-	compiled, ok := j.sheets.Get(sheetKey{text: e.Text})
+	cached, ok := j.sheets.Get(sheetKey{text: e.Text})
+	compiled := cached.Sheet
 	if !ok {
 		text := strings.Clone(e.Text)
 		var err error
@@ -107,10 +114,10 @@ func (j *job) styleElement(ctx context.Context, e *dom.Element, from reference) 
 // compile compiles a stylesheet once for all pages. Work that has begun is finished even if the job ends, or a sheet that
 // takes longer than clients wait would never be cached.
 func (j *job) compile(key sheetKey, text func() string) (*cascade.Sheet, error) {
-	if compiled, ok := j.sheets.Get(key); ok {
-		return compiled, nil
+	if cached, ok := j.sheets.Get(key); ok {
+		return cached.Sheet, nil
 	}
-	var compiled *cascade.Sheet
+	var compiled cachedSheet
 	b, ctx, turnBy, done := j.Baker, j.ctx, j.turnBy, make(chan error, 1)
 	go func() {
 		var err error
@@ -120,18 +127,17 @@ func (j *job) compile(key sheetKey, text func() string) (*cascade.Sheet, error) 
 			}
 			done <- err
 		}()
-		compiled, err = b.sheets.Share(ctx, key, func() (*cascade.Sheet, int, error) {
+		compiled, err = b.sheets.Share(ctx, key, func() (cachedSheet, int, error) {
 			if err := b.turns.take(ctx, turnBy); err != nil {
-				return nil, 0, err
+				return cachedSheet{}, 0, err
 			}
 			defer b.turns.give()
-			compiled := b.cascade.Compile(text())
-			return compiled, compiled.Bytes(), nil
+			return cachedSheet{b.cascade.Compile(text())}, 0, nil
 		})
 	}()
 	select {
 	case err := <-done:
-		return compiled, err
+		return compiled.Sheet, err
 	case <-ctx.Done():
 		return nil, ctx.Err()
 	}

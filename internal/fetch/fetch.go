@@ -29,8 +29,10 @@ type Options struct {
 	Assets fs.FS
 	// AllowedHosts are the other hosts that may be contacted, as "host" (ports 80 and 443) or "host:port".
 	AllowedHosts []string
-	// MaxBytes bounds one stylesheet, as sent and once decoded. CacheBytes bounds the cache; zero turns it off.
-	MaxBytes, CacheBytes int
+	// MaxBytes bounds one stylesheet, as sent and once decoded.
+	MaxBytes int
+	// Budget bounds the cache.
+	Budget *lru.Budget
 	// Timeout bounds the loading of one stylesheet, redirects included.
 	Timeout time.Duration
 }
@@ -94,7 +96,7 @@ func New(options Options) (*Loader, error) {
 	return &Loader{
 		options: options,
 		allowed: allowed,
-		cache:   lru.New[key, *entry](options.CacheBytes),
+		cache:   lru.New[key, *entry](options.Budget),
 		flights: map[key]*flight{},
 	}, nil
 }

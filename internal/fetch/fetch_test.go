@@ -13,6 +13,7 @@ import (
 	"testing/synctest"
 	"time"
 
+	"github.com/shapebake/shapebake/internal/cache/lru"
 	"github.com/shapebake/shapebake/internal/fetch"
 )
 
@@ -25,8 +26,8 @@ const (
 func newLoader(t testing.TB, options fetch.Options) *fetch.Loader {
 	t.Helper()
 	options.MaxBytes = maxBytes
-	if options.CacheBytes == 0 {
-		options.CacheBytes = 1 << 20
+	if options.Budget == nil {
+		options.Budget = lru.NewBudget(1 << 20)
 	}
 	if options.Timeout == 0 {
 		options.Timeout = 30 * time.Second
@@ -120,7 +121,7 @@ func TestCacheIsBounded(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		var calls atomic.Int32
 		css := strings.Repeat(red, 1000)
-		p := newPage(t, fetch.Options{CacheBytes: 3 * len(css)}, counted(&calls, serveCSS(css)))
+		p := newPage(t, fetch.Options{Budget: lru.NewBudget(3 * len(css))}, counted(&calls, serveCSS(css)))
 		for _, link := range []string{"1", "2", "3", "3", "1"} {
 			p.want(link, css)
 		}
@@ -132,7 +133,7 @@ func TestCacheIsBounded(t *testing.T) {
 
 func TestCacheOff(t *testing.T) {
 	var calls atomic.Int32
-	p := newPage(t, fetch.Options{CacheBytes: -1}, counted(&calls, serveCSS(red)))
+	p := newPage(t, fetch.Options{Budget: lru.NewBudget(-1)}, counted(&calls, serveCSS(red)))
 	p.want("a.css", red)
 	p.want("a.css", red)
 	if calls.Load() != 2 {

@@ -8,6 +8,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/shapebake/shapebake/internal/cache/lru"
 	"github.com/shapebake/shapebake/internal/fetch"
 )
 
@@ -85,7 +86,7 @@ func TestAllowedHostsAreChecked(t *testing.T) {
 		"": false, "https://cdn.test": false, "cdn.test/css": false, "*.cdn.test": false, "a.test,b.test": false,
 		"a b": false, "name@cdn.test": false, ":80": false,
 	} {
-		if _, err := fetch.New(fetch.Options{AllowedHosts: []string{host}, MaxBytes: 1, Timeout: 1}); (err == nil) != valid {
+		if _, err := fetch.New(fetch.Options{AllowedHosts: []string{host}, MaxBytes: 1, Timeout: 1, Budget: lru.NewBudget(0)}); (err == nil) != valid {
 			t.Errorf("%q: %v", host, err)
 		}
 	}

@@ -1,35 +1,54 @@
-// Package lru is a cache bounded in bytes.
+// Package lru has caches that share one bound in bytes.
 package lru
 
 import (
 	"context"
 	"math"
 	"sync"
+	"unsafe"
 
 	"github.com/hashicorp/golang-lru/v2/simplelru"
 )
 
-// entryOverhead stands for the list element and map slot of an entry.
+// entryOverhead stands for the list element and map slot of an entry, beside its key and value.
 const entryOverhead = 160
 
-type entry[V comparable] struct {
+type entry[V any] struct {
 	value V
 	bytes int
+	holds []Shared
+	// used is the budget's clock at the last use.
+	used uint64
 }
 
-// Cache drops the least recently used entries once it holds more than its bound. It is safe for concurrent use.
-type Cache[K, V comparable] struct {
-	mu          sync.Mutex
-	entries     *simplelru.LRU[K, entry[V]]
-	flights     map[K]*flight[V]
+// Cache keeps values for as long as its [Budget] has room for them. It is safe for concurrent use.
+type Cache[K comparable, V any] struct {
+	budget *Budget
+	// bytes leaves out shared memory. The budget's lock guards it.
 	bytes, most int
+
+	mu      sync.Mutex
+	entries *simplelru.LRU[K, *entry[V]]
+	flights map[K]*flight[V]
 }
 
-// New returns a cache of at most maxBytes. With a bound of zero or less it keeps nothing.
-func New[K, V comparable](maxBytes int) *Cache[K, V] {
-	c := &Cache[K, V]{most: maxBytes, flights: map[K]*flight[V]{}}
+// New returns a cache that may use all of a budget.
+func New[K comparable, V any](budget *Budget) *Cache[K, V] {
+	return NewAtMost[K, V](budget, budget.most)
+}
+
+// NewAtMost returns a cache that uses no more than maxBytes of a budget. It is for values that come in floods, and
+// would else push out those that are dearer to make.
+func NewAtMost[K comparable, V any](budget *Budget, maxBytes int) *Cache[K, V] {
+	c := &Cache[K, V]{budget: budget, most: maxBytes, flights: map[K]*flight[V]{}}
 	// The only error is for a size below one.
-	c.entries, _ = simplelru.NewLRU(math.MaxInt, func(_ K, e entry[V]) { c.bytes -= e.bytes })
+	c.entries, _ = simplelru.NewLRU(math.MaxInt, func(_ K, e *entry[V]) {
+		c.bytes, budget.bytes = c.bytes-e.bytes, budget.bytes-e.bytes
+		budget.release(e.holds)
+	})
+	budget.mu.Lock()
+	defer budget.mu.Unlock()
+	budget.caches = append(budget.caches, c)
 	return c
 }
 
@@ -37,27 +56,65 @@ func New[K, V comparable](maxBytes int) *Cache[K, V] {
 func (c *Cache[K, V]) Get(key K) (V, bool) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	e, ok := c.entries.Get(key)
-	return e.value, ok
+	return c.use(key)
 }
 
-// Add stores a value that holds on to the given bytes, unless that alone is past the bound.
+func (c *Cache[K, V]) use(key K) (none V, _ bool) {
+	e, ok := c.entries.Get(key)
+	if !ok {
+		return none, false
+	}
+	e.used = c.budget.clock.Load()
+	return e.value, true
+}
+
+// Add stores a value that has the given bytes to itself, and may be a [Holder] of more. One that could not fit even an
+// empty budget is not stored.
 func (c *Cache[K, V]) Add(key K, value V, bytes int) {
-	bytes += entryOverhead
+	e := &entry[V]{value: value, bytes: bytes + entryOverhead + 2*int(unsafe.Sizeof(key)) + int(unsafe.Sizeof(value))}
+	if holder, ok := any(value).(Holder); ok {
+		e.holds = holder.Holds()
+	}
+	fits := e.bytes <= c.most && e.bytes+BytesOf(e.holds) <= c.budget.most
+
+	b := c.budget
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	c.mu.Lock()
+	if c.entries.Remove(key); fits {
+		e.used = b.clock.Add(1)
+		c.entries.Add(key, e)
+		c.bytes, b.bytes = c.bytes+e.bytes, b.bytes+e.bytes
+		for b.hold(e.holds); c.bytes > c.most; {
+			c.entries.RemoveOldest()
+		}
+	}
+	c.mu.Unlock()
+	b.trim()
+}
+
+// BytesOf sums up shared memory, in which no part is named twice.
+func BytesOf(parts []Shared) (bytes int) {
+	for _, part := range parts {
+		bytes += part.Bytes()
+	}
+	return bytes
+}
+
+func (c *Cache[K, V]) oldestUse() (uint64, bool) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	c.entries.Remove(key)
-	if bytes > c.most {
-		return
+	if _, e, ok := c.entries.GetOldest(); ok {
+		return e.used, true
 	}
-	c.entries.Add(key, entry[V]{value, bytes})
-	for c.bytes += bytes; c.bytes > c.most; {
-		c.entries.RemoveOldest()
-	}
+	return 0, false
 }
 
-// Fits reports whether a value of that size can be kept at all.
-func (c *Cache[K, V]) Fits(bytes int) bool { return bytes+entryOverhead <= c.most }
+func (c *Cache[K, V]) dropOldest() {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.entries.RemoveOldest()
+}
 
 // AddNew stores a value unless the key has one, and reports whether it had none.
 func (c *Cache[K, V]) AddNew(key K, value V, bytes int) bool {
@@ -91,9 +148,9 @@ type flight[V any] struct {
 func (c *Cache[K, V]) Share(ctx context.Context, key K, build func() (value V, bytes int, err error)) (none V, _ error) {
 	for {
 		c.mu.Lock()
-		if e, ok := c.entries.Get(key); ok {
+		if value, ok := c.use(key); ok {
 			c.mu.Unlock()
-			return e.value, nil
+			return value, nil
 		}
 		f := c.flights[key]
 		if f == nil {
@@ -129,11 +186,13 @@ func (c *Cache[K, V]) lead(f *flight[V], key K, build func() (V, int, error)) (V
 	return value, err
 }
 
-// Remove drops a value, unless another has taken its place.
+// Remove drops a value, unless another has taken its place. The values must be comparable.
 func (c *Cache[K, V]) Remove(key K, value V) {
+	c.budget.mu.Lock()
+	defer c.budget.mu.Unlock()
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if e, ok := c.entries.Peek(key); ok && e.value == value {
+	if e, ok := c.entries.Peek(key); ok && any(e.value) == any(value) {
 		c.entries.Remove(key)
 	}
 }

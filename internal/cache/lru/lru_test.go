@@ -1,27 +1,85 @@
 package lru
 
 import (
+	"slices"
 	"sync"
 	"sync/atomic"
 	"testing"
 )
 
-func TestBoundInBytes(t *testing.T) {
-	c := New[string, int](2 * (100 + entryOverhead))
-	c.Add("a", 1, 100)
-	c.Add("b", 2, 100)
-	c.Get("a")
-	c.Add("c", 3, 100)
-	c.Add("huge", 4, 1000)
-	for key, want := range map[string]bool{"a": true, "b": false, "c": true, "huge": false} {
-		if _, got := c.Get(key); got != want {
-			t.Errorf("%s: kept is %v", key, got)
-		}
+// unit is far more than an entry's overhead.
+const unit = 100_000
+
+func budgetFor(units int) *Budget { return NewBudget(units*unit + unit/2) }
+
+func wantKept[V any](t *testing.T, c *Cache[string, V], want ...string) {
+	t.Helper()
+	if got := slices.Sorted(slices.Values(c.entries.Keys())); !slices.Equal(got, want) {
+		t.Errorf("the cache has %q, want %q", got, want)
 	}
 }
 
+func TestTheOldestEntryOfAllCachesGoes(t *testing.T) {
+	budget := budgetFor(3)
+	numbers, texts := New[string, int](budget), New[string, string](budget)
+	numbers.Add("a", 1, unit)
+	texts.Add("b", "", unit)
+	numbers.Add("c", 3, unit)
+	numbers.Get("a")
+	numbers.Add("d", 4, unit)
+	numbers.Add("huge", 5, 4*unit)
+	wantKept(t, numbers, "a", "c", "d")
+	wantKept(t, texts)
+
+	texts.Add("all", "", 3*unit)
+	wantKept(t, numbers)
+	wantKept(t, texts, "all")
+}
+
+func TestAFloodLeavesOtherCachesAlone(t *testing.T) {
+	budget := budgetFor(4)
+	dear, cheap := New[string, int](budget), NewAtMost[string, int](budget, 2*unit+unit/2)
+	dear.Add("a", 0, unit)
+	for _, key := range []string{"1", "2", "3", "4", "5"} {
+		cheap.Add(key, 0, unit)
+	}
+	wantKept(t, dear, "a")
+	wantKept(t, cheap, "4", "5")
+}
+
+type block struct{ units int }
+
+func (b *block) Bytes() int { return b.units * unit }
+
+type holder []Shared
+
+func (h holder) Holds() []Shared { return h }
+
+func TestSharedMemoryCountsOnceWhileAnyEntryHoldsIt(t *testing.T) {
+	budget := budgetFor(4)
+	c := New[string, holder](budget)
+	first, second := &block{3}, &block{1}
+	c.Add("a", holder{first}, 0)
+	c.Add("b", holder{first, second}, 0)
+	c.Add("c", holder{second}, 0)
+	wantKept(t, c, "a", "b", "c")
+
+	// Dropping a alone frees nothing.
+	c.Add("d", nil, unit)
+	wantKept(t, c, "c", "d")
+	if units := budget.Bytes() / unit; units != 2 {
+		t.Errorf("%d units are counted, want 2", units)
+	}
+
+	c.Add("huge", holder{&block{5}}, 0)
+	wantKept(t, c, "c", "d")
+	second.units = 4
+	budget.Reweigh(first, second)
+	wantKept(t, c, "d")
+}
+
 func TestOneBuildForConcurrentMisses(t *testing.T) {
-	c := New[string, int](1000)
+	c := New[string, int](budgetFor(1))
 	var builds atomic.Int32
 	var callers sync.WaitGroup
 	for range 50 {
