@@ -6,6 +6,8 @@ import (
 	"net/http"
 	"slices"
 	"strings"
+
+	"github.com/shapebake/shapebake/internal/fetch/field"
 )
 
 // A handler answers conditions and ranges about its own bytes, which are not those of a baked page. So they are
@@ -96,7 +98,7 @@ func (r *recording) Write(p []byte) (int, error) { return r.body.Write(p) }
 func conditionalStatus(request http.Header, etag string) int {
 	etag = strings.TrimPrefix(etag, "W/")
 	matches := func(tags []string) bool {
-		return hasToken(tags, "*") || hasToken(tags, etag) || hasToken(tags, "W/"+etag)
+		return field.HasToken(tags, "*") || field.HasToken(tags, etag) || field.HasToken(tags, "W/"+etag)
 	}
 	if tags := request["If-Match"]; len(tags) > 0 && !matches(tags) {
 		return http.StatusPreconditionFailed

@@ -22,7 +22,7 @@ type errorPage struct {
 
 func (w *errorPage) WriteHeader(status int) {
 	header := w.Header()
-	if status >= http.StatusBadRequest && isHTML(first(header, "Content-Type")) && !optsOut(header) &&
+	if status >= http.StatusBadRequest && isHTML(first(header, "Content-Type")) && !w.interceptor.skips(&w.request, header) &&
 		header["Content-Length"] == nil && header["Content-Encoding"] == nil {
 		w.header = header.Clone()
 	}

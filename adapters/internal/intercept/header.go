@@ -5,6 +5,8 @@ import (
 	"net/http"
 	"slices"
 	"strings"
+
+	"github.com/shapebake/shapebake/internal/fetch/field"
 )
 
 // The handler and the middleware around us share the server's header map, as they would without us. A held response
@@ -29,10 +31,10 @@ func (w *writer) forgetOriginal() {
 	}
 }
 
-func addVary(header http.Header, fields ...string) {
-	for _, field := range fields {
-		if !hasToken(header["Vary"], field) {
-			header["Vary"] = append(slices.Clip(header["Vary"]), field)
+func addVary(header http.Header, names ...string) {
+	for _, name := range names {
+		if !field.HasToken(header["Vary"], name) {
+			header["Vary"] = append(slices.Clip(header["Vary"]), name)
 		}
 	}
 }

@@ -5,6 +5,8 @@ import (
 	"net/http"
 	"strconv"
 	"strings"
+
+	"github.com/shapebake/shapebake/internal/fetch/field"
 )
 
 // sniffBytes is how much of a body [http.DetectContentType] reads.
@@ -12,7 +14,7 @@ const sniffBytes = 512
 
 // judge picks the state for a response whose header is complete.
 func (w *writer) judge(header http.Header) state {
-	if optsOut(header) {
+	if w.skips(&w.request, header) {
 		return passing
 	}
 	contentType := first(header, "Content-Type")
@@ -51,26 +53,19 @@ func (w *writer) judgeRange(header http.Header, contentType string) state {
 	return holding
 }
 
-func optsOut(header http.Header) bool {
-	disposition, _, _ := strings.Cut(first(header, "Content-Disposition"), ";")
-	return hasToken(header["Shapebake"], "off") || hasToken(header["Cache-Control"], "no-transform") ||
-		strings.EqualFold(strings.TrimSpace(disposition), "attachment")
-}
-
-func hasToken(lines []string, token string) bool {
-	for _, line := range lines {
-		for item := range strings.SplitSeq(line, ",") {
-			if strings.EqualFold(strings.TrimSpace(item), token) {
-				return true
-			}
-		}
+// skips reports whether a header keeps a response from being baked. For a page, it logs why.
+func (i *Interceptor) skips(q *request, header http.Header) bool {
+	why, skipped := i.baker.Skips(header)
+	_, typed := header["Content-Type"]
+	if skipped && (!typed && q.asksForHTML() || strings.Contains(strings.ToLower(first(header, "Content-Type")), "html")) {
+		why.File = q.pageURL().Path
+		i.baker.Warn(why)
 	}
-	return false
+	return skipped
 }
 
 func isHTML(contentType string) bool {
-	mediaType, _, _ := strings.Cut(contentType, ";")
-	mediaType = strings.TrimSpace(mediaType)
+	mediaType := field.WithoutParameters(contentType)
 	return strings.EqualFold(mediaType, "text/html") || strings.EqualFold(mediaType, "text/vnd.turbo-stream.html")
 }
 
