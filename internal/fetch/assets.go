@@ -27,7 +27,7 @@ func (l *load) readAsset(u *url.URL) (answer, error) {
 		return answer{}, missingUnlessDenied(err)
 	}
 	// The name stands in for an ETag: it changes when a symbolic link is pointed elsewhere.
-	now := source{etag: name, modified: settled(info.ModTime())}
+	now := source{etag: name, modified: settled(info.ModTime()), isAsset: true}
 	if old, was := l.cached(u), l.previous.source; old != nil && !was.modified.IsZero() &&
 		was.modified.Equal(now.modified) && was.etag == now.etag && int64(len(old.Data)) == info.Size() {
 		return l.unchanged(), nil

@@ -3,6 +3,7 @@ package fetch
 import (
 	"errors"
 	"fmt"
+	"net/http"
 	"time"
 
 	"github.com/shapebake/shapebake/internal/coding"
@@ -15,6 +16,8 @@ type Error struct {
 	Limit bool
 	// Personal is set when the stylesheet differs per visitor, so that what it does to a page cannot be known.
 	Personal bool
+	// Passing is set when the next attempt may succeed though nobody changes the site, as after status 503.
+	Passing bool
 }
 
 func (e *Error) Error() string { return e.Cause + "; " + e.Cure }
@@ -23,7 +26,7 @@ const cureUnserved = "correct the link, serve the file without a login, or put i
 
 var (
 	errRecursion = &Error{Cause: "it is needed by a page that was itself requested as a stylesheet", Cure: cureUnserved}
-	errCanceled  = &Error{Cause: "the request ended before it was loaded", Cure: "none is needed if the client went away"}
+	errCanceled  = &Error{Cause: "the request ended before it was loaded", Cure: "none is needed if the client went away", Passing: true}
 	errMissing   = &Error{Cause: "it is not among the site's files", Cure: "correct the link, or add the file"}
 	errNoSource  = &Error{Cause: "there is nowhere to read it from", Cure: "set Config.Assets or Page.Handler"}
 	errRedirects = &Error{Cause: "it redirects too many times", Cure: cureUnserved}
@@ -42,9 +45,22 @@ func tooSlow(timeout time.Duration) *Error {
 	return &Error{
 		Cause: fmt.Sprintf("it took longer than Limits.FetchTime (%v)", timeout),
 		Cure:  "put it in Config.Assets, or raise the limit",
-		Limit: true,
+		Limit: true, Passing: true,
 	}
 }
+
+func badStatus(status int) *Error {
+	failure := &Error{Cause: fmt.Sprintf("it was answered with status %d", status), Cure: cureUnserved}
+	if status >= http.StatusInternalServerError || status == http.StatusRequestTimeout || status == http.StatusTooManyRequests {
+		failure.Cure, failure.Passing = "mend its server, or put it in Config.Assets", true
+	}
+	return failure
+}
+
+// brokenTransfer marks an error of the network, or of a body that ended early.
+type brokenTransfer struct{ error }
+
+func (b brokenTransfer) Unwrap() error { return b.error }
 
 // failed words any error of a load.
 func (l *Loader) failed(err error) *Error {
@@ -58,5 +74,6 @@ func (l *Loader) failed(err error) *Error {
 			Limit: true,
 		}
 	}
-	return &Error{Cause: err.Error(), Cure: "check that a browser can load it, or put a readable copy in Config.Assets"}
+	_, isPassing := errors.AsType[brokenTransfer](err)
+	return &Error{Cause: err.Error(), Cure: "check that a browser can load it, or put a readable copy in Config.Assets", Passing: isPassing}
 }

@@ -17,6 +17,8 @@ import (
 const (
 	// freshFor is how long an answer is used unchecked. It leaves half of the promised second for the check itself.
 	freshFor = 500 * time.Millisecond
+	// Grace is how long a visitor waits for that check. A check that takes longer goes on in the background.
+	Grace = 300 * time.Millisecond
 	// longestPause bounds the time between attempts at a stylesheet that keeps timing out.
 	longestPause = time.Minute
 	// entryBytes stands for the fixed part of a key, an entry and a file.
@@ -35,6 +37,8 @@ type Options struct {
 	Budget *lru.Budget
 	// Timeout bounds the loading of one stylesheet, redirects included.
 	Timeout time.Duration
+	// OnOutage, if set, is called each time that a stylesheet fails to load and its last good copy is kept.
+	OnOutage func(*url.URL, *Error)
 }
 
 // Site is where a page comes from.
@@ -43,6 +47,8 @@ type Site struct {
 	URL *url.URL
 	// Handler serves the site's stylesheets that are not in Assets. It may be nil, or a [*Mount].
 	Handler http.Handler
+	// GraceEnds is when the page stops waiting for checks, and takes the last good copies. Zero means never.
+	GraceEnds time.Time
 }
 
 // File is a stylesheet. It is shared, and must not be changed.
@@ -69,6 +75,7 @@ type Loader struct {
 
 // entry is the outcome of a load. It does not change once published.
 type entry struct {
+	// file is the last good copy, if err is set too.
 	file *File
 	err  *Error
 	// source tells where the file was found, and how to ask whether it has changed.
@@ -76,10 +83,13 @@ type entry struct {
 	expires time.Time
 	// pause is the time until the next attempt after a timeout, and otherwise zero.
 	pause time.Duration
+	// isSlow is set if the load took longer than [Grace].
+	isSlow bool
 }
 
 // flight is a load under way. Its entry is set once done is closed.
 type flight struct {
+	began time.Time
 	done  chan struct{}
 	entry *entry
 }
@@ -102,7 +112,8 @@ func New(options Options) (*Loader, error) {
 }
 
 // Load returns the stylesheet at u, which is already resolved against its base. Every error is an [*Error].
-// While a stylesheet is cached and unchanged, Load returns the same *File.
+// While a stylesheet is cached and unchanged, Load returns the same *File. It does so too while a stylesheet that
+// was once good is slow to answer, or fails for a reason that may pass.
 func (l *Loader) Load(ctx context.Context, site Site, u *url.URL) (*File, error) {
 	k := keyOf(site, u)
 	known, ok := l.cache.Get(k)
@@ -117,16 +128,28 @@ func (l *Loader) Load(ctx context.Context, site Site, u *url.URL) (*File, error)
 		// It timed out last time, so no page waits for it again.
 		return known.outcome()
 	}
+	hasCopy := ok && known.file != nil
+	var graceEnded <-chan time.Time
+	if hasCopy && !site.GraceEnds.IsZero() && !known.source.isAsset {
+		if known.isSlow {
+			return known.file, nil
+		}
+		graceEnded = time.After(min(time.Until(site.GraceEnds), time.Until(f.began.Add(Grace))))
+	}
 	select {
 	case <-f.done:
 		return f.entry.outcome()
+	case <-graceEnded:
 	case <-ctx.Done():
-		return nil, errCanceled
 	}
+	if hasCopy {
+		return known.file, nil
+	}
+	return nil, errCanceled
 }
 
 func (e *entry) outcome() (*File, error) {
-	if e.err != nil {
+	if e.file == nil {
 		return nil, e.err
 	}
 	return e.file, nil
@@ -140,7 +163,7 @@ func (l *Loader) start(k key, handler http.Handler) *flight {
 	if f := l.flights[k]; f != nil {
 		return f
 	}
-	f := &flight{done: make(chan struct{})}
+	f := &flight{began: time.Now(), done: make(chan struct{})}
 	previous, ok := l.cache.Get(k)
 	if !ok {
 		previous = &entry{}
@@ -153,6 +176,13 @@ func (l *Loader) start(k key, handler http.Handler) *flight {
 	k = k.detached()
 	go func() {
 		f.entry = l.loadInTime(k, handler, previous)
+		f.entry.isSlow = time.Since(f.began) > Grace
+		if failure := f.entry.err; failure != nil && failure.Passing && previous.file != nil {
+			f.entry.file, f.entry.source = previous.file, previous.source
+			if l.options.OnOutage != nil {
+				l.options.OnOutage(&k.url, failure)
+			}
+		}
 		l.cache.Add(k, f.entry, k.bytes()+f.entry.bytes())
 		l.mu.Lock()
 		delete(l.flights, k)
@@ -184,7 +214,7 @@ func (l *Loader) loadInTime(k key, handler http.Handler, previous *entry) *entry
 }
 
 func (e *entry) bytes() int {
-	if e.err != nil {
+	if e.file == nil {
 		return len(e.err.Cause) + len(e.err.Cure)
 	}
 	return cap(e.file.Data) + len(e.source.address) + len(e.source.etag)

@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"github.com/shapebake/shapebake/internal/coding"
+	"github.com/shapebake/shapebake/internal/fetch/field"
 )
 
 // UserAgent is that of every request for a stylesheet.
@@ -31,7 +32,7 @@ func (l *load) get(ctx context.Context, transport http.RoundTripper, u *url.URL)
 	}
 	response, err := transport.RoundTrip(l.request(ctx, u, known))
 	if err != nil {
-		return answer{}, withoutAddresses(err)
+		return answer{}, brokenTransfer{withoutAddresses(err)}
 	}
 	defer response.Body.Close()
 
@@ -49,7 +50,7 @@ func (l *load) get(ctx context.Context, transport http.RoundTripper, u *url.URL)
 		target, err := url.Parse(header.Get("Location"))
 		return answer{redirect: target}, err
 	case status/100 != 2 || status == http.StatusPartialContent:
-		return answer{}, &Error{Cause: fmt.Sprintf("it was answered with status %d", status), Cure: cureUnserved}
+		return answer{}, badStatus(status)
 	}
 
 	if l.isOwn(u) && isPersonal(header) {
@@ -63,7 +64,7 @@ func (l *load) get(ctx context.Context, transport http.RoundTripper, u *url.URL)
 		return answer{}, err
 	}
 	a.data, err = readBody(response, l.options.MaxBytes)
-	return a, withoutAddresses(err)
+	return a, err
 }
 
 func (l *load) request(ctx context.Context, u *url.URL, known source) *http.Request {
@@ -92,15 +93,14 @@ func readBody(response *http.Response, maxBytes int) ([]byte, error) {
 	}
 	sent := bytes.NewBuffer(make([]byte, 0, min(max(0, response.ContentLength), int64(maxBytes))+bytes.MinRead))
 	if err := coding.ReadAtMost(sent, response.Body, maxBytes); err != nil {
-		return nil, err
+		return nil, brokenTransfer{withoutAddresses(err)}
 	}
 	return codings.Decode(new(bytes.Buffer), sent.Bytes(), maxBytes)
 }
 
 // cssCharset refuses the types that a browser refuses for a stylesheet.
 func cssCharset(contentType string) (string, error) {
-	mediaType, _, _ := strings.Cut(contentType, ";")
-	switch mediaType = strings.ToLower(strings.TrimSpace(mediaType)); mediaType {
+	switch mediaType := strings.ToLower(field.WithoutParameters(contentType)); mediaType {
 	case "", "text/css":
 		// Without readable parameters there is no charset.
 		_, parameters, _ := mime.ParseMediaType(contentType)
@@ -123,8 +123,8 @@ func isPersonal(header http.Header) bool {
 
 func maxAge(header http.Header) time.Duration {
 	var seconds int
-	for directive := range strings.SplitSeq(strings.ToLower(strings.Join(header["Cache-Control"], ",")), ",") {
-		switch name, value, _ := strings.Cut(strings.TrimSpace(directive), "="); name {
+	for directive := range field.Items(header["Cache-Control"]) {
+		switch name, value, _ := strings.Cut(strings.ToLower(directive), "="); name {
 		case "no-cache", "no-store":
 			return 0
 		case "max-age":

@@ -32,6 +32,8 @@ type source struct {
 	modified time.Time
 	// maxAge is how long another host lets browsers keep the file.
 	maxAge time.Duration
+	// isAsset is set for a file of [Options.Assets], whose check is always worth its wait.
+	isAsset bool
 }
 
 // answer is one step of a load: a stylesheet, or a redirect.
@@ -64,11 +66,12 @@ func (l *load) run(ctx context.Context, handler http.Handler, u *url.URL) *entry
 			return e
 		}
 		next := l.failed(err)
-		if next.Limit || next.Personal || ctx.Err() != nil {
+		// An outage of the route that had the stylesheet is not for the others to deny.
+		if next.Limit || next.Personal || ctx.Err() != nil || next.Passing && i == 0 && l.previous.file != nil {
 			return &entry{err: next}
 		}
 		// A handler that panics when entered by a side door says the least about the stylesheet.
-		if failure == nil || failure.Cure == curePanic {
+		if failure == nil || failure.Cure == curePanic || next.Passing && next.Cure != curePanic {
 			failure = next
 		}
 	}
@@ -81,7 +84,7 @@ const curePanic = "mend the handler, which gets no cookies or context values her
 func (l *load) follow(ctx context.Context, handler http.Handler, u *url.URL) (e *entry, err error) {
 	defer func() {
 		if p := recover(); p != nil {
-			e, err = nil, &Error{Cause: fmt.Sprintf("serving it caused a panic (%.200v)", p), Cure: curePanic}
+			e, err = nil, &Error{Cause: fmt.Sprintf("serving it caused a panic (%.200v)", p), Cure: curePanic, Passing: true}
 		}
 	}()
 	if u.Scheme == "data" {
