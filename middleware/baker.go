@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/shapebake/shapebake/cascade"
+	"github.com/shapebake/shapebake/internal/cache/digest"
 	"github.com/shapebake/shapebake/internal/cache/lru"
 	"github.com/shapebake/shapebake/internal/fetch"
 	"github.com/shapebake/shapebake/internal/paint/painters"
@@ -35,21 +36,26 @@ type Baker struct {
 	logger              *slog.Logger
 	onBake              func(Stats)
 	turns               turns
+	room                *room
+	// laterPolicy is the Content-Security-Policy that pages gain after they are baked, or "".
+	laterPolicy string
 
 	// budget bounds these caches together with those of the cascade and the loader.
-	budget *lru.Budget
-	sheets *lru.Cache[sheetKey, cachedSheet]
-	bakes  *lru.Cache[bakeKey, *bake]
-	places *lru.Cache[placeKey, *placedBake]
-	rules  *lru.Cache[[32]byte, string]
-	pages  *lru.Cache[pageKey, *bakedPage]
-	// logged is apart from the budget, so that a full cache repeats no warning.
-	logged *lru.Cache[string, struct{}]
+	budget   *lru.Budget
+	sheets   *lru.Cache[sheetKey, cachedSheet]
+	bakes    *lru.Cache[bakeKey, *bake]
+	places   *lru.Cache[placeKey, *placedBake]
+	rules    *lru.Cache[[32]byte, string]
+	pages    *lru.Cache[pageKey, *bakedPage]
+	streamed *lru.Cache[digest.Sum, []load]
+	// These two are apart from the budget, as they must outlast what a full cache drops.
+	logged       *lru.Cache[string, struct{}]
+	everCompiled *lru.Cache[sheetKey, struct{}]
 	// pageLinks holds the stylesheets that a page has linked, for a warning about fragments to suggest.
 	pageLinks atomic.Pointer[[]string]
 }
 
-// loggedBytes bounds the causes that are remembered as logged.
+// loggedBytes bounds the causes that are remembered as logged, and likewise the files that are as compiled.
 const loggedBytes = 256 << 10
 
 // New returns a Baker. It fails only on a config that is out of range, and names the field.
@@ -69,8 +75,9 @@ func New(config Config) (*Baker, error) {
 		return nil, fmt.Errorf("shapebake: Config.Skin %w", err)
 	}
 	b := &Baker{
-		ignoreNoTransform: config.IgnoreNoTransform,
-		limits:            limits, logger: config.Logger, onBake: config.OnBake, turns: make(turns, limits.HeavyBakes),
+		ignoreNoTransform: config.IgnoreNoTransform, laterPolicy: config.ContentSecurityPolicy,
+		room:   &room{size: limits.BakingBytes, patience: limits.QueueTime},
+		limits: limits, logger: config.Logger, onBake: config.OnBake, turns: make(turns, limits.HeavyBakes),
 		defaults: style.Defaults{
 			PixelSize: float64(config.PixelSize), Smoothing: config.Smoothing, PreserveSmoothing: config.PreserveSmoothing, Skin: skin,
 		},
@@ -102,7 +109,7 @@ func New(config Config) (*Baker, error) {
 	}
 	b.loader, err = fetch.New(fetch.Options{
 		Assets: config.Assets, AllowedHosts: config.AllowedHosts,
-		MaxBytes: limits.StylesheetBytes, Budget: b.budget, Timeout: limits.FetchTime,
+		MaxBytes: limits.StylesheetBytes, Budget: b.budget, Timeout: limits.FetchTime, OnOutage: b.logOutage,
 	})
 	if err != nil {
 		return nil, fmt.Errorf("shapebake: Config.AllowedHosts: %w", err)
@@ -128,6 +135,8 @@ func (b *Baker) makeCaches() {
 	b.rules = lru.New[[32]byte, string](b.budget)
 	// On a dynamic site no page comes twice.
 	b.pages = lru.NewAtMost[pageKey, *bakedPage](b.budget, b.limits.CacheBytes/8)
+	b.streamed = lru.NewAtMost[digest.Sum, []load](b.budget, b.limits.CacheBytes/16)
+	b.everCompiled = lru.New[sheetKey, struct{}](lru.NewBudget(loggedBytes))
 	b.logged = lru.New[string, struct{}](lru.NewBudget(loggedBytes))
 }
 
@@ -168,9 +177,10 @@ func (b *Baker) Limits() Limits { return b.limits }
 func (b *Baker) MarksBySelector() bool { return b.marking != nil || b.font != nil }
 
 // Warn logs a warning, unless one with the same cause has been logged lately. It is for adapters.
-func (b *Baker) Warn(w Warning) {
+func (b *Baker) Warn(w Warning) { b.logOnce("shapebake: part of a page keeps its plain look", w) }
+
+func (b *Baker) logOnce(message string, w Warning) {
 	if b.logged.AddNew(w.Cause, struct{}{}, len(w.Cause)) {
-		cmp.Or(b.logger, slog.Default()).Warn("shapebake: part of a page keeps its plain look",
-			"file", w.File, "line", w.Line, "element", w.Element, "cause", w.Cause, "cure", w.Cure)
+		cmp.Or(b.logger, slog.Default()).Warn(message, "file", w.File, "line", w.Line, "element", w.Element, "cause", w.Cause, "cure", w.Cure)
 	}
 }

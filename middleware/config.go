@@ -28,6 +28,9 @@ type Config struct {
 	Samples fs.FS
 	// IgnoreNoTransform bakes a response even if its Cache-Control says no-transform. It is for a site's own proxy.
 	IgnoreNoTransform bool
+	// ContentSecurityPolicy is a policy that pages gain after they are baked, as from a static host or a CDN. Bakes keep
+	// to it, as to those in a page's header and <meta>. It is not sent.
+	ContentSecurityPolicy string
 
 	// PixelSelector and SquircleSelector are selector lists. What they match counts as marked, ::before and ::after
 	// included, unless it has a marker of its own. "*" is everything that has a rounded corner.
@@ -101,13 +104,20 @@ type Limits struct {
 	States int
 	// ImagePixels bounds one generated image. Past it, only that image is left out. The default is about a million.
 	ImagePixels int
-	// CacheBytes bounds all caches together. The default is 96 MiB, and a negative value turns them off.
+	// CacheBytes bounds all caches together, with all that their entries keep alive. The default is 96 MiB, and a
+	// negative value turns them off.
 	CacheBytes int
+	// HeldBytes bounds the pages that one adapter holds at a time, from their first write until the client has them.
+	// The default is 128 MiB.
+	HeldBytes int
+	// BakingBytes bounds the pages that are being baked at a time, each of which takes many times its size. The others
+	// stand in line. The default is 1 MiB for each of GOMAXPROCS, and 4 MiB at least.
+	BakingBytes int
 	// HeavyBakes is how many pages at a time may compile a stylesheet, or resolve a component that is not cached. The
 	// default is GOMAXPROCS, and two at least.
 	HeavyBakes int
-	// QueueTime is how long a page with a [Page.RequestHeader] waits to be one of those. Any other waits for as long
-	// as its context lasts. The default is one second.
+	// QueueTime is how long a page with a [Page.RequestHeader] waits to be one of those, or in a line that does not
+	// move. Any other waits for as long as its context lasts. The default is one second.
 	QueueTime time.Duration
 }
 

@@ -10,6 +10,7 @@ import (
 	"unsafe"
 
 	"github.com/shapebake/shapebake/cascade"
+	"github.com/shapebake/shapebake/internal/cache/lru"
 	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/cond"
 	"github.com/shapebake/shapebake/internal/dom"
@@ -29,6 +30,8 @@ type job struct {
 	hasTurn bool
 	// waitEnds, unless it is zero, is the end of its wait for stylesheets.
 	waitEnds time.Time
+	// graceEnds, unless it is zero, is when it takes the last good copy of a stylesheet rather than wait for a new one.
+	graceEnds time.Time
 
 	// original is page.HTML itself, which the caller may reuse. What outlives the job must copy any part of it.
 	original string
@@ -58,6 +61,9 @@ type job struct {
 type loaded struct {
 	loads      []load
 	sheetCount int
+	// compiled holds each sheet once, and fileBytes sums up the files that they came from.
+	compiled  []lru.Shared
+	fileBytes int
 	// shared is the site sheet that the page links, or nil.
 	shared *sharedSheet
 	// missing is set when the browser is likely to have stylesheets that the page does not name.

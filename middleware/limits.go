@@ -20,6 +20,8 @@ func (l Limits) withDefaults() (Limits, error) {
 	fill("AddedBytes", &l.AddedBytes, 32<<20)
 	fill("Growth", &l.Growth, 32)
 	fill("HeavyBakes", &l.HeavyBakes, max(2, runtime.GOMAXPROCS(0)))
+	fill("HeldBytes", &l.HeldBytes, 128<<20)
+	fill("BakingBytes", &l.BakingBytes, max(4, runtime.GOMAXPROCS(0))<<20)
 	fill("StylesheetBytes", &l.StylesheetBytes, 8<<20)
 	fill("Stylesheets", &l.Stylesheets, 256)
 	fill("ImportDepth", &l.ImportDepth, 16)

@@ -2,11 +2,13 @@ package middleware
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"net/url"
 	"slices"
 	"strings"
+	"time"
 	"unicode/utf8"
 
 	"github.com/shapebake/shapebake/cascade"
@@ -29,7 +31,25 @@ type reference struct {
 	attributes linkAttributes
 }
 
-func siteOf(page Page) fetch.Site { return fetch.Site{URL: addressOf(page), Handler: page.Handler} }
+func siteOf(page Page, graceEnds time.Time) fetch.Site {
+	return fetch.Site{URL: addressOf(page), Handler: page.Handler, GraceEnds: graceEnds}
+}
+
+// graceFor is when a page stops waiting to hear whether its stylesheets have changed. Without a visitor it never does.
+func graceFor(page Page) time.Time {
+	if page.RequestHeader == nil {
+		return time.Time{}
+	}
+	return time.Now().Add(fetch.Grace)
+}
+
+// logOutage tells that pages are baked from a copy, which no result shows.
+func (b *Baker) logOutage(u *url.URL, failure *fetch.Error) {
+	name := cmp.Or(u.Path, "/") // A host or a query could make each line a new one.
+	b.logOnce("shapebake: the last good copy of a stylesheet is used", Warning{
+		File: name, Cause: "the stylesheet " + name + " was not read again: " + failure.Cause, Cure: failure.Cure,
+	})
+}
 
 // loadingContext bounds all of a page's loads together.
 func (b *Baker) loadingContext(ctx context.Context) (context.Context, context.CancelFunc) {
@@ -60,7 +80,7 @@ func (j *job) link(ctx context.Context, href string, from reference) (*cascade.L
 	if err := j.count(); err != nil {
 		return nil, err
 	}
-	file, err := j.loader.Load(ctx, siteOf(j.page), u)
+	file, err := j.loader.Load(ctx, siteOf(j.page, j.graceEnds), u)
 	j.loads = append(j.loads, load{u, outcomeOf(file, err)})
 	if failure, ok := errors.AsType[*fetch.Error](err); ok {
 		if failure.Limit || failure.Personal {
@@ -88,11 +108,8 @@ func (j *job) link(ctx context.Context, href string, from reference) (*cascade.L
 	if err != nil {
 		return nil, err
 	}
-	if j.limits.CacheBytes > 0 && compiled.Bytes() > j.limits.CacheBytes {
-		j.warnings = append(j.warnings, Warning{
-			File: j.nameOf(u), Cause: "the stylesheet " + j.nameOf(u) + " is too large for the cache, and is parsed again for every page",
-			Cure: "raise Limits.CacheBytes",
-		})
+	if j.noteCompiled(compiled) {
+		j.fileBytes += len(file.Data)
 	}
 	_, from.encoding = syntax.Decode(view(file.Data[:min(len(file.Data), labelBytes)]), file.Charset, from.encoding)
 	from.base, from.chain = file.URL, append(slices.Clip(from.chain), address)

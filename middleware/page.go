@@ -37,7 +37,8 @@ type Result struct {
 	Unmatched []string
 	// Vary names the fields of [Page.RequestHeader] that the result depends on.
 	Vary []string
-	// Provisional is set if the page is plain only because the server was busy or the context ended. It must not be stored.
+	// Provisional is set if the page is plain or part-baked for a reason that may pass: the server was busy, the context
+	// ended, or a stylesheet was out of reach. It must not be stored.
 	Provisional bool
 }
 

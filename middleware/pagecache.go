@@ -60,11 +60,20 @@ type load struct {
 type loadOutcome struct {
 	sum                     digest.Sum
 	charset, address, cause string
+	// isPassing is set for a failure that the next page may not meet.
+	isPassing bool
+}
+
+func bytesOfLoads(loads []load) (bytes int) {
+	for _, l := range loads {
+		bytes += 512 + len(l.url.Opaque) + len(l.url.Path) + len(l.url.RawQuery) // A data: URL holds a whole stylesheet.
+	}
+	return bytes
 }
 
 func outcomeOf(file *fetch.File, err error) loadOutcome {
-	if err != nil {
-		return loadOutcome{cause: err.Error()}
+	if failure, ok := errors.AsType[*fetch.Error](err); ok {
+		return loadOutcome{cause: failure.Error(), isPassing: failure.Passing}
 	}
 	return loadOutcome{sum: file.Sum, charset: file.Charset, address: file.URL.Path}
 }
@@ -75,7 +84,8 @@ func (j *job) bakeOnce() (result Result, cached bool) {
 	for {
 		isOwn := false
 		known, err := j.pages.Share(j.ctx, key, func() (*bakedPage, int, error) {
-			isOwn, result = true, j.result(j.guard(j.bake))
+			isOwn = true
+			result, _ = j.run(j.bake)
 			result.Vary = varyOf(j.page)
 			return j.keep(key, result)
 		})
@@ -100,8 +110,9 @@ func (b *Baker) recall(ctx context.Context, known *bakedPage, page Page) (Result
 	}
 	ctx, cancel := b.loadingContext(ctx)
 	defer cancel()
+	site := siteOf(page, graceFor(page))
 	for _, l := range known.loads {
-		if outcomeOf(b.loader.Load(ctx, siteOf(page), l.url)) != l.outcome {
+		if outcomeOf(b.loader.Load(ctx, site, l.url)) != l.outcome {
 			return Result{}, false
 		}
 	}
@@ -129,6 +140,6 @@ func (j *job) keep(key pageKey, result Result) (*bakedPage, int, error) {
 	if !result.Changed || !source.spell(j.page.HTML) {
 		source, size = pieces{bytes.Clone(j.page.HTML)}, cap(result.HTML)+len(j.page.HTML)
 	}
-	size += len(key.address) + len(key.header) + len(key.client.Frame) + 512*(1+len(j.loads)+len(result.Warnings))
+	size += len(key.address) + len(key.header) + len(key.client.Frame) + bytesOfLoads(j.loads) + 512*(1+len(result.Warnings))
 	return &bakedPage{source, j.loads, result}, size, nil
 }

@@ -28,6 +28,9 @@ func (j *job) policiesAt(element *dom.Element) csp.Policies {
 		return j.policy.Policies
 	}
 	values := slices.Clone(j.page.Header[policyHeader])
+	if j.laterPolicy != "" {
+		values = append(values, j.laterPolicy)
+	}
 	for _, e := range j.doc.Metadata {
 		if e == element {
 			break

@@ -31,6 +31,7 @@ type Stream struct {
 
 	delivery
 	history
+	outlook
 	stats Stats
 }
 
@@ -47,6 +48,7 @@ func (s *Stream) Bake(ctx context.Context, html []byte) Result { return s.next(c
 // End is [Stream.Bake] for the last bytes, which may be none.
 func (s *Stream) End(ctx context.Context, html []byte) Result {
 	result := s.next(ctx, html, true)
+	s.remember()
 	if s.baker.onBake != nil && (s.stats.Marked > 0 || s.stats.Warnings > 0) {
 		s.baker.onBake(s.stats)
 	}
@@ -106,10 +108,12 @@ func (s *Stream) bakePart(ctx context.Context, length int, isLast bool, result *
 	outlineLines := strings.Count(s.outline.Source, "\n")
 
 	j := s.baker.newJob(ctx, page)
-	j.sent, j.waitEnds = before+min(s.sent, length), time.Now().Add(s.wait())
-	err := j.guard(func() error { return s.bake(j) })
-	baked := j.result(err)
+	if j.sent = before + min(s.sent, length); s.isPromised {
+		j.turnBy = time.Time{}
+	}
+	baked, err := j.run(func() error { return s.bake(j) })
 	s.stopped = err != nil
+	s.noteOutcome(j, baked)
 
 	result.HTML = append(result.HTML, baked.HTML[j.sent:]...)
 	result.Changed, result.Provisional = result.Changed || baked.Changed, result.Provisional || baked.Provisional
@@ -136,6 +140,10 @@ func (s *Stream) bake(j *job) error {
 	if err := j.parse(&s.outline); err != nil {
 		return err
 	}
+	if !s.isPromised {
+		j.waitEnds = time.Now().Add(s.wait())
+	}
+	s.noteLinks(j.doc)
 	s.noteLateSheets(j)
 	err := s.bakeBoxes(j)
 	if j.resolver == nil || err != nil {

@@ -85,6 +85,7 @@ func (s *Stream) noteLateSheets(j *job) {
 	if err == nil {
 		linked, err = look.stylesheets()
 	}
+	j.loads = look.loads // An outage may end the bakes, and the result has to say so.
 	late := slices.DeleteFunc(linked, func(l *cascade.Link) bool { return l == nil || !isNew(sealed.Open(l.Owner)) })
 	firstLine := j.doc.Line(j.doc.Metadata[slices.IndexFunc(j.doc.Metadata, isNew)].Start)
 	isUnread := slices.ContainsFunc(look.warnings[len(j.warnings):], func(w Warning) bool { return w.File != j.file() || w.Line >= firstLine })

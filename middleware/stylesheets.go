@@ -108,6 +108,7 @@ func (j *job) styleElement(ctx context.Context, e *dom.Element, from reference) 
 			return nil, err
 		}
 	}
+	j.noteCompiled(compiled)
 	return j.withImports(ctx, &cascade.Link{Sheet: compiled, File: from.file, FirstLine: j.doc.Line(e.End)}, from)
 }
 
@@ -132,6 +133,7 @@ func (j *job) compile(key sheetKey, text func() string) (*cascade.Sheet, error) 
 				return cachedSheet{}, 0, err
 			}
 			defer b.turns.give()
+			b.watchRecompiling(key)
 			return cachedSheet{b.cascade.Compile(text())}, 0, nil
 		})
 	}()

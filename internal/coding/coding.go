@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"net/http"
+	"runtime"
 	"slices"
 	"strings"
 	"sync"
@@ -90,8 +91,21 @@ func Of(header http.Header) (Stack, error) {
 	return stack, nil
 }
 
+// processors holds a token for each whole body that is being coded. That takes megabytes of tables, and more at once
+// than there are processors would be no faster.
+var processors = make(chan struct{}, max(2, runtime.GOMAXPROCS(0)))
+
+func takeProcessor() (giveBack func()) {
+	processors <- struct{}{}
+	return func() { <-processors }
+}
+
 // Decode returns the plain body, which is body itself if the stack is empty. Otherwise it is stored in scratch.
 func (s Stack) Decode(scratch *bytes.Buffer, body []byte, limit int) ([]byte, error) {
+	if len(s) == 0 {
+		return body, nil
+	}
+	defer takeProcessor()()
 	for i, c := range slices.Backward(s) {
 		into := scratch
 		if i > 0 {
@@ -117,6 +131,7 @@ func (s Stack) Encode(body []byte) []byte {
 	if len(s) == 0 {
 		return body
 	}
+	defer takeProcessor()()
 	out := bytes.NewBuffer(make([]byte, 0, len(body)/4))
 	e := s.NewEncoder(out)
 	// An encoder fails only when its destination does, and a bytes.Buffer never does.

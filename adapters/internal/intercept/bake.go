@@ -15,7 +15,7 @@ import (
 type verdict uint8
 
 const (
-	// unreadable: the body is cut short or corrupt, so that nothing is known about the page.
+	// unreadable: the body is cut short, corrupt or too much to hold just now, so that nothing is known about the page.
 	unreadable verdict = iota
 	// plain: the page goes out as it is, whatever its stylesheets say.
 	plain
@@ -71,6 +71,9 @@ func (w *writer) bake() (bakedPage, verdict) {
 	}
 	if w.body.Len() == 0 || w.isCutShort() {
 		// With a new length, a broken response would pass for a whole one.
+		if w.body.Len() > 0 && w.request.Context().Err() == nil {
+			w.warn("its body is not as long as its Content-Length says", "mend the handler or the upstream server")
+		}
 		return bakedPage{}, unreadable
 	}
 	codings, encodedOutside, ok := w.codings()
@@ -89,9 +92,13 @@ func (w *writer) bake() (bakedPage, verdict) {
 		}
 		return bakedPage{}, unreadable
 	}
+	if len(codings) > 0 && !w.mayHold(len(body)) {
+		w.shed()
+		return bakedPage{}, unreadable
+	}
 
 	header := w.typedHeader(body)
-	result := w.baker.Bake(w.request.Context(), w.request.page(w.site, header, body))
+	result := w.baker.Bake(w.request.Context(), w.request.page(w.site, w.status, header, body))
 	if !w.isMarked(result) {
 		w.notePlain(w.header)
 		return bakedPage{}, plain
@@ -104,13 +111,18 @@ func (w *writer) bake() (bakedPage, verdict) {
 	return bakedPage{result.HTML, header["Content-Type"], result.Vary, codings, encodedOutside, result.Provisional}, marked
 }
 
-func (q *request) page(site Site, header http.Header, html []byte) middleware.Page {
+func (q *request) page(site Site, status int, header http.Header, html []byte) middleware.Page {
+	if site.Outgoing != nil {
+		header = site.Outgoing(status, header)
+	}
 	u := q.pageURL()
 	return middleware.Page{HTML: html, URL: u, Header: header, RequestHeader: q.Header, Handler: q.mount(site, u)}
 }
 
-func (w *writer) warn(cause, cure string) {
-	w.baker.Warn(middleware.Warning{File: w.request.pageURL().Path, Cause: "the page was sent unbaked: " + cause, Cure: cure})
+func (w *writer) warn(cause, cure string) { w.warnOf(&w.request, cause, cure) }
+
+func (i *Interceptor) warnOf(q *request, cause, cure string) {
+	i.baker.Warn(middleware.Warning{File: q.pageURL().Path, Cause: "the page is not baked, as " + cause, Cure: cure})
 }
 
 func (w *writer) warnTooLarge() {

@@ -18,13 +18,23 @@ type errorPage struct {
 	site        Site
 	// header is set from the WriteHeader of an HTML error until the first Write.
 	header http.Header
+	status int
 }
 
 func (w *errorPage) WriteHeader(status int) {
 	header := w.Header()
-	if status >= http.StatusBadRequest && isHTML(first(header, "Content-Type")) && !w.interceptor.skips(&w.request, header) &&
-		header["Content-Length"] == nil && header["Content-Encoding"] == nil {
-		w.header = header.Clone()
+	switch {
+	case status < http.StatusBadRequest || !isHTML(first(header, "Content-Type")) || w.interceptor.skips(&w.request, header):
+	case header["Content-Length"] != nil || header["Content-Encoding"] != nil:
+		w.warn()
+	default:
+		for _, name := range aboutOriginal {
+			delete(header, name)
+		}
+		if mayBeReused(header, w.interceptor.baker.MarksBySelector()) {
+			forbidReuse(header)
+		}
+		w.status, w.header = status, header.Clone()
 	}
 	w.ResponseWriter.WriteHeader(status)
 }
@@ -32,13 +42,22 @@ func (w *errorPage) WriteHeader(status int) {
 func (w *errorPage) Write(p []byte) (int, error) {
 	header := w.header
 	w.header = nil
-	if header == nil || !endsWithEndTag(p) {
+	if header != nil && !endsWithEndTag(p) {
+		w.warn()
+		header = nil
+	}
+	if header == nil {
 		return w.ResponseWriter.Write(p)
 	}
-	if _, err := w.ResponseWriter.Write(w.interceptor.baker.Bake(w.request.Context(), w.request.page(w.site, header, p)).HTML); err != nil {
+	if _, err := w.ResponseWriter.Write(w.interceptor.baker.Bake(w.request.Context(), w.request.page(w.site, w.status, header, p)).HTML); err != nil {
 		return 0, err
 	}
 	return len(p), nil
+}
+
+func (w *errorPage) warn() {
+	w.interceptor.warnOf(&w.request, "it is from the error handler, and has a length, a coding or several writes",
+		"wrap the whole application with nethttp.Middleware, if its error pages are marked")
 }
 
 func (w *errorPage) Unwrap() http.ResponseWriter { return w.ResponseWriter }

@@ -90,7 +90,9 @@ func TestAFlushedPageWithoutMarkerIsNotHeld(t *testing.T) {
 		r.serve(inSteps(next, []string{head + "<p>one", "<script>two", "</script>"}, "ETag", `"v1"`))
 		got := r.readInSteps(next, "/", []string{"one", "two"})
 		r.want(got, http.StatusOK, head+"<p>one<script>two</script>")
-		r.wantHeader(got.Header, "ETag", `"v1"`)
+		// Only now is this version known to have no marker.
+		r.wantHeader(got.Header, "ETag", "")
+		r.wantHeader(r.readInSteps(next, "/", []string{"one", "two"}).Header, "ETag", `"v1"`)
 	})
 }
 

@@ -6,6 +6,7 @@ package intercept
 
 import (
 	"net/http"
+	"sync/atomic"
 
 	"github.com/shapebake/shapebake/internal/fetch"
 	"github.com/shapebake/shapebake/middleware"
@@ -16,6 +17,8 @@ type Interceptor struct {
 	baker  *middleware.Baker
 	limits middleware.Limits
 	seen   memory
+	// held sums up what the responses in flight have been charged.
+	held atomic.Int64
 }
 
 // New returns an Interceptor.

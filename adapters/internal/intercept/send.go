@@ -3,7 +3,6 @@ package intercept
 import (
 	"net/http"
 	"strconv"
-	"strings"
 
 	"github.com/cespare/xxhash/v2"
 )
@@ -61,7 +60,7 @@ func (w *writer) sendBaked(page bakedPage) {
 	w.header["Content-Type"] = page.contentType
 	addVary(w.header, page.vary...)
 	if page.isProvisional {
-		w.forbidStoring()
+		forbidStoring(w.header)
 	}
 
 	if w.status == http.StatusOK && w.request.isRead() {
@@ -78,6 +77,7 @@ func (w *writer) sendBaked(page bakedPage) {
 		}
 	}
 	body := page.codings.Encode(page.html)
+	w.charge(len(body)) // A slow client keeps it alive.
 	hasTrailers := w.hasTrailers()
 	if !hasTrailers && !page.encodedOutside {
 		w.header.Set("Content-Length", strconv.Itoa(len(body)))
@@ -89,16 +89,6 @@ func (w *writer) sendBaked(page bakedPage) {
 	if hasTrailers && w.flushed {
 		_ = http.NewResponseController(w.inner).Flush() // or the server would give a short body its length
 	}
-}
-
-// forbidStoring keeps caches further out from serving a page that is plain just this once.
-func (w *writer) forbidStoring() {
-	for name := range w.header {
-		if strings.HasSuffix(name, "Cache-Control") || name == "Surrogate-Control" {
-			w.header.Set(name, "no-store")
-		}
-	}
-	w.header.Set("Cache-Control", "no-store")
 }
 
 // etagOf hashes the plain bytes, so that a 304 needs no compression, and names the coding, as a strong tag must.

@@ -17,6 +17,8 @@ type Site struct {
 	Whole http.Handler
 	// HasRouter is set if Wrapped is known to route any path.
 	HasRouter bool
+	// Outgoing, if set, returns a header as the writers further out will change it. It leaves its argument as it is.
+	Outgoing func(status int, header http.Header) http.Header
 }
 
 // mount works out which handlers can serve the page's stylesheets.

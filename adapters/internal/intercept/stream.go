@@ -104,17 +104,9 @@ func (w *writer) startStream() {
 		}
 	}
 	s, header := w.stream, w.typedHeader(start.Bytes()).Clone()
-	s.baker = w.baker.NewStream(w.request.page(w.site, header, nil))
+	s.baker = w.baker.NewStream(w.request.page(w.site, w.status, header, nil))
 	result := s.baker.Bake(w.request.Context(), start.Bytes())
-	switch {
-	case w.isMarked(result) || w.knownMarked(&w.request):
-		w.forgetOriginal()
-		addVary(w.header, result.Vary...)
-		if result.Provisional {
-			w.forbidStoring()
-		}
-	case hasAny(w.header, aboutBytes):
-		// The header of a page that shows no marker stays as it is, and this one binds the rest of the body.
+	if !w.settleHeader(result) {
 		w.watching = true
 		w.abandonStream()
 		return
@@ -130,6 +122,36 @@ func (w *writer) startStream() {
 	w.sendPart(result)
 	_ = w.flushStream()
 	w.afterHeader()
+}
+
+// settleHeader makes the header hold for whatever follows the first part. It reports whether that may be baked.
+func (w *writer) settleHeader(firstPart middleware.Result) bool {
+	isMarked := w.isMarked(firstPart) || w.knownMarked(&w.request)
+	isBound := !isMarked && hasAny(w.header, aboutBytes)
+	switch {
+	case !isMarked && w.knownPlain(w.header):
+		return !isBound
+	case isBound:
+		// A length or a digest is not taken from a page that shows no marker, and it binds the rest of the body.
+		if mayBeReused(w.header, false) {
+			w.header = w.header.Clone()
+			forbidReuse(w.header)
+		}
+		return false
+	case isMarked || hasAny(w.header, aboutOriginal):
+		w.forgetOriginal()
+	default:
+		w.header = w.header.Clone()
+	}
+	if isMarked {
+		addVary(w.header, firstPart.Vary...)
+	}
+	if firstPart.Provisional {
+		forbidStoring(w.header)
+	} else if mayBeReused(w.header, isMarked) && !w.stream.baker.Dependable(w.request.Context()) {
+		forbidReuse(w.header)
+	}
+	return true
 }
 
 func (w *writer) startDecoding(codings coding.Stack, into *bytes.Buffer) bool {

@@ -60,6 +60,7 @@ type writer struct {
 	timer    *time.Timer
 	unneeded sink
 	sent     Sent
+	charged  int
 
 	// isOther is set for a response that is held only for the sake of what was withheld.
 	isOther bool
@@ -168,6 +169,10 @@ func (w *writer) take(p []byte) (bool, error) {
 			w.warnTooLarge()
 			w.release()
 		}
+	}
+	if w.state <= holding && !w.mayHold(len(p)) {
+		w.shed()
+		w.release()
 	}
 	switch w.state {
 	case passing:
@@ -309,6 +314,10 @@ func (w *writer) close() {
 	w.state = passing
 	if w.original == nil {
 		return
+	}
+	w.charge(-w.charged)
+	if w.watching && w.finished && w.request.Method == http.MethodGet && w.request.Context().Err() == nil {
+		w.notePlain(w.original)
 	}
 	w.apply(w.late)
 	if w.detached != nil {
