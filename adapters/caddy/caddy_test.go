@@ -65,7 +65,7 @@ func startCaddy(t *testing.T, app http.HandlerFunc) map[string]string {
 	t.Setenv("APP", backend.Listener.Addr().String())
 	origins := map[string]string{}
 	var reserved []net.Listener
-	for _, name := range []string{"FILES", "APP", "PARTS"} {
+	for _, name := range []string{"FILES", "APP", "PARTS", "POLICY"} {
 		free, err := net.Listen("tcp", "127.0.0.1:0")
 		sitetest.Must(t, err)
 		t.Setenv(name+"_PORT", strconv.Itoa(free.Addr().(*net.TCPAddr).Port))
@@ -84,9 +84,9 @@ func startCaddy(t *testing.T, app http.HandlerFunc) map[string]string {
 }
 
 type reply struct {
-	status        int
-	etag, body    string
-	wasCompressed bool
+	status             int
+	etag, policy, body string
+	wasCompressed      bool
 }
 
 func get(t *testing.T, address, etag string) reply {
@@ -102,7 +102,7 @@ func get(t *testing.T, address, etag string) reply {
 	defer response.Body.Close()
 	body, err := io.ReadAll(response.Body)
 	sitetest.Must(t, err)
-	return reply{response.StatusCode, response.Header.Get("Etag"), string(body), response.Uncompressed}
+	return reply{response.StatusCode, response.Header.Get("Etag"), strings.Join(response.Header["Content-Security-Policy"], ", "), string(body), response.Uncompressed}
 }
 
 func TestPagesAreBakedWithTheStylesheetsThatCaddyServes(t *testing.T) {
@@ -138,6 +138,25 @@ func TestPagesAreBakedWithTheStylesheetsThatCaddyServes(t *testing.T) {
 	get(t, at["FILES"]+"/broken.html", "")
 	if log, _ := os.ReadFile(os.Getenv("LOG")); !strings.Contains(string(log), "/broken.html") || !strings.Contains(string(log), "huge") {
 		t.Errorf("the warning is not in Caddy's log:\n%s", log)
+	}
+}
+
+func TestAPolicyThatTheHeaderDirectiveDefersIsObeyed(t *testing.T) {
+	const (
+		policy   = "img-src 'self'"
+		gradient = `<!doctype html><p data-pixel style="width:80px;height:40px;border-radius:12px;background:linear-gradient(45deg,red,blue)">`
+	)
+	at := startCaddy(t, func(w http.ResponseWriter, r *http.Request) {
+		if r.URL.Path == "/lifted" {
+			w.Header().Set("Content-Security-Policy", policy)
+		}
+		fmt.Fprint(w, gradient)
+	})
+	for path, want := range map[string]string{"/deleting": policy, "/default": policy, "/added": policy, "/lifted": "", "/none": ""} {
+		got := get(t, at["POLICY"]+path, "")
+		if hasImage := strings.Contains(got.body, "data:image/"); got.policy != want || hasImage != (want == "") {
+			t.Errorf("%s: the policy is %q, and the page has an image: %t", path, got.policy, hasImage)
+		}
 	}
 }
 

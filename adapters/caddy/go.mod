@@ -4,7 +4,7 @@ go 1.26.0
 
 require (
 	github.com/caddyserver/caddy/v2 v2.11.9
-	github.com/shapebake/shapebake v0.0.0
+	github.com/shapebake/shapebake v0.0.1
 )
 
 require (
@@ -168,4 +168,5 @@ require (
 	howett.net/plist v1.0.1 // indirect
 )
 
+// Users get the version required above, as go get ignores this line. "make release" tags both modules with it.
 replace github.com/shapebake/shapebake => ../..

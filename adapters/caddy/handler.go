@@ -19,7 +19,7 @@ import (
 	"github.com/caddyserver/caddy/v2"
 	"github.com/caddyserver/caddy/v2/modules/caddyhttp"
 
-	"github.com/shapebake/shapebake/adapters/nethttp"
+	"github.com/shapebake/shapebake/adapters/internal/intercept"
 	"github.com/shapebake/shapebake/internal/settings"
 	"github.com/shapebake/shapebake/internal/site"
 	"github.com/shapebake/shapebake/middleware"
@@ -36,8 +36,8 @@ type Handler struct {
 	// Settings maps the names of the command's baking flags to their values. They win over the config file.
 	Settings map[string][]string `json:"settings,omitempty"`
 
-	assets *site.Site
-	bake   func(http.Handler) http.Handler
+	assets      *site.Site
+	interceptor *intercept.Interceptor
 }
 
 var (
@@ -60,7 +60,7 @@ func (h *Handler) Provision(ctx caddy.Context) error {
 	config.Logger = ctx.Slogger()
 	baker, err := middleware.New(config)
 	if err == nil {
-		h.bake = nethttp.Middleware(baker)
+		h.interceptor = intercept.New(baker)
 	}
 	return err
 }
@@ -120,6 +120,9 @@ func (h *Handler) Cleanup() error {
 
 // ServeHTTP bakes what next writes. Its error is returned as it is, for handle_errors.
 func (h *Handler) ServeHTTP(w http.ResponseWriter, r *http.Request, next caddyhttp.Handler) error {
+	if intercept.Ignores(r) {
+		return next.ServeHTTP(w, r)
+	}
 	call := &call{next: next, rewrittenURI: r.RequestURI}
 	call.server, _ = r.Context().Value(caddyhttp.ServerCtxKey).(http.Handler)
 	r = r.WithContext(context.WithValue(r.Context(), call, true))
@@ -127,7 +130,10 @@ func (h *Handler) ServeHTTP(w http.ResponseWriter, r *http.Request, next caddyht
 	if original, ok := r.Context().Value(caddyhttp.OriginalRequestCtxKey).(http.Request); ok {
 		r.RequestURI = original.RequestURI
 	}
-	h.bake(call).ServeHTTP(w, r)
+	site := intercept.Site{Wrapped: call, Outgoing: func(status int, header http.Header) http.Header {
+		return withDeferredChanges(w, status, header)
+	}}
+	h.interceptor.Serve(w, r, site, func(w http.ResponseWriter, r *http.Request, _ bool) { call.ServeHTTP(w, r) })
 	return call.err
 }
 
