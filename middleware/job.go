@@ -59,6 +59,7 @@ type job struct {
 
 // loaded is what came of reading a page's stylesheets.
 type loaded struct {
+	links      []*cascade.Link
 	loads      []load
 	sheetCount int
 	// compiled holds each sheet once, and fileBytes sums up the files that they came from.
@@ -140,7 +141,8 @@ func (j *job) bakePage() (*batch, error) {
 	if err := j.parse(nil); err != nil {
 		return nil, err
 	}
-	marked, err := j.findBoxes(false)
+	text := &fontPart{isWhole: true}
+	marked, err := j.findBoxes(j.needsFont(text))
 	if err != nil || j.resolver == nil {
 		return nil, err
 	}
@@ -157,6 +159,7 @@ func (j *job) bakePage() (*batch, error) {
 		return nil, err
 	}
 	out.addStyles(b.write(held))
+	out.addFont(text)
 	return b, j.finish(b.edits)
 }
 
@@ -198,7 +201,7 @@ func (j *job) readStyles() error {
 	if j.styles, err = j.cascade.NewPage(sealed.Seal[cascade.Document](doc), linked...); err != nil {
 		return err
 	}
-	j.resolver = sealed.Open(*j.styles)
+	j.links, j.resolver = linked, sealed.Open(*j.styles)
 	return nil
 }
 

@@ -19,7 +19,7 @@ import (
 
 // layout is what a font can change of a page.
 type layout struct {
-	Height float64
+	Width, Height float64
 	// Overflowing names the boxes whose contents stick out by more than 2px.
 	Overflowing []string
 	// Icons has the family of each icon, be it a character for private use or a ligature.
@@ -29,10 +29,11 @@ type layout struct {
 }
 
 const measure = `document.fonts.ready.then(() => {
-	const found = {height: document.documentElement.scrollHeight, overflowing: [], icons: [], letters: 0, pixelLetters: 0};
-	document.querySelectorAll("html, body, body :not(style)").forEach((e, i) => {
+	const {scrollWidth: width, scrollHeight: height} = document.documentElement;
+	const found = {width, height, overflowing: [], icons: [], letters: 0, pixelLetters: 0};
+	document.querySelectorAll("body :not(style)").forEach((e, i) => {
 		if (!e.checkVisibility()) return;
-		const name = i + " " + e.localName + "." + e.classList.value + " " + e.innerText?.trim().slice(0, 30).replace(/\s+/g, " ");
+		const name = i + " " + e.localName + "." + e.classList.value + " " + (e.childElementCount ? "" : e.textContent.trim().slice(0, 30));
 		if (e.clientWidth > 1 && e.scrollWidth > e.clientWidth + 2) found.overflowing.push(name + ": too wide");
 		// Glyphs may reach a little past a tight line. Half a line more is a new line.
 		const style = getComputedStyle(e);
@@ -87,6 +88,10 @@ func TestThemesKeepTheirLayout(t *testing.T) {
 			t.Logf("%s at %dpx: the height changes by %+.1f%%; %d icons", page, widths[i], 100*growth, len(after.Icons))
 			if math.Abs(growth) >= 0.03 {
 				t.Errorf("%s at %dpx: the height went from %v to %v", page, widths[i], before[i].Height, after.Height)
+			}
+			// On a phone, a word that already sticks out of its box may now reach the window's edge.
+			if after.Width > before[i].Width && (i == 0 || after.Width > 1.02*before[i].Width) {
+				t.Errorf("%s at %dpx: the width went from %v to %v", page, widths[i], before[i].Width, after.Width)
 			}
 			for _, box := range after.Overflowing {
 				if !slices.Contains(before[i].Overflowing, box) {

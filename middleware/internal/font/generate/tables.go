@@ -53,12 +53,12 @@ type extremes struct {
 	advance, points, contours int
 }
 
-// tables numbers the glyphs from 1, in the order of their characters. Glyph 0 is empty, as another font steps in.
+// tables numbers the glyphs from 1, in the order of their characters. Glyph 0 shows where no font has a character.
 func (f face) tables() map[string][]byte {
 	characters := slices.Sorted(maps.Keys(f.glyphs))
 	var glyf, loca, hmtx table
 	var most extremes
-	for _, r := range append([]rune{' '}, characters...) {
+	for _, r := range append([]rune{'□'}, characters...) {
 		g := f.glyphs[r]
 		loca.words(glyf.Len() / 2)
 		hmtx.words(g.advance()*pixel, g.bounds().Min.X*pixel)
