@@ -67,6 +67,14 @@ func runExplain(ctx context.Context, args []string, con console) error {
 	}
 	name := namingPage(page.URL.Path, page.label, page.others)
 	printWarnings(con.err, pageWarnings(warnings, elements, *selector != ""), name)
+	if why, skips := page.baker.Skips(page.Header); skips {
+		why.File = page.URL.Path
+		printWarnings(con.err, []middleware.Warning{why}, name)
+		// Each element's states show what it would get, and this why it does not.
+		for i := range elements {
+			elements[i].Warnings = append(elements[i].Warnings, why)
+		}
+	}
 	if *selector != "" && len(elements) == 0 {
 		return fmt.Errorf("no element in %s matches %q; if a script makes it, look at it with serve --inspect or proxy --inspect", page.label, *selector)
 	}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"encoding/json"
+	"fmt"
 	"net/http"
 	"net/http/httptest"
 	"os"
@@ -146,5 +147,20 @@ func TestExplainAnswersForUnmarkedElements(t *testing.T) {
 	}
 	if alone := explained(t, "- --select p", "<p style=border-radius:3px>"); alone[0].Style["border-top-left-radius"] != "3px" {
 		t.Errorf("on a page with no marker: %+v", alone)
+	}
+}
+
+func TestExplainTellsOfAResponseThatIsSkipped(t *testing.T) {
+	app := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+		w.Header().Set("Cache-Control", "private, no-transform")
+		fmt.Fprint(w, "<!doctype html>"+sitetest.InlineCard)
+	}))
+	defer app.Close()
+	wantText(t, shapebake(t, "explain "+app.URL, "").err, "not baked", "no-transform", "--ignore-no-transform")
+	if card := explained(t, app.URL, "")[0]; len(card.Warnings) != 1 {
+		t.Errorf("the element does not tell: %+v", card)
+	}
+	if got := shapebake(t, "explain --ignore-no-transform "+app.URL, ""); strings.Contains(got.out+got.err, "no-transform") {
+		t.Errorf("%+v", got)
 	}
 }

@@ -24,13 +24,22 @@ func addAddressFlag(c commandLine) *string {
 	return c.String("addr", "127.0.0.1:8080", "listen on `HOST:PORT`, or on a port of loopback (default 127.0.0.1:8080)")
 }
 
-// listen opens address. Other machines can connect only if it names a host, such as 0.0.0.0.
-func listen(ctx context.Context, address string) (net.Listener, error) {
+// fullAddress puts loopback before a port that stands alone.
+func fullAddress(address string) (string, error) {
 	if _, err := strconv.ParseUint(strings.TrimPrefix(address, ":"), 10, 16); err == nil {
 		address = "127.0.0.1:" + strings.TrimPrefix(address, ":")
 	}
 	if host, _, err := net.SplitHostPort(address); err != nil || host == "" {
-		return nil, usagef("--addr %q is not an address; write it as 8080, 127.0.0.1:8080 or 0.0.0.0:8080", address)
+		return "", usagef("--addr %q is not an address; write it as 8080, 127.0.0.1:8080 or 0.0.0.0:8080", address)
+	}
+	return address, nil
+}
+
+// listen opens address. Other machines can connect only if it names a host, such as 0.0.0.0.
+func listen(ctx context.Context, address string) (net.Listener, error) {
+	address, err := fullAddress(address)
+	if err != nil {
+		return nil, err
 	}
 	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", address)
 	if errors.Is(err, syscall.EADDRINUSE) {

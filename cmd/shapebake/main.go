@@ -5,8 +5,8 @@
 //	shapebake build [-o OUT] [--undo] DIR
 //	shapebake explain [--json] FILE|URL
 //	shapebake css [-o FILE] PAGE...
-//	shapebake serve DIR
-//	shapebake proxy --upstream URL [--assets DIR]
+//	shapebake serve [--inspect] [--record DIR] DIR
+//	shapebake proxy --upstream URL [--assets DIR] [--inspect] [--record DIR]
 //	shapebake icon COMMAND
 //
 // Every command has --help and --config FILE.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"log"
 	"net"
 	"net/http"
@@ -13,9 +14,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/shapebake/shapebake/adapters/nethttp"
 	"github.com/shapebake/shapebake/internal/settings"
-	"github.com/shapebake/shapebake/middleware"
 )
 
 const proxyAbout = `Usage:
@@ -26,6 +25,7 @@ Stylesheets are read from --assets, or else asked of the same backend, without
 cookies. Everything else, event streams and WebSockets included, passes through.`
 
 const proxyExamples = `  shapebake proxy --upstream http://localhost:3000
+  shapebake proxy --upstream localhost:3000 --pixel '*' --inspect --record samples --samples samples
   shapebake proxy --upstream localhost:8000 --assets /static/=/srv/app/static
   shapebake proxy --upstream localhost:8000 --fragment-css /static/app.css
   shapebake proxy --upstream http://app:8000 --addr 0.0.0.0:8080 --trust-forwarded`
@@ -51,29 +51,39 @@ func runProxy(ctx context.Context, args []string, con console) error {
 	line.BoolVar(&b.rewriteHost, "rewrite-host", false, "send the backend's name as Host (always so for https)")
 	line.BoolVar(&b.trustForwarded, "trust-forwarded", false, "pass on the X-Forwarded headers of a proxy in front")
 	assets := line.String("assets", "", "read stylesheets from the folder `DIR` first; /static/=DIR if it is served at /static/")
-	address := addAddressFlag(line)
+	address, inspection := addAddressFlag(line), addInspectionFlags(line)
 	switch operands, err := line.parse(args, con.out); {
 	case err != nil:
 		return err
 	case b.url == nil || len(operands) > 0:
 		return usageError("name the backend with --upstream, such as --upstream http://localhost:3000")
 	}
-	config, err := line.config()
-	if err != nil {
+	if b.trustForwarded && inspection.isOn() {
+		return usageError("--inspect and --record are for this machine alone, so no proxy may stand in front; leave out --trust-forwarded")
+	}
+	if err := inspection.start(line, *address, con); err != nil {
 		return err
 	}
-	config.Logger = warningLogger(con.err, asURLPaths)
-	// Backends often link to stylesheets by their own address.
-	config.AllowedHosts = append(config.AllowedHosts, b.url.Host)
+	var files fs.FS
 	if *assets != "" {
 		source, err := settings.OpenAssets(*assets)
 		if err != nil {
 			return err
 		}
 		defer source.Close()
-		config.Assets = source
+		files = source
 	}
-	baker, err := middleware.New(config)
+	unbaked := b.proxy(con.err)
+	handler, err := inspection.handlerOf(line, con, func() (openedSite, error) {
+		config, err := line.config()
+		if err != nil {
+			return openedSite{}, err
+		}
+		config.Logger, config.Assets = warningLogger(con.err, asURLPaths), files
+		// Backends often link to stylesheets by their own address.
+		config.AllowedHosts = append(config.AllowedHosts, b.url.Host)
+		return bakeWith(config, unbaked)
+	})
 	if err != nil {
 		return err
 	}
@@ -87,7 +97,7 @@ func runProxy(ctx context.Context, args []string, con console) error {
 	}
 	fmt.Fprintf(con.out, "baking %s at http://%s/ (Ctrl-C stops)\n", b.url, listener.Addr())
 	// Uploads and event streams may take any time, so only headers and idle connections have a deadline.
-	return serveUntilDone(ctx, &http.Server{Handler: nethttp.Middleware(baker)(b.proxy(con.err))}, listener, con)
+	return serveUntilDone(ctx, &http.Server{Handler: handler}, listener, con)
 }
 
 func (b *backend) setURL(text string) error {

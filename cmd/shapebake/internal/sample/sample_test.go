@@ -167,10 +167,12 @@ func TestNothingPrivateOrActiveIsKept(t *testing.T) {
 func TestStyleAttributes(t *testing.T) {
 	for style, want := range map[string]string{
 		"position: fixed; top: 31px; transform: translate(1px, 2px);": `<p style="position: fixed;">`,
-		"opacity:.5":                            "<p>",
-		"top:0;  Border-Radius : 4px":           `<p style="top:0;  Border-Radius : 4px">`,
-		"--x: 1; top: 0":                        `<p style="--x: 1; top: 0">`,
-		"clip-path:var(--sb-clpa,revert-layer)": "<p>",
+		"opacity:.5":                  "<p>",
+		"top:0;  Border-Radius : 4px": `<p style="top:0;  Border-Radius : 4px">`,
+		"--x: 1; top: 0":              `<p style="--x: 1; top: 0">`,
+		"--bake:1n;clip-path:var(--sb-clpa);--baked:1": "<p>",
+		"color:red;--bake:1;--baked:1":                 `<p style="color:red">`,
+		"color: red; --bake: 1; --baked: 1; top: 0px;": `<p style="color: red; top: 0px;">`,
 	} {
 		page := pageOf(&sample.Element{Tag: "p", Attributes: attributes{"style": style}})
 		if got := record(t, t.TempDir(), page); !strings.Contains(got, want) {

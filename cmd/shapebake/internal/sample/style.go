@@ -1,16 +1,20 @@
 package sample
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/tdewolff/parse/v2/css"
 )
 
+// inlineBake matches what a bake has added to a style attribute, also once the browser has written that anew.
+var inlineBake = regexp.MustCompile(`(?s)(;| )?--bake:.*--baked: ?1;?`)
+
 // declaration is one of a style attribute, with its semicolon.
 type declaration struct {
 	property, text string
-	// isUnwanted is set if it holds an address or words, or is part of a bake.
+	// isUnwanted is set if it holds an address or words.
 	isUnwanted bool
 }
 
@@ -21,7 +25,7 @@ func declarationsOf(style string) (declarations []declaration) {
 			d.property = strings.ToLower(t.text)
 		}
 		d.text += t.text
-		d.isUnwanted = d.isUnwanted || t.isAddress() || t.kind == css.StringToken || t.kind == css.CommentToken || strings.HasPrefix(t.text, "--sb-")
+		d.isUnwanted = d.isUnwanted || t.isAddress() || t.kind == css.StringToken || t.kind == css.CommentToken
 		if t.kind == css.SemicolonToken && t.depth == 0 {
 			declarations, d = append(declarations, d), declaration{}
 		}
@@ -46,7 +50,7 @@ func (d declaration) moves() bool {
 // cleanStyle returns what a sample keeps of a style attribute. One that paints keeps its spelling, as a bake is then for
 // that very text. Of <html> and <body> no other is kept: dialogs set theirs to stop the page from scrolling.
 func cleanStyle(style string, isRoot bool) string {
-	declarations := declarationsOf(style)
+	declarations := declarationsOf(inlineBake.ReplaceAllString(style, ""))
 	paints := slices.ContainsFunc(declarations, declaration.paints)
 	var kept strings.Builder
 	for _, d := range declarations {

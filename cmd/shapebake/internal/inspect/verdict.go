@@ -1,0 +1,124 @@
+package inspect
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/shapebake/shapebake/middleware"
+)
+
+// reason sorts the causes of a plain box. The script has a heading for each.
+type reason string
+
+const (
+	unmarked    reason = "unmarked"
+	scripted    reason = "scripted"
+	changed     reason = "changed"
+	refused     reason = "refused"
+	unsupported reason = "unsupported"
+	// intended is for a box that is right as it is.
+	intended reason = "intended"
+)
+
+type verdict struct {
+	Reason reason `json:"reason"`
+	Cause  string `json:"cause"`
+	Cure   string `json:"cure"`
+}
+
+// browser is what the script has found out about its browser.
+type browser struct {
+	HasBorderShape bool `json:"hasBorderShape"`
+	// ReadsBakes is false in a browser that is too old for all of them.
+	ReadsBakes   bool `json:"readsBakes"`
+	ForcesColors bool `json:"forcesColors"`
+}
+
+// judge tells why a box is plain. x is how it would be baked as it is now, or nil if it is not marked.
+func (in *Inspector) judge(v *visit, b box, x *middleware.Explanation, viewer browser) verdict {
+	if x == nil {
+		return v.site.whyUnmarked(b)
+	}
+	if why, found := viewer.obstacle(x); found {
+		return why
+	}
+	wasServed := b.HasBake || b.FirstClass != nil && v.elements[lineage(b.parent.Tag, b.element.Tag, *b.FirstClass)]
+	switch {
+	case in.BakesRecording && in.Recordings() == v.recordings:
+		// It may well be in a state that has a warning of its own.
+		if len(x.Warnings) > 0 {
+			return verdictOf(refused, x.Warnings[0])
+		}
+		return verdict{
+			changed, "it is in the samples, but its state, its style attribute or its siblings are not those that were baked",
+			"move its inline styles to a class, and let no rule change its shape by a distant sibling",
+		}
+	case !wasServed:
+		return verdict{scripted, "it is not in the HTML that the server sent", in.howToRecord()}
+	}
+	if classes := changedClasses(b); classes != nil {
+		return verdict{changed, "a script has changed its classes (" + strings.Join(classes, ", ") + ")", in.howToRecord() + "; or name them with --state-class"}
+	}
+	if len(x.Warnings) > 0 {
+		return verdictOf(refused, x.Warnings[0])
+	}
+	return verdict{changed, "a script has changed its attributes, its ancestors or the page's CSS", in.howToRecord()}
+}
+
+func (s *Site) whyUnmarked(b box) verdict {
+	for _, marker := range []string{"data-pixel", "data-squircle"} {
+		if value := strings.ToLower(b.element.Attributes[marker]); value == "off" || value == "false" {
+			return verdict{Reason: intended, Cause: "it has " + marker + `="` + value + `"`}
+		}
+	}
+	marksAll := slices.Contains(strings.Split(strings.ReplaceAll(s.config.PixelSelector+","+s.config.SquircleSelector, " ", ""), ","), "*")
+	switch {
+	case b.Pseudo != "":
+		return verdict{unmarked, "no selector matches this pseudo-element", "add ::before and ::after to --pixel or --squircle, as in '*, ::before, ::after'"}
+	case marksAll:
+		return verdict{unmarked, "* does not match it, as no stylesheet that was read gives it a radius", "see the warnings about the page, or add its class to the selector"}
+	}
+	return verdict{unmarked, "it has no marker, and no selector matches it", "give it data-pixel or data-squircle, or use a selector such as --pixel '*'"}
+}
+
+// obstacle tells why this browser would draw an element plain even if the server had sent it as it is.
+func (viewer browser) obstacle(x *middleware.Explanation) (why verdict, found bool) {
+	isBaked := func(s middleware.State) bool { return len(s.Baked) > 0 }
+	switch {
+	case !slices.ContainsFunc(x.States, isBaked) && len(x.Warnings) == 0:
+		return verdict{Reason: intended, Cause: "its own CSS already draws it as a bake would"}, true
+	case !slices.ContainsFunc(x.States, isBaked):
+		return verdictOf(refused, x.Warnings[0]), true
+	case viewer.ForcesColors:
+		return verdict{unsupported, "bakes are off while the browser forces its own colours", "leave the system's contrast theme to see them"}, true
+	case !viewer.ReadsBakes:
+		return verdict{unsupported, "this browser lacks CSS that every bake needs", "look at the page in a newer browser"}, true
+	}
+	return verdict{}, false
+}
+
+func (in *Inspector) howToRecord() string {
+	dir := cmp.Or(in.RecordDir, "samples")
+	switch {
+	case in.BakesRecording:
+		return "reload the page, as it is recorded now"
+	case in.RecordDir != "":
+		return "add --samples " + dir + ", as it is recorded now"
+	}
+	return "add --record " + dir + " --samples " + dir + ", come back here, and reload"
+}
+
+// changedClasses returns those that an element has gained or lost.
+func changedClasses(b box) (classes []string) {
+	if b.FirstClass == nil {
+		return nil
+	}
+	first, now := strings.Fields(*b.FirstClass), strings.Fields(b.element.Attributes["class"])
+	for _, class := range slices.Concat(now, first) {
+		if slices.Contains(first, class) != slices.Contains(now, class) {
+			classes = append(classes, class)
+		}
+	}
+	return classes
+}
