@@ -25,9 +25,9 @@ func parseAttribute(values []syntax.Value) (Simple, bool) {
 	if len(values) == 0 || values[0].Kind != syntax.Ident {
 		return Simple{}, false
 	}
-	name := strings.ToLower(values[0].Text)
+	name := values[0].Text
 	if values = syntax.Trim(values[1:]); len(values) == 0 {
-		return Simple{Kind: Attribute, Name: name, Detail: &Detail{Text: "[" + syntax.EscapeIdent(name) + "]"}}, true
+		return newAttribute(name, "", "", false), true
 	}
 	operator := ""
 	for ; len(values) > 0 && values[0].Kind == syntax.Delim; values = values[1:] {
@@ -39,12 +39,18 @@ func parseAttribute(values []syntax.Value) (Simple, bool) {
 		values[0].Kind != syntax.Ident && values[0].Kind != syntax.String {
 		return Simple{}, false
 	}
-	value := values[0].Text
-	if name == "class" && operator == "~=" && !ignoreCase && value != "" {
-		return Simple{Kind: Class, Name: value}, true
-	}
-	if value == "" && operator == "~=" {
-		return Simple{Kind: Never}, true
+	return newAttribute(name, operator, values[0].Text, ignoreCase), true
+}
+
+// newAttribute makes [name=value] and its like, or [name] if there is no operator.
+func newAttribute(name, operator, value string, ignoreCase bool) Simple {
+	switch name = strings.ToLower(name); {
+	case operator == "":
+		return Simple{Kind: Attribute, Name: name, Detail: &Detail{Text: "[" + syntax.EscapeIdent(name) + "]"}}
+	case operator == "~=" && value == "":
+		return Simple{Kind: Never}
+	case operator == "~=" && name == "class" && !ignoreCase:
+		return Simple{Kind: Class, Name: value}
 	}
 	if caseless[name] {
 		value = strings.ToLower(value)
@@ -59,7 +65,7 @@ func parseAttribute(values []syntax.Value) (Simple, bool) {
 	return Simple{Kind: Attribute, Name: name, Detail: &Detail{
 		Text: "[" + syntax.EscapeIdent(name) + operator + written + flag + "]", Exact: operator == "=" && flag == "",
 		test: &valueTest{operator: operator, value: value, ignoreCase: ignoreCase || caseless[name]},
-	}}, true
+	}}
 }
 
 var operators = setOf("= ~= |= ^= $= *=")

@@ -24,8 +24,8 @@ const maxCompounds = 256
 
 // Parse reads a selector list. It returns false where a browser drops the rule.
 func Parse(text string, in Context) (list List, ok bool) {
-	if in.Parent == nil && !in.Scoped && in.Arena != nil {
-		if list = in.Arena.parsePlain(text); list != nil {
+	if in.Arena != nil {
+		if list = parsePlain(text, in); list != nil {
 			return list, true
 		}
 	}

@@ -57,11 +57,7 @@ func (p *parser) pseudo(c *Complex, values []syntax.Value) int {
 	var ok bool
 	switch {
 	case used == 3 || v.Kind == syntax.Ident && legacyPseudoElements[name]:
-		ok = legacyPseudoElements[name] || pseudoElements[name] || strings.HasPrefix(name, "-webkit-")
-		if c.Generated = ""; !c.PseudoElement && (name == "before" || name == "after") {
-			c.Generated = "::" + name
-		}
-		c.PseudoElement, c.Specificity = true, c.Specificity.plus(typeWeight)
+		ok = c.addPseudoElement(name)
 	case v.Kind == syntax.Function:
 		ok = p.function(c, name, v.Children)
 	default:
@@ -71,6 +67,33 @@ func (p *parser) pseudo(c *Complex, values []syntax.Value) int {
 		return 0
 	}
 	return used
+}
+
+// addPseudoElement reports whether a browser knows the name.
+func (c *Complex) addPseudoElement(name string) bool {
+	switch c.Generated = ""; {
+	case c.PseudoElement:
+	case name == "before":
+		c.Generated = Before
+	case name == "after":
+		c.Generated = After
+	}
+	c.PseudoElement, c.Specificity = true, c.Specificity.plus(typeWeight)
+	return legacyPseudoElements[name] || pseudoElements[name] || strings.HasPrefix(name, "-webkit-")
+}
+
+// addLogical adds :is(), :where(), :not() or :-webkit-any().
+func (c *Complex) addLogical(name string, list List) {
+	s, weight := Simple{Kind: Is, Detail: &Detail{Args: list}}, list.highestSpecificity()
+	switch name {
+	case "not":
+		s.Kind = Not
+	case "where":
+		weight = 0
+	case "-webkit-any":
+		weight = classWeight
+	}
+	c.add(s, weight)
 }
 
 func (p *parser) pseudoClass(c *Complex, name string) bool {
@@ -105,16 +128,7 @@ func (p *parser) function(c *Complex, name string, args []syntax.Value) bool {
 	switch name {
 	case "is", "where", "not", "-webkit-any":
 		list, ok := p.list(args, !p.Strict && (name == "is" || name == "where"), false)
-		s, weight := Simple{Kind: Is, Detail: &Detail{Args: list}}, list.highestSpecificity()
-		switch name {
-		case "not":
-			s.Kind = Not
-		case "where":
-			weight = 0
-		case "-webkit-any":
-			weight = classWeight
-		}
-		c.add(s, weight)
+		c.addLogical(name, list)
 		return ok
 	case "has":
 		return p.has(c, args)

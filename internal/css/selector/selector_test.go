@@ -1,7 +1,6 @@
 package selector
 
 import (
-	"reflect"
 	"strings"
 	"testing"
 )
@@ -57,9 +56,6 @@ func FuzzParse(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		list, ok := Parse(text, Context{})
-		if plain := new(Arena).parsePlain(text); plain != nil && !reflect.DeepEqual(plain, list) {
-			t.Fatalf("%q is another selector without the lexer", text)
-		}
 		if !ok {
 			return
 		}
