@@ -144,6 +144,8 @@ func (c *compiler) propertyRule(n *cssom.Rule) {
 		}
 	}
 	if hasInherits && r.Syntax != "" && (r.Syntax == "*" || r.HasInitial && isIndependent(r)) {
+		// It is substituted as computed, so a <length> of 0 is 0px, which may stand in calc().
+		r.Initial, _ = property.ComputeRegistered(r.Syntax, r.Initial, nil)
 		c.Registered[name[0].Text] = r
 	}
 }
