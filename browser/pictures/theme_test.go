@@ -35,7 +35,7 @@ const comparison = `<!doctype html><style>
 	iframe { width: 1280px; height: 900px; margin: -84px 0 0 -274px; border: 0 }
 </style>
 <p>Before</p><div><iframe scrolling=no src="/before/%[1]s"></iframe></div>
-<p>After shapebake build --pixel '*'</p><div><iframe scrolling=no src="/after/%[1]s"></iframe></div>`
+<p>After shapebake build --pixel '*' --skin arcade --pixel-font builtin</p><div><iframe scrolling=no src="/after/%[1]s"></iframe></div>`
 
 func TestTheme(t *testing.T) {
 	if !*write {
@@ -55,7 +55,7 @@ func TestTheme(t *testing.T) {
 	sitetest.Must(t, err)
 	page := otherHosts.ReplaceAllString(string(source), fontLinks)
 	sitetest.Write(t, dir, sitetest.Files{"before/" + themePage: page})
-	t.Log(programtest.Run(t, dir, "shapebake", "build", "--pixel", "*", "-o", "after", "before"))
+	t.Log(programtest.Run(t, dir, "shapebake", "build", "--pixel", "*", "--skin", "arcade", "--pixel-font", "builtin", "-o", "after", "before"))
 
 	sitetest.Write(t, dir, sitetest.Files{"index.html": fmt.Sprintf(comparison, themePage)})
 	tab.OpenHandler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {

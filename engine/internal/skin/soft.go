@@ -24,13 +24,16 @@ func soft(r restyled) restyled {
 			continue
 		}
 		// Small radii grow little, so that a card and its header, which differ by a border, still fit each other.
-		grown := radius.X.Px + min(max(radius.X.Px-style.LargestUnsoftened, 0), radius.X.Px/2)
+		grown := radius.X.Px + min(max(radius.X.Px-style.LargestUnsoftened, 0), radius.X.Px/2, maxGrowth)
 		if grown = math.Floor(min(grown, r.room(plain, corner))); grown > radius.X.Px {
 			r.Radii[corner], r.Corner.OwnRadius = style.Radius{X: px(grown), Y: px(grown)}, true
 		}
 	}
 	return r
 }
+
+// maxGrowth, in px, keeps a large corner from cutting into content. There the smoothing shows by itself.
+const maxGrowth = 12
 
 // curvedShare is how much of a side the radii of its two corners may take. With more, the box looks oval.
 const curvedShare = 0.75
