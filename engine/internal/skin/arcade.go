@@ -59,6 +59,6 @@ func (r *restyled) addDropShadow(lift float64) {
 	case r.Skin.OnDark:
 		color = dark
 	}
-	r.needs |= paint.HasRelativeColor
+	r.needs |= paint.HasNestedColors
 	r.addShadow(cssom.Shadow{X: offset, Y: offset, Spread: spread, Color: color}, style.Ink(css))
 }

@@ -31,6 +31,9 @@ func outlined(r restyled) (restyled, softShadows) {
 		kept = append(kept, soft.hairlines...)
 	}
 	for _, shadow := range kept {
+		if margin > 0 {
+			shadow = r.asFlatRing(shadow)
+		}
 		r.addShadow(movedOut(shadow.Shadow, margin), shadow.ink)
 	}
 	return r, soft

@@ -1,9 +1,11 @@
 package skin
 
 import (
+	"fmt"
 	"math"
 
 	"github.com/shapebake/shapebake/cssom"
+	"github.com/shapebake/shapebake/internal/paint"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
@@ -56,6 +58,27 @@ func (r *restyled) isFaint(c cssom.Color) bool {
 		return c.A <= 0.3 || style.Luminance(c) < 0.1
 	}
 	return c.A <= 0.3 || style.Luminance(c) > 0.55
+}
+
+// asFlatRing makes the translucent focus ring of a control one opaque tone, as pixel art has. It can then be drawn from
+// overlapping copies, where it would else take an image for each state.
+func (r *restyled) asFlatRing(s inkedShadow) inkedShadow {
+	if s.Inset || s.Spread.Px <= 0 || s.Color.A == 0 || s.Color.A == 1 || !r.Box.Steady || r.Element.Kind == style.Replaced {
+		return s
+	}
+	over := func(ink string, ground int) string {
+		channel := func(name string) string { return fmt.Sprintf("calc(%d + (%s - %[1]d)*alpha)", ground, name) }
+		return "rgb(from " + ink + " " + channel("r") + " " + channel("g") + " " + channel("b") + "/1)"
+	}
+	const light, dark = 255, 32
+	ground := light
+	if r.Skin.OnDark {
+		ground = dark
+	}
+	s.ink = style.Ink(r.byGround(over(string(s.ink), light), over(string(s.ink), dark)))
+	s.Color, _ = cssom.ParseColor(over(s.Color.String(), ground)) // It is made of a colour that is valid.
+	r.needs |= paint.HasNestedColors
+	return s
 }
 
 // movedOut lets an outer shadow show as much beyond an outline as it did beyond the box.
