@@ -73,3 +73,6 @@ func categoryOf(a atom.Atom) category {
 func (e *Element) HoldsMarkup() bool {
 	return e.Foreign || categoryOf(e.Atom)&(void|rawText|unusual) == 0
 }
+
+// MayBeReopened reports whether the parser goes on with a copy of e where a misnested tag ends it early, as it does for <b>.
+func (e *Element) MayBeReopened() bool { return !e.Foreign && categoryOf(e.Atom)&formatting != 0 }
