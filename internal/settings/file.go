@@ -21,10 +21,10 @@ type Option struct {
 
 // Options lists those keys. One file serves every command, so each passes over the ones that it has no flag for.
 var Options = []Option{
-	{"out", true}, {"root", true}, {"assets", true},
+	{"out", true}, {"root", true}, {"assets", true}, {"record", true},
 	{Key: "base"}, {Key: "minify"}, {Key: "strict"}, {Key: "quiet"}, {Key: "undo"}, {Key: "sheet"},
 	{Key: "json"}, {Key: "full"}, {Key: "id"}, {Key: "select"},
-	{Key: "addr"}, {Key: "no-reload"}, {Key: "upstream"}, {Key: "timeout"}, {Key: "rewrite-host"}, {Key: "trust-forwarded"},
+	{Key: "addr"}, {Key: "no-reload"}, {Key: "inspect"}, {Key: "upstream"}, {Key: "timeout"}, {Key: "rewrite-host"}, {Key: "trust-forwarded"},
 }
 
 // ReadFile takes the settings of a config file, in YAML or JSON, and hands each of its [Options] to setOption.

@@ -40,6 +40,7 @@ var All = []Setting{
 	{"Samples", "samples", "also bake the markup in the HTML files of `DIR`, for elements that scripts make", setSamplesDir},
 	{"AddedCSS", "add-css", "add the CSS in `FILE` to each page, after its own", setAddedCSSFile},
 	{"IgnoreNoTransform", "ignore-no-transform", "bake responses that say Cache-Control: no-transform", nil},
+	{"ContentSecurityPolicy", "csp", "keep to a Content-Security-`POLICY` that the host adds to pages after they are baked", nil},
 	{"Icons", "icons", "a JSON `FILE` of pixel icons, or builtin (repeatable)", addIconFile},
 	{"Limits", "limit", "set a limit: `NAME=VALUE`, such as BodyBytes=32MiB (repeatable)", parseLimit},
 }
