@@ -28,6 +28,7 @@ type Stream struct {
 	hydrated bool
 	// stopped is set once the rest goes out unbaked.
 	stopped bool
+	text    fontPart
 
 	delivery
 	history
@@ -156,7 +157,8 @@ func (s *Stream) bake(j *job) error {
 // bakeBoxes is [job.bakePage] for a part, which must agree with those before it.
 func (s *Stream) bakeBoxes(j *job) error {
 	clips := s.sentClips(j)
-	marked, err := j.findBoxes(clips != nil)
+	s.text.from = s.outline.Len()
+	marked, err := j.findBoxes(clips != nil || j.needsFont(&s.text))
 	if err != nil || j.resolver == nil {
 		return err
 	}
@@ -183,7 +185,9 @@ func (s *Stream) bakeBoxes(j *job) error {
 	if err := s.noteSent(b); err != nil {
 		return err
 	}
-	s.addStyles(s.newOutlet(j, b.edits), b.write(held))
+	out := s.newOutlet(j, b.edits)
+	s.addStyles(out, b.write(held))
+	out.addFont(&s.text)
 	return j.finish(b.edits)
 }
 
