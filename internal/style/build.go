@@ -82,7 +82,7 @@ func LookOf(attr func(name string) (string, bool)) Look {
 	return 0
 }
 
-func isRounded(src Source) bool {
+func isRounded(src property.Env) bool {
 	for i := range property.Longhand(4) {
 		if value := src.Get(property.BorderTopLeftRadius + i); value.Unknown != "" || value.Pairs[0][0].Length != (cssom.Length{}) {
 			return true

@@ -16,13 +16,15 @@ type Surface struct {
 	OnDark, DarkScheme bool
 	// StandsOut is set when its fill or picture differs from what is behind it.
 	StandsOut bool
-	// Vivid is set when its fill is.
-	Vivid bool
+	// Solid is set when its fill is vivid or far from what is behind it, as that of a primary button is.
+	Solid bool
 	Line  Line
 	// Divider is set for a box that is only a horizontal line.
 	Divider bool
 	// Drawer is set for a fixed box as high as the screen, which often waits just beyond its edge.
 	Drawer bool
+	// Nested is set when a near ancestor has a rounded corner, which the box may share.
+	Nested bool
 	// Row is set for a box between others, as the middle button of a group is.
 	Row Direction
 }
@@ -79,14 +81,14 @@ func (b *builder) readSurface() {
 	s.StandsOut = b.s.FillClip != TextArea && (distance(fill, ground) > leastSeen || own.A > 0.5 && onPicture) ||
 		isPicture && !isField && b.s.Layers[0].Fit == Cover || b.Tag() == "img" || b.Tag() == "video"
 
-	s.Vivid = IsVivid(fill)
+	s.Solid = IsVivid(fill) && s.StandsOut || distance(fill, ground) > 0.4
 	for side, border := range b.s.Borders {
 		if !border.IsThin() {
 			continue
 		}
 		line := over(property.Used(b.Source, property.BorderTopColor+property.Longhand(side), nil).Color, fill)
 		switch apart := distance(line, fill); {
-		case s.Vivid && apart > 0.3, isField && !IsVivid(line) && apart > 0.7:
+		case s.Solid && min(apart, distance(line, ground)) > 0.3, isField && !IsVivid(line) && apart > 0.7:
 			s.Line = OwnLine
 		case apart > 2*leastSeen:
 			s.Line = max(s.Line, Hairline)
@@ -95,9 +97,23 @@ func (b *builder) readSurface() {
 	if b.Get(property.Position).Keyword == "fixed" {
 		s.Drawer = b.Get(property.Height).Length.At(cssom.ReferenceViewport).Resolve(cssom.ReferenceViewport.Height) >= cssom.ReferenceViewport.Height
 	}
+	s.Nested = b.isNested()
 	if b.Content().Between {
 		s.Row = b.rowDirection()
 	}
+}
+
+func (b *builder) isNested() bool {
+	generations := 3 // as far as from a cell to its table
+	for ancestor := range b.Ancestors() {
+		if isRounded(ancestor) {
+			return true
+		}
+		if generations--; generations == 0 {
+			break
+		}
+	}
+	return false
 }
 
 func (b *builder) hasDarkScheme() bool {
@@ -190,7 +206,8 @@ func (b *builder) isTakenBySkin() bool {
 		return true
 	}
 	// The middle of a group has lost its corners, and would be a gap in the group's outline.
-	if content := b.Content(); !content.Between && !content.Squared {
+	content := b.Content()
+	if !content.Between && !content.Squared {
 		return false
 	}
 	sides := 0
@@ -200,5 +217,5 @@ func (b *builder) isTakenBySkin() bool {
 		}
 	}
 	kind := b.s.Element.Kind
-	return sides >= 3 || kind == Button || kind == Field || kind == Select || strings.HasPrefix(b.display, "inline-")
+	return sides >= 3 || sides > 0 && content.Between || kind == Button || kind == Field || kind == Select || strings.HasPrefix(b.display, "inline-")
 }

@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"github.com/shapebake/shapebake/cssom"
-	"github.com/shapebake/shapebake/internal/paint"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
@@ -59,6 +58,5 @@ func (r *restyled) addDropShadow(lift float64) {
 	case r.Skin.OnDark:
 		color = dark
 	}
-	r.needs |= paint.HasNestedColors
 	r.addShadow(cssom.Shadow{X: offset, Y: offset, Spread: spread, Color: color}, style.Ink(css))
 }

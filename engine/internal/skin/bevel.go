@@ -13,8 +13,8 @@ func bevel(r restyled) restyled {
 	}
 	r, soft := outlined(r)
 	kind := r.Element.Kind
-	isField := kind == style.Field || kind == style.Select || kind == style.Widget
-	if r.ink == (ink{}) || kind == style.Replaced || !isField && !r.Skin.StandsOut && !soft.shows && r.Box.Steady {
+	isSunken := r.isField() || kind == style.Widget
+	if r.ink == (ink{}) || kind == style.Replaced || !isSunken && !r.Skin.StandsOut && !soft.shows && r.Box.Steady {
 		return r // There is no face to raise.
 	}
 	// The edge darkens with the author's shadow, so that a card which rises on hover still changes.
@@ -22,7 +22,7 @@ func bevel(r restyled) restyled {
 	if r.Skin.OnDark {
 		light.A, dark.A = 0.2, 2*dark.A
 	}
-	if isField {
+	if isSunken {
 		light, dark = dark, light
 	}
 	block := r.Pixel.Block

@@ -23,6 +23,10 @@ func (r *restyled) isBelow(size float64) bool {
 
 func (r *restyled) isRound(corner int) bool { return r.Radii[corner].X != cssom.Length{} }
 
+func (r *restyled) isField() bool {
+	return r.Element.Kind == style.Field || r.Element.Kind == style.Select
+}
+
 func (r *restyled) hasGradient() bool {
 	return slices.ContainsFunc(r.Layers, func(l style.Layer) bool { return l.Image.Gradient != nil })
 }

@@ -27,8 +27,12 @@ func lightInk(fill string) string {
 
 // withAccent gives way to a border's colour while that is vivid, as on a field with an error. CSS cannot choose between
 // colours, but it weighs a mix by opacity, and a relative colour can turn chroma into opacity.
-func withAccent(ink, border string) string {
-	accent := "oklch(from " + border + " clamp(.5,l,.62) max(c,.13) h/calc((c - .045)*alpha*9999))"
+func (r *restyled) withAccent(ink, border string) string {
+	chroma := "c"
+	if r.isField() {
+		chroma = "max(c,.13)" // The colours of focus and of errors are often pale.
+	}
+	accent := "oklch(from " + border + " clamp(.5,l,.62) " + chroma + " h/calc((c - .045)*alpha*9999))"
 	return "oklab(from color-mix(in oklab," + ink + " 1%," + accent + ") l a b/1)"
 }
 
@@ -51,10 +55,10 @@ func (r *restyled) newInk() ink {
 	default:
 		known = darkInk(known)
 	}
-	// A vivid fill's border is mostly of that colour too. The bottom comes first, as a field is never without it.
+	// A solid fill's border is mostly of that colour too. The bottom comes first, as a field is never without it.
 	for _, side := range [...]int{style.Bottom, style.Top, style.Left, style.Right} {
-		if border := r.Borders[side]; border.Hidden && !r.Skin.Vivid {
-			live, known = withAccent(live, string(r.Inks.Borders[side])), withAccent(known, border.Color.String())
+		if border := r.Borders[side]; border.Hidden && (!r.Skin.Solid || r.isField()) {
+			live, known = r.withAccent(live, string(r.Inks.Borders[side])), r.withAccent(known, border.Color.String())
 			k.from |= style.BorderColors
 			break
 		}

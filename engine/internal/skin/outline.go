@@ -4,24 +4,30 @@ import (
 	"math"
 
 	"github.com/shapebake/shapebake/cssom"
+	"github.com/shapebake/shapebake/internal/paint"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
 const (
-	// A box below smallBox px, such as a badge, is drawn in half blocks. One below tinyBox is a line, and gets no outline.
-	smallBox, tinyBox = 24, 6
+	// A box below smallBox px, such as a badge, is drawn in half blocks, and so is one in a line of text. A box below
+	// tinyBox is only a line, and gets no outline.
+	smallBox, tinyBox = 28, 6
 	// boldRadius, in blocks, is the least that gives a corner two steps.
 	boldRadius = 3
+	// roomyBox, in blocks, is the least size that has room for it. A smaller box would look like an octagon.
+	roomyBox = 12
 )
 
 // outlined is what the pixel skins share: bolder corners, and a line of ink in place of a hairline and of soft shadows.
 // The line lies outside the box, where no child can cover it.
 func outlined(r restyled) (restyled, softShadows) {
-	if r.isBelow(min(smallBox, 2*boldRadius*r.Pixel.Block)) {
+	if r.Box.Inline || r.isBelow(min(smallBox, roomyBox*r.Pixel.Block)) {
 		r.Pixel.Block = math.Ceil(r.Pixel.Block / 2)
-	} else if !r.isBelow(2 * boldRadius * r.Pixel.Block) {
+	} else if !r.isBelow(roomyBox*r.Pixel.Block) || r.isPart() && r.Borders[style.Left].Width == 0 {
 		r.emboldenCorners()
 	}
+	// All states have the same needs, or each would repeat the tests for them.
+	r.needs = paint.HasNestedColors
 	kept, soft := r.takeShadows()
 	margin := 0.0
 	if r.wantsOutline(soft) {
@@ -69,17 +75,18 @@ func (r *restyled) wantsOutline(soft softShadows) bool {
 	return soft.shows || len(soft.hairlines) > 0 || isFramed && r.Skin.Line == style.Hairline || r.Skin.StandsOut && (isFramed || !r.isPart())
 }
 
-// isPart reports whether the box is one end of a larger one, as a card's header or picture is, which has the outline.
+// isPart reports whether the box fills one end of a larger one, which has the outline: a card's header or picture, a
+// table's cell, or the bar in a track.
 func (r *restyled) isPart() bool {
-	isEndOfColumn := r.isRound(style.TopLeft) != r.isRound(style.BottomLeft)
-	isEndOfRow := r.isRound(style.TopLeft) != r.isRound(style.TopRight)
-	switch r.Element.Kind {
-	case style.Replaced:
-		return isEndOfColumn || isEndOfRow
-	case style.Ordinary:
-		return isEndOfColumn && !isEndOfRow || isEndOfRow && !isEndOfColumn && !r.Box.Steady
+	e := &r.Element
+	if !r.Skin.Nested || e.Kind != style.Ordinary && e.Kind != style.Replaced {
+		return false
 	}
-	return false
+	isEndOfColumn := r.isRound(style.TopLeft) != r.isRound(style.BottomLeft) || r.isRound(style.TopRight) != r.isRound(style.BottomRight)
+	isEndOfRow := r.isRound(style.TopLeft) != r.isRound(style.TopRight)
+	isBar := e.Kind == style.Ordinary && e.Snug && !e.HasElements && r.Box.LikelyHeight == 0
+	// The end of a row of controls is a box in its own right.
+	return e.Cell || isBar || isEndOfColumn || isEndOfRow && (e.Kind == style.Replaced || !r.Box.Steady)
 }
 
 // addOutline moves the shape by a block in each of four directions. A spread would double the blocks at every step.

@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"github.com/shapebake/shapebake/cssom"
-	"github.com/shapebake/shapebake/internal/paint"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
@@ -77,7 +76,6 @@ func (r *restyled) asFlatRing(s inkedShadow) inkedShadow {
 	}
 	s.ink = style.Ink(r.byGround(over(string(s.ink), light), over(string(s.ink), dark)))
 	s.Color, _ = cssom.ParseColor(over(s.Color.String(), ground)) // It is made of a colour that is valid.
-	r.needs |= paint.HasNestedColors
 	return s
 }
 

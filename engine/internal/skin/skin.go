@@ -54,6 +54,6 @@ func (r *restyled) declare(result *paint.Result) {
 		result.RestsOn |= r.ink.from
 	default:
 		add(inkVariable, r.ink.css)
-		result.RestsOn, result.Needs = result.RestsOn|r.ink.mirrored(r.Frozen), result.Needs|paint.HasNestedColors
+		result.RestsOn |= r.ink.mirrored(r.Frozen)
 	}
 }
