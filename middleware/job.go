@@ -53,8 +53,10 @@ type job struct {
 	kept pieces
 	// needless counts the marked elements that plain CSS already draws.
 	marked, baked, needless int
-	warnings                []Warning
-	unmatched               []string
+	// tagless counts those that a selector marks, but that have no start tag.
+	tagless   int
+	warnings  []Warning
+	unmatched []string
 }
 
 // loaded is what came of reading a page's stylesheets.
@@ -181,7 +183,7 @@ func (j *job) findBoxes(needsStyles bool) (marked []markedBox, err error) {
 		return marked, err
 	}
 	marked, err = j.markBySelector(marked)
-	j.marked = len(marked)
+	j.marked = len(marked) + j.tagless
 	return marked, cmp.Or(err, j.checkMarked())
 }
 

@@ -81,7 +81,7 @@ func (j *job) mayBeMarked(e *dom.Element) bool {
 	case atom.Html, atom.Head, atom.Body, atom.Script, atom.Style, atom.Link, atom.Meta, atom.Title, atom.Base, atom.Template, atom.Br, atom.Option:
 		return false
 	}
-	return e.End != 0 && e.Start >= j.sent && !e.Shadowed && (!e.Foreign || e.Tag == "svg")
+	return (e.End == 0 || e.Start >= j.sent) && !e.Shadowed && (!e.Foreign || e.Tag == "svg")
 }
 
 // markBySelector adds what the marking rules find to the elements with a marker, in the order of the page.
@@ -102,7 +102,7 @@ func (j *job) markBySelector(marked []markedBox) ([]markedBox, error) {
 			j.unmatched = append(j.unmatched, rule.text)
 		}
 	}
-	for _, mark := range marks.Found {
+	for _, mark := range j.withStartTags(marks.Found) {
 		marked = append(marked, markedBox{Element: mark.Element, rule: &j.marking[mark.Rule], pending: mark.IsPending})
 	}
 	slices.SortStableFunc(marked, func(a, b markedBox) int { return a.Originating().Start - b.Originating().Start })
