@@ -3,6 +3,7 @@ package cascade
 import (
 	"cmp"
 	"encoding/binary"
+	"maps"
 	"slices"
 	"strings"
 	"sync"
@@ -15,17 +16,20 @@ import (
 	"github.com/shapebake/shapebake/internal/css/property"
 	"github.com/shapebake/shapebake/internal/css/selector"
 	"github.com/shapebake/shapebake/internal/style"
-	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 
 // catalog sorts all rules of a list of sheets by what they can do to a bake, whether or not they match anything.
 type catalog struct {
 	cascaded.Catalog
 	names
-	// setters holds the rules that set each custom property, and those that set color and font-size.
+	// setters holds the rules that set each custom property, and each of the [inheritedInputs].
 	setters map[string][]*sheet.Rule
 	// states lists the classes such as tab--active by their stem.
 	states map[string]string
+	// options are the custom properties of ours that a rule sets, such as --pixel-size.
+	options []string
+	// forLinks holds the colour rules that ask whether a link has been visited.
+	forLinks []*sheet.Rule
 }
 
 // watched is one selector of a rule.
@@ -55,7 +59,6 @@ func (r *resolver) catalog(pseudo string) *catalog {
 			apart.useSpace(r.options.MaxSteps)
 			apart.addSheets()
 			c := apart.newCatalog(pseudo)
-			c.Digest = string(key)
 			return c, 256*len(c.Colors) + 256*len(c.Triggers) + 96*len(c.setters)
 		})
 		if pseudo != "" {
@@ -78,7 +81,7 @@ func (r *resolver) newCatalog(pseudo string) *catalog {
 	}
 	colors := make([]rankedColor, 0, rules/2)
 	toggles := map[string]selector.Toggle{}
-	atRules := map[cond.Node][][]string{}
+	atRules := map[cond.Node][][]cond.AtRule{}
 	for _, in := range r.instances {
 		for _, rule := range in.Sheet.All {
 			r.space.Spend(8)
@@ -87,10 +90,18 @@ func (r *resolver) newCatalog(pseudo string) *catalog {
 				continue
 			}
 			aspects, colored, sum := c.survey(rule, in.layers != nil)
+			for i := range rule.Declarations {
+				if d := &rule.Declarations[i]; d.Name == property.AnimationName {
+					aspects |= r.animatedAspects(d)
+				}
+			}
+			if colored != [2]bool{} && in.layers != nil && slices.ContainsFunc(rule.Selectors, func(s *selector.Complex) bool { return hasPart(s, isLinkState) }) {
+				c.forLinks = append(c.forLinks, rule)
+			}
 			isWatched := aspects != 0 || colored != [2]bool{}
 			if colored != [2]bool{} && atRules[when] == nil {
 				for _, term := range r.space.Terms(when) {
-					atRules[when] = append(atRules[when], textsOf(term.AtRules()))
+					atRules[when] = append(atRules[when], term.AtRules())
 				}
 			}
 			for _, s := range rule.Selectors {
@@ -98,7 +109,7 @@ func (r *resolver) newCatalog(pseudo string) *catalog {
 					continue
 				}
 				s = s.Originating()
-				key := c.file(s, aspects, isWatched, toggles)
+				trigger := c.file(s, aspects, isWatched, toggles)
 				if !isWatched {
 					continue
 				}
@@ -106,24 +117,34 @@ func (r *resolver) newCatalog(pseudo string) *catalog {
 					if colored[pass] {
 						colors = append(colors, rankedColor{
 							rule: rule, selector: s, conditions: atRules[when], aspects: aspects, sum: sum,
-							key: key, at: len(key.watched), tier: in.tier(rule), important: pass == 1,
+							trigger: trigger, at: len(trigger.watched), tier: in.tier(rule), important: pass == 1,
 						})
 					}
 				}
-				key.watched = append(key.watched, watched{s, aspects, [2]int32{-1, -1}})
+				trigger.watched = append(trigger.watched, watched{s, aspects, [2]int32{-1, -1}})
 				c.selectors++
 			}
 		}
 	}
-	for class, toggle := range toggles {
-		if toggle == selector.Toggled {
+	for _, class := range slices.Sorted(maps.Keys(toggles)) {
+		if toggles[class] == selector.Toggled {
 			c.Toggles += " " + class
 		} else {
 			c.states[r.toggles.Stem(class)] += " " + class
 		}
 	}
-	c.Triggers = c.sortKeys()
+	for name := range c.setters {
+		if isOption(name) {
+			c.options = append(c.options, name)
+		}
+	}
+	slices.Sort(c.options)
+	c.Triggers, c.Knows = c.sortTriggers(), c.knows
 	c.rank(colors)
+	c.Digest = c.ColorsSum + xxhash.Sum64String(c.Toggles)
+	for _, trigger := range c.Triggers {
+		c.Digest = 31*c.Digest + xxhash.Sum64String(trigger.CSS) + uint64(trigger.Aspects)
+	}
 	return c
 }
 
@@ -131,10 +152,10 @@ func (r *resolver) newCatalog(pseudo string) *catalog {
 type rankedColor struct {
 	rule       *sheet.Rule
 	selector   *selector.Complex
-	conditions [][]string
+	conditions [][]cond.AtRule
 	sum        uint64
-	// at is the selector's place under its key.
-	key       *name
+	// at is the selector's place under its trigger.
+	trigger   *name
 	at        int
 	tier      int32
 	aspects   style.Aspects
@@ -154,9 +175,14 @@ func (c *catalog) rank(colors []rankedColor) {
 	c.Colors = make([]cascaded.ColorRule, len(colors))
 	for i, place := range order {
 		color := &colors[place[3]]
-		c.Colors[i] = cascaded.ColorRule{Trigger: color.key.id, Aspects: color.aspects, Conditions: color.conditions, Mirror: mirrorOf(color.rule, color.selector, color.important)}
+		c.Colors[i] = cascaded.ColorRule{Trigger: color.trigger.id, Aspects: color.aspects, Conditions: color.conditions, Mirror: mirrorOf(color.rule, color.selector, color.important)}
 		c.ColorsSum = 31*c.ColorsSum + color.sum + uint64(len(color.conditions))
-		color.key.watched[color.at].colors[place[0]] = int32(i)
+		for _, atRules := range color.conditions {
+			for _, a := range atRules {
+				c.ColorsSum = 31*c.ColorsSum + xxhash.Sum64String(a.Query)
+			}
+		}
+		color.trigger.watched[color.at].colors[place[0]] = int32(i)
 	}
 }
 
@@ -179,7 +205,7 @@ func (c *catalog) survey(rule *sheet.Rule, isAuthors bool) (aspects style.Aspect
 			sets(d.Name)
 		}
 	}
-	for _, l := range [...]property.Longhand{property.Color, property.FontSize} {
+	for _, l := range inheritedInputs {
 		if rule.Longhands.Has(l) {
 			sets(l.String())
 		}
@@ -190,63 +216,14 @@ func (c *catalog) survey(rule *sheet.Rule, isAuthors bool) (aspects style.Aspect
 	return aspects, colored, sum
 }
 
-// aspectsOf tells what a declaration can change.
-func aspectsOf(d *sheet.Declaration) (aspects style.Aspects) {
-	if d.Property == nil {
-		if d.Name == property.TransitionProperty {
-			return style.Transitions
-		}
-		return 0
-	}
-	for _, l := range d.Property.Reach() {
-		aspects |= aspectsByLonghand[l]
-	}
-	if aspects&style.Layers != 0 && mayHoldImage(d.Text) && d.Name != "background-position" && d.Name != "background-size" {
-		aspects |= style.Geometry
-	}
-	return aspects
-}
-
-var aspectsByLonghand = func() (table [property.Count]style.Aspects) {
-	for _, span := range [...]struct {
-		first, last property.Longhand
-		aspects     style.Aspects
-	}{
-		{property.BackgroundColor, property.BackgroundColor, style.FillColor | style.LiveColors},
-		{property.BackgroundImage, property.BackgroundClip, style.Layers},
-		{property.BackgroundBlendMode, property.BackgroundBlendMode, style.Layers},
-		{property.BorderTopWidth, property.BorderLeftStyle, style.Geometry},
-		{property.BorderTopColor, property.BorderLeftColor, style.BorderColors | style.LiveColors},
-		{property.BorderImageSource, property.CornerBottomLeftShape, style.Geometry},
-		{property.BoxShadow, property.BoxShadow, style.Geometry},
-		{property.OutlineWidth, property.OutlineOffset, style.OutlineLine},
-		{property.Width, property.MaxHeight, style.BoxSize},
-		{property.OverflowX, property.OverflowY, style.Geometry},
-		{property.ClipPath, property.BackdropFilter, style.Geometry},
-	} {
-		for l := span.first; l <= span.last; l++ {
-			table[l] = span.aspects
-		}
-	}
-	return table
-}()
-
-// mayHoldImage reports whether a value of a background property may be more than a colour over the whole box.
-func mayHoldImage(value string) bool {
-	value = ascii.Lower(value)
-	return slices.ContainsFunc([]string{"url(", "gradient(", "image", "var(", "-box", "text", "inherit"}, func(word string) bool {
-		return strings.Contains(value, word)
-	})
-}
-
 // mirrorOf writes a rule when it is first asked for, as a page uses few.
-func mirrorOf(rule *sheet.Rule, s *selector.Complex, important bool) func() (string, []cascaded.Setting) {
-	return sync.OnceValues(func() (string, []cascaded.Setting) {
-		text, ok := s.CSS()
+func mirrorOf(rule *sheet.Rule, s *selector.Complex, important bool) func() (cascaded.Selector, []cascaded.Setting) {
+	return sync.OnceValues(func() (cascaded.Selector, []cascaded.Setting) {
+		written := cascaded.SelectorOf(s)
 		settings, copied := settingsOf(rule)
-		if !ok || !copied {
-			return "", nil
+		if written.CSS == "" || !copied {
+			return written, nil
 		}
-		return text, slices.DeleteFunc(settings, func(s cascaded.Setting) bool { return s.Important != important })
+		return written, slices.DeleteFunc(settings, func(s cascaded.Setting) bool { return s.Important != important })
 	})
 }

@@ -20,8 +20,7 @@ type groundsFinder struct {
 	// subject is the element itself. Others share its context.
 	subject *dom.Element
 	// has and lacks hold the subject's tests, with the selector of each that is a whole one of the author's.
-	has   map[string]*selector.Complex
-	lacks map[cascaded.Test]*selector.Complex
+	has, lacks map[cascaded.Test]*selector.Complex
 	// inputs holds the variables and inherited properties that the bake rests on.
 	inputs map[string]bool
 	// fills holds the variables that may reach the background shorthand, where they could be images.
@@ -43,16 +42,16 @@ func (r *resolver) grounds(e *dom.Element, aspects style.Aspects, forHeir bool) 
 	}
 	f := groundsFinder{
 		context: own, rules: c, subject: e, forHeir: forHeir,
-		Grounds: cascaded.Grounds{Catalog: &c.Catalog, Aspects: aspects, Classes: c.classesOf(e), Awaits: map[int32]cascaded.Test{}},
-		has:     map[string]*selector.Complex{}, lacks: map[cascaded.Test]*selector.Complex{}, inputs: map[string]bool{}, fills: map[string]bool{},
+		Grounds: cascaded.Grounds{Catalog: &c.Catalog, Aspects: aspects, Classes: c.classesOf(e)},
+		has:     map[cascaded.Test]*selector.Complex{}, lacks: map[cascaded.Test]*selector.Complex{}, inputs: map[string]bool{}, fills: map[string]bool{},
 	}
 	f.prepare()
-	keys := c.keysOn(e)
-	for _, key := range keys {
-		if key.Aspects != 0 {
-			f.Triggers = append(f.Triggers, key.id)
+	triggers := c.triggersOn(e)
+	for _, trigger := range triggers {
+		if trigger.Aspects != 0 {
+			f.Triggers = append(f.Triggers, trigger.id)
 		}
-		for _, w := range key.watched {
+		for _, w := range trigger.watched {
 			f.watch(w)
 		}
 	}
@@ -61,6 +60,7 @@ func (r *resolver) grounds(e *dom.Element, aspects style.Aspects, forHeir bool) 
 		f.ClassesAbove += c.classesOf(at)
 	}
 	f.findInputs()
+	f.watchRoads()
 	for _, name := range slices.Sorted(maps.Keys(f.inputs)) {
 		f.Inputs = append(f.Inputs, name)
 		f.watchSetters(name, c.setters[name])
@@ -71,18 +71,20 @@ func (r *resolver) grounds(e *dom.Element, aspects style.Aspects, forHeir bool) 
 		f.mayHaveImage = f.mayHaveImage || len(setters) > 0
 	}
 	if f.mayHaveImage {
-		f.keepCovers(keys)
+		f.keepCovers(triggers)
 	}
-	f.Has = withoutRedundant(slices.Sorted(maps.Keys(f.has)), f.has, (*selector.Complex).Implies)
+	f.Has = withoutRedundant(slices.SortedFunc(maps.Keys(f.has), cascaded.Test.Compare), f.has, (*selector.Complex).Implies)
 	f.Lacks = withoutRedundant(slices.SortedFunc(maps.Keys(f.lacks), cascaded.Test.Compare), f.lacks,
 		func(kept, dropped *selector.Complex) bool { return dropped.Implies(kept) })
 	return new(f.Grounds)
 }
 
-// classesOf lists those that an element has, and the states that it may gain because of them.
-func (c *catalog) classesOf(e *dom.Element) string {
-	classes := " " + e.Value("class")
+// classesOf lists those of an element's classes that the catalog knows, and the states that it may gain because of them.
+func (c *catalog) classesOf(e *dom.Element) (classes string) {
 	for class := range dom.Words(e.Value("class")) {
+		if c.knows(class) {
+			classes += " " + class
+		}
 		classes += c.states[class]
 	}
 	return classes
@@ -119,20 +121,20 @@ func (f *groundsFinder) watch(w watched) {
 	if !restsOn && !mirrored {
 		return
 	}
-	if f.space.Spend(stepsPerWatch); !f.outlineOf(w.selector).suits(f.subject) {
+	if f.space.Spend(stepsPerWatch); !f.needsOf(w.selector).suits(f.subject) {
 		return
 	}
 	answer, varies := f.matcher.Probe(w.selector, f.subject)
 	fails := answer == cond.False && !varies
 	var test cascaded.Test
-	var isWhole bool
+	var missing *selector.Simple
 	if fails {
-		test, isWhole = f.refute(w.selector, false)
-		f.space.Spend(len(test.Selector) / 2)
+		test, missing = f.refute(w.selector, false)
+		f.space.Spend(len(test.CSS) / 2)
 	}
 	switch {
 	case restsOn && fails:
-		if f.lack(test); isWhole {
+		if f.lack(test); missing == nil && test.CSS != "" {
 			f.lacks[test] = w.selector
 		}
 		return
@@ -144,32 +146,20 @@ func (f *groundsFinder) watch(w watched) {
 		case rule < 0 || !mirrored:
 		case !fails:
 			f.Colors = append(f.Colors, rule)
-			if answer == cond.False {
-				f.noteAwaited(rule, w.selector)
-			}
 			if conditions := f.Catalog.Colors[rule].Conditions; restsOn && !varies && answer == cond.True && len(conditions) == 1 && len(conditions[0]) == 0 {
 				f.lasting = append(f.lasting, rule)
 			}
-		case w.aspects != 0 && test.Selector != "":
-			f.NearColors = append(f.NearColors, cascaded.NearColor{Rule: rule, Test: test})
-		}
-	}
-}
-
-func (f *groundsFinder) noteAwaited(rule int32, s *selector.Complex) {
-	for part, isAbove := range s.Required() {
-		if part.Kind == selector.Class && (requiredName{part: part, isAbove: isAbove}).isMissing(f.subject) {
-			text, _ := part.CSS()
-			f.Awaits[rule] = cascaded.Test{Selector: text, Above: isAbove}
+		case w.aspects != 0 && test.CSS != "":
+			f.NearColors = append(f.NearColors, cascaded.NearColor{Rule: rule, Test: test, LacksClass: f.lacksClass(w.selector)})
 		}
 	}
 }
 
 // keepCovers keeps the rules like `background: red`, without which a weaker rule's image would show.
-func (f *groundsFinder) keepCovers(keys []*name) {
-	for _, key := range keys {
-		for _, w := range key.watched {
-			if !w.aspects.Has(style.Layers) || !f.outlineOf(w.selector).suits(f.subject) {
+func (f *groundsFinder) keepCovers(triggers []*name) {
+	for _, trigger := range triggers {
+		for _, w := range trigger.watched {
+			if !w.aspects.Has(style.Layers) || !f.needsOf(w.selector).suits(f.subject) {
 				continue
 			}
 			if answer, varies := f.matcher.Probe(w.selector, f.subject); answer != cond.False || varies {
@@ -181,11 +171,11 @@ func (f *groundsFinder) keepCovers(keys []*name) {
 
 // dropBeatenColors leaves out the colour rules that a lasting one always overrides, as most of the browser's own are.
 func (f *groundsFinder) dropBeatenColors() {
-	strongest := map[string]int32{}
+	strongest := map[cascaded.Color]int32{}
 	for _, rule := range f.lasting {
 		_, settings := f.Catalog.Colors[rule].Mirror()
 		for _, s := range settings {
-			strongest[s.Variable] = max(strongest[s.Variable], rule)
+			strongest[s.Color] = max(strongest[s.Color], rule)
 		}
 	}
 	last := slices.Max(append(f.lasting, -1))
@@ -194,14 +184,14 @@ func (f *groundsFinder) dropBeatenColors() {
 			return false
 		}
 		_, settings := f.Catalog.Colors[rule].Mirror()
-		return len(settings) > 0 && !slices.ContainsFunc(settings, func(s cascaded.Setting) bool { return strongest[s.Variable] <= rule })
+		return len(settings) > 0 && !slices.ContainsFunc(settings, func(s cascaded.Setting) bool { return strongest[s.Color] <= rule })
 	}
 	f.Colors = slices.DeleteFunc(f.Colors, isBeaten)
 	f.NearColors = slices.DeleteFunc(f.NearColors, func(near cascaded.NearColor) bool { return isBeaten(near.Rule) })
 }
 
 func (f *groundsFinder) lack(test cascaded.Test) {
-	if _, known := f.lacks[test]; !known && test.Selector != "" {
+	if _, known := f.lacks[test]; !known && test.CSS != "" {
 		f.lacks[test] = nil
 	}
 }

@@ -6,10 +6,15 @@ import (
 
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
 	"github.com/shapebake/shapebake/cssom/syntax"
+	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/cond"
 	"github.com/shapebake/shapebake/internal/css/property"
 	"github.com/shapebake/shapebake/internal/style"
+	"github.com/shapebake/shapebake/internal/text/ascii"
 )
+
+// inheritedInputs are the inherited properties that a bake can rest on.
+var inheritedInputs = [...]property.Longhand{property.Color, property.FontSize, property.LineHeight, property.Direction}
 
 // findInputs collects the variables and inherited properties that reach what the bake rests on. Those that only
 // carry a live colour do not count.
@@ -31,9 +36,12 @@ func (f *groundsFinder) findInputs() {
 			if d.Value().Keyword == "inherit" && d.Name != "box-sizing" {
 				inherited |= aspects & restsOn
 			}
+			if d.Property != nil && d.Property.IsLogical() {
+				f.watchDirection()
+			}
 			f.OwnProperties = f.OwnProperties || m.tier == inlineTier
 			f.mayHaveImage = f.mayHaveImage || aspects.Has(style.Layers) && holdsImage(d)
-			if d.Name == "background" {
+			if d.Name == "background" && restsOn&(style.Contents|style.Layers) != 0 {
 				f.noteFills(d)
 			}
 			const colors = style.FillColor | style.BorderColors | style.ShadowColors | style.OutlineColor
@@ -45,10 +53,35 @@ func (f *groundsFinder) findInputs() {
 			f.OwnProperties = f.OwnProperties || len(f.OwnColors) > 0
 		}
 	}
+	for _, name := range f.rules.options {
+		if restsOn.Has(style.Geometry) {
+			f.scansGeometry = true
+			f.input(name, true)
+		}
+	}
 	f.watchParent(inherited)
 	if f.usesCurrentColor() {
 		f.input(property.Color.String(), false)
 	}
+}
+
+// watchDirection is for a logical property, whose side depends on that.
+func (f *groundsFinder) watchDirection() {
+	f.input(property.Direction.String(), false)
+	other := "rtl"
+	for at := f.subject; at != nil; at = at.Parent {
+		dir := ascii.Lower(at.Value("dir"))
+		if dir == "auto" {
+			return
+		}
+		if dir == "rtl" {
+			other = "ltr"
+		}
+		if dir == "ltr" || dir == "rtl" {
+			break
+		}
+	}
+	f.lack(cascaded.Test{Selector: cascaded.Selector{CSS: ":dir(" + other + ")", IsSimple: true}})
 }
 
 // noteFills follows a declaration's variables through all rules that set them, whether or not those match.
@@ -74,10 +107,6 @@ func (f *groundsFinder) noteFills(d *sheet.Declaration) {
 
 func setsImage(rule *sheet.Rule, name string) bool {
 	return slices.ContainsFunc(rule.Custom(name), holdsImage)
-}
-
-func holdsImage(d *sheet.Declaration) bool {
-	return strings.Contains(d.Text, "gradient(") || strings.Contains(d.Text, "url(")
 }
 
 // usesCurrentColor reports whether the bake holds a colour that may be currentcolor without saying so.
@@ -114,14 +143,35 @@ func (f *groundsFinder) scan(values []syntax.Value, liveColors bool) {
 			name, fallback := splitReference(v)
 			f.input(name, liveColors)
 			f.scan(fallback, liveColors)
-		case v.Kind == syntax.Dimension && strings.EqualFold(v.Text, "em") && f.scansGeometry:
-			f.inputs[property.FontSize.String()] = true
+		case isFontRelative(v) && f.scansGeometry:
+			if f.input(property.FontSize.String(), false); strings.EqualFold(v.Text, "lh") {
+				f.input(property.LineHeight.String(), false)
+			}
 		case v.IsIdent("currentcolor") && !liveColors:
 			f.input(property.Color.String(), false)
 		default:
 			f.scan(v.Children, liveColors && !strings.HasSuffix(v.FunctionName(), "gradient"))
 		}
 	}
+}
+
+// isFontRelative is about the element's own font, and not the root's.
+func isFontRelative(v syntax.Value) bool {
+	return v.Kind == syntax.Dimension && slices.Contains([]string{"em", "lh", "ex", "ch", "cap", "ic"}, ascii.Lower(v.Text))
+}
+
+// refersToParent reports whether a value of an inherited property may be relative to the inherited one.
+func refersToParent(name string, values []syntax.Value) bool {
+	return slices.ContainsFunc(values, func(v syntax.Value) bool {
+		switch name {
+		case property.Color.String():
+			return v.IsIdent("currentcolor") || refersToParent(name, v.Children)
+		case property.FontSize.String():
+			return isFontRelative(v) || v.Kind == syntax.Percentage || isVar(v) || v.IsIdent("larger") || v.IsIdent("smaller") ||
+				refersToParent(name, v.Children)
+		}
+		return name == property.LineHeight.String() && isFontRelative(v)
+	})
 }
 
 // input notes a name, and scans all that may give it a value on the element or above it.
@@ -168,8 +218,7 @@ func (c *context) declares(name string) bool {
 	always := false
 	for _, m := range c.normal {
 		for _, d := range declarationsOf(m.rule, name) {
-			relative := name == property.FontSize.String() && (strings.Contains(strings.ReplaceAll(d.Text, "rem", ""), "em") || strings.Contains(d.Text, "%")) ||
-				name == property.Color.String() && strings.Contains(strings.ToLower(d.Text), "currentcolor")
+			relative := d.Property != nil && refersToParent(name, c.parse(d.Text))
 			if relative || d.Value().Keyword != "" && d.Value().Keyword != "initial" {
 				return false
 			}
@@ -184,10 +233,15 @@ func (f *groundsFinder) mayInherit(name string) bool {
 	return (!registered || registration.Inherits) && !f.declares(name)
 }
 
+func readsVariables(d *sheet.Declaration) bool {
+	template := d.Value().Template
+	return template != nil && len(template.References) > 0
+}
+
 // changesNothing reports whether a rule gives a variable the one value that the element has for it anyway, as most of a
 // framework's themes do for its radii.
 func (f *groundsFinder) changesNothing(rule *sheet.Rule, name string) bool {
-	if !strings.HasPrefix(name, "--") || slices.ContainsFunc(rule.Custom(name), func(d *sheet.Declaration) bool { return strings.Contains(d.Text, "var(") }) {
+	if !strings.HasPrefix(name, "--") || slices.ContainsFunc(rule.Custom(name), func(d *sheet.Declaration) bool { return readsVariables(d) }) {
 		return false
 	}
 	for at := f.context; at != nil; at = at.parent {

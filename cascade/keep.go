@@ -2,7 +2,6 @@ package cascade
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
 	"github.com/shapebake/shapebake/internal/cascaded"
@@ -24,24 +23,20 @@ func (f *groundsFinder) keep(s *selector.Complex, at *dom.Element, varies bool) 
 			return nil
 		}
 	}
-	suffix := ""
+	ancestors := 0
 	if at != f.subject {
-		suffix = " *"
+		ancestors = 1
 	}
-	if len(s.Compounds) > 1 || suffix != "" && !isFrame(at) && !testsOnlyTheTag(s) {
-		text, _ := s.CSS()
-		if f.has[":is("+text+suffix+")"] = nil; suffix == "" {
-			f.has[":is("+text+")"] = s
+	if len(s.Compounds) > 1 || ancestors > 0 && !isFrame(at) && !testsOnlyTheTag(s) {
+		test := cascaded.Test{Selector: cascaded.SelectorOf(s), Ancestors: ancestors}
+		if f.has[test] = nil; test.IsOwn() {
+			f.has[test] = s
 		}
 		return s
 	}
 	for part := range s.Subject().Required() {
-		switch text, _ := part.CSS(); {
-		case part.Kind == selector.Type, part.Kind == selector.Pseudo && part.Name == "root":
-		case suffix == "":
-			f.has[text] = nil
-		default:
-			f.has[":is("+text+suffix+")"] = nil
+		if part.Kind != selector.Type && (part.Kind != selector.Pseudo || part.Name != "root") {
+			f.has[cascaded.Test{Selector: cascaded.SimpleSelector(part), Ancestors: ancestors}] = nil
 		}
 	}
 	return s
@@ -82,11 +77,11 @@ func (f *groundsFinder) confineThemes(s *selector.Complex) {
 		if hosts == nil || isOnlyForFrames(compound) {
 			continue
 		}
-		text, _ := part.CSS()
+		own := cascaded.Test{Selector: cascaded.SimpleSelector(part)}
 		if compound == s.Subject() && !lacks(f.subject, part) {
-			f.has[text] = nil
+			f.has[own] = nil
 		} else if compound == s.Subject() {
-			f.lack(cascaded.Test{Selector: text})
+			f.lack(own)
 		}
 		count := 0
 		for at := f.subject.Parent; at != nil; at = at.Parent {
@@ -94,7 +89,11 @@ func (f *groundsFinder) confineThemes(s *selector.Complex) {
 				count++
 			}
 		}
-		f.countAbove(text+":not("+strings.Join(hosts, ",")+")", count)
+		elsewhere := selector.Simple{Kind: selector.Not, Detail: new(selector.Detail)}
+		for _, tag := range hosts {
+			elsewhere.Args = append(elsewhere.Args, selectorOf(selector.Simple{Kind: selector.Type, Name: tag}))
+		}
+		f.countAbove(cascaded.SelectorOf(selectorOf(*part, elsewhere)), count)
 	}
 }
 
@@ -107,13 +106,12 @@ func isOnlyForFrames(compound *selector.Compound) bool {
 	return false
 }
 
-// countAbove requires that so many ancestors match a compound selector, and no more.
-func (f *groundsFinder) countAbove(compound string, count int) {
-	chain := strings.Repeat(compound+" ", count)
+// countAbove requires that so many ancestors match a selector, and no more.
+func (f *groundsFinder) countAbove(s cascaded.Selector, count int) {
 	if count > 0 {
-		f.has[":is("+chain+"*)"] = nil
+		f.has[cascaded.Test{Selector: s, Ancestors: count}] = nil
 	}
-	f.lack(cascaded.Test{Selector: chain + compound, Above: true})
+	f.lack(cascaded.Test{Selector: s, Ancestors: count + 1})
 }
 
 // watchSetters watches the rules that set an input on the element, and on its ancestors if it may inherit that.
@@ -157,7 +155,7 @@ func (f *groundsFinder) watchAbove(s *selector.Complex, contested bool) {
 		if rest == nil || isOnlyForFrames(s.Subject()) {
 			return
 		}
-		if varies && keyOf(s) == nil && hasToggle(s.Subject()) {
+		if varies && triggerOf(s) == nil && hasToggle(s.Subject()) {
 			f.watchDistantToggle(s)
 		}
 		if !testsOnlyTheTag(rest) && (contested || varies || isFrame(at)) {
@@ -185,24 +183,19 @@ func (f *groundsFinder) watchDistantToggle(s *selector.Complex) {
 			return
 		}
 	}
-	text, _ := s.CSS()
-	f.lack(cascaded.Test{Selector: text + strings.Repeat(">*", toggledAncestors), Above: true})
+	f.lack(cascaded.Test{Selector: cascaded.SelectorOf(s), Up: toggledAncestors, Ancestors: 1})
 }
 
 // keepCount requires that as many ancestors match as do now. If byPlace, it must be the same ones.
 func (f *groundsFinder) keepCount(s *selector.Complex, byPlace bool) {
-	text, _ := s.CSS()
-	if len(s.Compounds) > 1 {
-		text = ":is(" + text + ")"
-	}
-	count := 0
+	written, count := cascaded.SelectorOf(s), 0
 	for at := f.subject.Parent; at != nil; at = at.Parent {
 		if !f.MatchesAtRest(s, at) {
 			continue
 		}
 		if count++; byPlace && !isFrame(at) {
-			f.has[":is("+text+strings.Repeat(">*", int(f.subject.Depth-at.Depth))+")"] = nil
+			f.has[cascaded.Test{Selector: written, Up: int(f.subject.Depth - at.Depth)}] = nil
 		}
 	}
-	f.countAbove(text, count)
+	f.countAbove(written, count)
 }

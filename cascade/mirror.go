@@ -18,15 +18,12 @@ import (
 //	.error { border: 1px solid var(--red) }    the author's
 //	.error { --top: var(--red); … }            ours
 
-// mirrorVariable returns the variable of a longhand, or "" if it is not mirrored.
-func mirrorVariable(l property.Longhand) string {
-	switch {
-	case l == property.BackgroundColor:
-		return style.FillVariable
-	case l >= property.BorderTopColor && l <= property.BorderLeftColor:
-		return style.BorderVariables[l-property.BorderTopColor]
+// mirroredColor tells which colour a longhand is, if it is mirrored.
+func mirroredColor(l property.Longhand) (color cascaded.Color, ok bool) {
+	if l >= property.BorderTopColor && l <= property.BorderLeftColor {
+		return cascaded.TopBorder + cascaded.Color(l-property.BorderTopColor), true
 	}
-	return ""
+	return cascaded.Fill, l == property.BackgroundColor
 }
 
 // settingsOf returns the colours that a rule sets, and whether all of them can be copied.
@@ -37,16 +34,16 @@ func settingsOf(rule *sheet.Rule) (settings []cascaded.Setting, ok bool) {
 			continue
 		}
 		for index, l := range d.Property.Longhands(false) {
-			variable := mirrorVariable(l)
-			if variable == "" {
+			color, isMirrored := mirroredColor(l)
+			if !isMirrored {
 				continue
 			}
 			text, ok := colorIn(d, index)
 			if !ok || rule.Scope != nil {
 				return nil, false
 			}
-			settings = slices.DeleteFunc(settings, func(s cascaded.Setting) bool { return s.Variable == variable && s.Important == d.Important })
-			settings = append(settings, cascaded.Setting{Variable: variable, Value: syntax.Read(text, syntax.Serialize), Important: d.Important})
+			settings = slices.DeleteFunc(settings, func(s cascaded.Setting) bool { return s.Color == color && s.Important == d.Important })
+			settings = append(settings, cascaded.Setting{Color: color, Value: syntax.Read(text, syntax.Serialize), Important: d.Important})
 		}
 	}
 	return settings, true

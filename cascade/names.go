@@ -2,7 +2,6 @@ package cascade
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/css/selector"
@@ -12,10 +11,10 @@ import (
 
 // name is a class, id or attribute that selectors require.
 type name struct {
-	// Trigger has a selector only if the name is the key of one.
+	// Trigger has a selector only if the name is the trigger of one.
 	cascaded.Trigger
 	id cascaded.TriggerID
-	// watched holds the selectors whose key it is, and uses counts all watched ones that require it.
+	// watched holds the selectors whose trigger it is, and uses counts all watched ones that require it.
 	watched []watched
 	uses    int
 }
@@ -24,8 +23,8 @@ type name struct {
 type names struct {
 	// classes are by their names, and the others by their selectors.
 	classes, others map[string]*name
-	// keyless holds the selectors that require no class or id.
-	keyless name
+	// untriggered holds the selectors that require no class or id.
+	untriggered name
 	// selectors counts the watched ones.
 	selectors int
 }
@@ -47,6 +46,8 @@ func (n *names) find(part *selector.Simple) name {
 	return name{}
 }
 
+func (n *names) knows(class string) bool { return n.classes[class] != nil }
+
 func (n *names) intern(part *selector.Simple) *name {
 	table, text := n.tableFor(part)
 	known := table[text]
@@ -62,27 +63,27 @@ func isName(part *selector.Simple) bool {
 	return part.Toggle == selector.Fixed && (part.Kind == selector.Class || part.Kind == selector.ID || part.Kind == selector.Attribute)
 }
 
-// keyOf returns the last id or class that a selector requires of its subject, or nil.
-func keyOf(s *selector.Complex) (key *selector.Simple) {
+// triggerOf returns the last id or class that a selector requires of its subject, or nil.
+func triggerOf(s *selector.Complex) (trigger *selector.Simple) {
 	for part := range s.Subject().Required() {
 		if isName(part) && part.Kind != selector.Attribute {
-			key = part
+			trigger = part
 		}
 	}
-	return key
+	return trigger
 }
 
-// file notes a selector's aspects under its key, which it returns, and the switched classes of its subject in toggles.
+// file notes a selector's aspects under its trigger, which it returns, and the switched classes of its subject in toggles.
 func (n *names) file(s *selector.Complex, aspects style.Aspects, isWatched bool, toggles map[string]selector.Toggle) *name {
-	key, keyPart := &n.keyless, keyOf(s)
+	trigger, triggerPart := &n.untriggered, triggerOf(s)
 	for part, isAbove := range s.Required() {
 		switch {
-		case part == keyPart:
-			if key = n.intern(part); key.Selector == "" {
-				key.Selector, _ = part.CSS()
+		case part == triggerPart:
+			if trigger = n.intern(part); trigger.CSS == "" {
+				trigger.Selector = cascaded.SimpleSelector(part)
 			}
-			if key.Aspects |= aspects; isWatched {
-				key.uses++
+			if trigger.Aspects |= aspects; isWatched {
+				trigger.uses++
 			}
 		case isWatched && isName(part):
 			n.intern(part).uses++
@@ -90,40 +91,40 @@ func (n *names) file(s *selector.Complex, aspects style.Aspects, isWatched bool,
 			toggles[part.Name] = part.Toggle
 		}
 	}
-	return key
+	return trigger
 }
 
-// sortKeys gives the keys their ids.
-func (n *names) sortKeys() []cascaded.Trigger {
-	sorted := append(make([]*name, 0, 1+len(n.classes)), &n.keyless)
+// sortTriggers gives the triggers their ids.
+func (n *names) sortTriggers() []cascaded.Trigger {
+	sorted := append(make([]*name, 0, 1+len(n.classes)), &n.untriggered)
 	for _, table := range [...]map[string]*name{n.classes, n.others} {
 		for _, name := range table {
-			if name.Selector != "" {
+			if name.CSS != "" {
 				sorted = append(sorted, name)
 			}
 		}
 	}
-	slices.SortFunc(sorted, func(a, b *name) int { return strings.Compare(a.Selector, b.Selector) })
-	keys := make([]cascaded.Trigger, len(sorted))
+	slices.SortFunc(sorted, func(a, b *name) int { return a.Compare(b.Selector) })
+	triggers := make([]cascaded.Trigger, len(sorted))
 	for i, name := range sorted {
-		keys[i], name.id = name.Trigger, cascaded.TriggerID(i)
+		triggers[i], name.id = name.Trigger, cascaded.TriggerID(i)
 	}
-	return keys
+	return triggers
 }
 
-// keysOn returns those that an element has, in order, with the one for selectors that have none.
-func (n *names) keysOn(e *dom.Element) []*name {
-	keys := []*name{&n.keyless}
+// triggersOn returns those that an element has, in order, with the one for selectors that have none.
+func (n *names) triggersOn(e *dom.Element) []*name {
+	triggers := []*name{&n.untriggered}
 	add := func(part selector.Simple) {
 		table, text := n.tableFor(&part)
 		if known := table[text]; known != nil && known.id != cascaded.NoTrigger {
-			keys = append(keys, known)
+			triggers = append(triggers, known)
 		}
 	}
 	add(selector.Simple{Kind: selector.ID, Name: e.Value("id")})
 	for class := range dom.Words(e.Value("class")) {
 		add(selector.Simple{Kind: selector.Class, Name: class})
 	}
-	slices.SortFunc(keys, func(a, b *name) int { return int(a.id - b.id) })
-	return slices.Compact(keys)
+	slices.SortFunc(triggers, func(a, b *name) int { return int(a.id - b.id) })
+	return slices.Compact(triggers)
 }

@@ -1,6 +1,8 @@
 package cascade
 
 import (
+	"slices"
+
 	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/css/selector"
 	"github.com/shapebake/shapebake/internal/dom"
@@ -16,14 +18,14 @@ type requiredName struct {
 	isGeometry bool
 }
 
-// outline is what a selector asks of any element. A page works it out once, as each of its plans watches much the same.
+// outline is what a selector asks of any element. A page works it out once, as each of its elements watches much the same.
 type outline struct {
 	// tag is "" if any will do. never is set if none will, and onlyRoot if only the root will.
 	tag             string
 	never, onlyRoot bool
 	names           []requiredName
-	// text is "" until it is asked for, and if it cannot be written.
-	text string
+	// written is zero until it is asked for, and if it cannot be written.
+	written cascaded.Selector
 }
 
 type outlineKey struct {
@@ -31,7 +33,7 @@ type outlineKey struct {
 	*selector.Complex
 }
 
-func (f *groundsFinder) outlineOf(s *selector.Complex) *outline {
+func (f *groundsFinder) needsOf(s *selector.Complex) *outline {
 	o := f.outlines[outlineKey{f.rules, s}]
 	if o != nil {
 		return o
@@ -66,9 +68,9 @@ const namespaceShare = 8
 // refute returns a short test that fails for the subject, and holds wherever a selector matches it or, with above, its
 // ancestors. It takes the missing name that most selectors require, as one test then serves them all. If none is missing,
 // the test is the whole selector.
-func (f *groundsFinder) refute(s *selector.Complex, above bool) (test cascaded.Test, isWhole bool) {
+func (f *groundsFinder) refute(s *selector.Complex, above bool) (test cascaded.Test, missing *selector.Simple) {
 	var best requiredName
-	o, most := f.outlineOf(s), 0
+	o, most := f.needsOf(s), 0
 	for _, name := range o.names {
 		uses := 1 + name.uses
 		switch name.isAbove = name.isAbove || above; {
@@ -82,13 +84,24 @@ func (f *groundsFinder) refute(s *selector.Complex, above bool) (test cascaded.T
 		}
 	}
 	if most > 0 {
-		text, _ := best.part.CSS()
-		return cascaded.Test{Selector: text, Above: best.isAbove}, false
+		test.Selector, above = cascaded.SimpleSelector(best.part), best.isAbove
+	} else {
+		if o.written.CSS == "" {
+			o.written = cascaded.SelectorOf(s)
+		}
+		test.Selector = o.written
 	}
-	if o.text == "" {
-		o.text, _ = s.CSS()
+	if above {
+		test.Ancestors = 1
 	}
-	return cascaded.Test{Selector: o.text, Above: above}, o.text != ""
+	return test, best.part
+}
+
+// lacksClass reports whether a selector requires a class or id that the subject, or its ancestors, do not have.
+func (f *groundsFinder) lacksClass(s *selector.Complex) bool {
+	return slices.ContainsFunc(f.needsOf(s).names, func(n requiredName) bool {
+		return n.part.Kind != selector.Attribute && n.isMissing(f.subject)
+	})
 }
 
 func (n requiredName) isMissing(e *dom.Element) bool {

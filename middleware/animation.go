@@ -8,23 +8,26 @@ import (
 	"github.com/shapebake/shapebake/internal/style"
 )
 
-var keptAnimated = &paint.Result{Technique: plainLook.Technique, Problems: []style.Problem{{
+var keptAnimated = &paint.Result{Technique: plainResult.Technique, Problems: []style.Problem{{
 	Cause: "an animation changes what would be baked, and baking would stop it",
 	Cure:  "animate opacity, transform or filter instead, or move the animation to another element",
 }}}
 
-// anyStopsAnimation compares across states, as an important declaration stops an animation even where it reverts.
-func anyStopsAnimation(results []*paint.Result, outcomes []cascaded.Outcome) bool {
-	var animated cascaded.Properties
-	for _, outcome := range outcomes {
-		animated.AddAll(&outcome.Animated.LonghandSet)
+// hidesAnimation reports whether a result would stand still where the plain box moves.
+func hidesAnimation(result *paint.Result, animated cascaded.Properties) bool {
+	if animated == (cascaded.Properties{}) || len(result.Declarations) == 0 {
+		return false
 	}
-	return slices.ContainsFunc(results, func(r *paint.Result) bool { return stopsAnimation(r, animated) })
-}
-
-func stopsAnimation(result *paint.Result, animated cascaded.Properties) bool {
-	return slices.ContainsFunc(result.Declarations, func(d paint.Declaration) bool {
-		return animated.HasPartOf(string(d.Property)) ||
-			(d.Property == paint.BorderImage || d.Property == paint.Background) && (animated.HasPartOf(string(paint.BorderColor)) || animated.HasPartOf(string(paint.BorderRadius)))
-	})
+	if slices.ContainsFunc(result.Declarations, func(d paint.Declaration) bool { return animated.HasPartOf(string(d.Property)) }) {
+		return true
+	}
+	rests := func(on style.Aspects, property string) bool {
+		return result.RestsOn&on != 0 && animated.HasPartOf(property)
+	}
+	if rests(style.Geometry, "border-radius") || rests(style.Geometry, "border-width") {
+		return true
+	}
+	// Under a border-shape the colours and shadows are the browser's own.
+	return result.RestsOn.Has(style.Contents) && (rests(style.LiveColors|style.FillColor, "background-color") ||
+		rests(style.LiveBorders|style.BorderColors, "border-color") || sets(result, paint.BorderRadius) && animated.HasPartOf("box-shadow"))
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/shapebake/shapebake/internal/fetch"
 	"github.com/shapebake/shapebake/internal/paint/painters"
 	"github.com/shapebake/shapebake/internal/style"
+	"github.com/shapebake/shapebake/middleware/internal/emit"
 )
 
 // Baker bakes pages. It is safe for concurrent use, and holds caches, so a site should have one.
@@ -41,13 +42,13 @@ type Baker struct {
 	laterPolicy string
 
 	// budget bounds these caches together with those of the cascade and the loader.
-	budget   *lru.Budget
-	sheets   *lru.Cache[sheetKey, cachedSheet]
-	bakes    *lru.Cache[bakeKey, *bake]
-	places   *lru.Cache[placeKey, *placedBake]
-	rules    *lru.Cache[[32]byte, string]
-	pages    *lru.Cache[pageKey, *bakedPage]
-	streamed *lru.Cache[digest.Sum, []load]
+	budget    *lru.Budget
+	sheets    *lru.Cache[sheetKey, cachedSheet]
+	paintings *lru.Cache[paintingKey, *painting]
+	places    *lru.Cache[placeKey, *placedBake]
+	rules     *lru.Cache[[32]byte, *emit.Printed]
+	pages     *lru.Cache[pageKey, *bakedPage]
+	streamed  *lru.Cache[digest.Sum, []load]
 	// These two are apart from the budget, as they must outlast what a full cache drops.
 	logged       *lru.Cache[string, struct{}]
 	everCompiled *lru.Cache[sheetKey, struct{}]
@@ -130,9 +131,9 @@ func New(config Config) (*Baker, error) {
 func (b *Baker) makeCaches() {
 	b.budget = lru.BudgetOf(b.cascade)
 	b.sheets = lru.New[sheetKey, cachedSheet](b.budget)
-	b.bakes = lru.New[bakeKey, *bake](b.budget)
+	b.paintings = lru.New[paintingKey, *painting](b.budget)
 	b.places = lru.New[placeKey, *placedBake](b.budget)
-	b.rules = lru.New[[32]byte, string](b.budget)
+	b.rules = lru.New[[32]byte, *emit.Printed](b.budget)
 	// On a dynamic site no page comes twice.
 	b.pages = lru.NewAtMost[pageKey, *bakedPage](b.budget, b.limits.CacheBytes/8)
 	b.streamed = lru.NewAtMost[digest.Sum, []load](b.budget, b.limits.CacheBytes/16)

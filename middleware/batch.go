@@ -30,36 +30,41 @@ type batch struct {
 	// space holds the diagrams of the element that is being painted.
 	space *cond.Space
 	// What has been met on this page need not wait for the shared caches, or depend on them.
-	painted   map[paintKey]*paint.Result
-	bakesMet  map[bakeKey]*bake
-	placesMet map[placeKey]*placedBake
-	ids       emit.IDs
-	// lookBytes is at least the size of their rules. checkedBytes is what it was at the last check of growth.
-	lookBytes, checkedBytes int
-	pngBytes                int
+	painted      map[paintKey]*paint.Result
+	paintingsMet map[paintingKey]*painting
+	placesMet    map[placeKey]*placedBake
+	ids          emit.IDs
+	// paintedBytes is at least the size of their rules. checkedBytes is what it was at the last check of growth.
+	paintedBytes, checkedBytes int
+	pngBytes                   int
 }
 
 // bakedBox is what came of a marked box.
 type bakedBox struct {
 	markedBox
-	match cascaded.Match
-	bake  *bake
-	// placed is nil if it stays plain, and obstacle then tells why, unless the bake does.
-	placed   *placedBake
+	match    cascaded.Match
+	painting *painting
+	// obstacle is set if it stays plain whatever its painting is.
 	obstacle *style.Problem
+	// placedBake is zero if it has an obstacle, or an empty painting.
+	placedBake
 }
 
 func (box bakedBox) problems() []style.Problem {
 	if box.obstacle != nil {
 		return []style.Problem{*box.obstacle}
 	}
-	return box.bake.problems
+	problems := slices.Clip(box.painting.problems)
+	for _, left := range box.leftOut {
+		problems = append(problems, problemIn(left.in, left.why))
+	}
+	return problems
 }
 
 func (j *job) newBatch() *batch {
 	return &batch{
 		job: j, edits: splice.New(j.doc), asRules: j.emit == EmitRules || j.shared != nil,
-		bakesMet: map[bakeKey]*bake{}, placesMet: map[placeKey]*placedBake{}, ids: emit.IDs{},
+		paintingsMet: map[paintingKey]*painting{}, placesMet: map[placeKey]*placedBake{}, ids: emit.IDs{},
 	}
 }
 
@@ -87,29 +92,27 @@ func (b *batch) bakeBox(marked markedBox, around twins) (box bakedBox, err error
 	if around != nil {
 		box.match.Content.Neighbours = around[box.twin]
 	}
-	if box.bake, err = b.bakeOf(box.Element, box.match.Key); err != nil {
+	if box.painting, err = b.paintingOf(box.Element, box.match.Key); err != nil {
 		return box, err
 	}
-	if box.obstacle = b.obstacle(box.Element, box.bake); box.obstacle != nil || box.bake.look.IsEmpty() {
+	if box.obstacle = b.obstacle(box.Element, box.painting); box.obstacle != nil || box.painting.isEmpty() {
 		return box, nil
 	}
-	// revert-layer could not give back a property that the style attribute has already.
-	if b.policy.allowsAttributes && !box.bake.overridesOwn && !b.asRules && box.Pseudo() == "" {
-		if box.placed, err = b.place(box, true); err != nil || !box.isNoticed() {
-			return box, err
-		}
+	placed, err := b.place(box, b.policy.allowsAttributes && !b.asRules && box.Pseudo() == "")
+	if err == nil && placed.bake != nil && box.notices(placed.bake.Declarations) {
+		placed, err = b.place(box, false)
 	}
-	if box.placed, box.obstacle = nil, obstacleToRules(box.bake); box.obstacle == nil {
-		box.placed, err = b.place(box, false)
+	if err == nil {
+		box.placedBake = *placed
 	}
 	return box, err
 }
 
-// isNoticed reports whether the inline bake would change what a selector says of the element.
-func (box bakedBox) isNoticed() bool {
-	return slices.ContainsFunc(box.match.StyleTests, func(test *selector.Detail) bool {
+// notices reports whether an inline bake would change what a selector says of the element.
+func (box bakedBox) notices(declarations string) bool {
+	return declarations != "" && slices.ContainsFunc(box.match.StyleTests, func(test *selector.Detail) bool {
 		own, has := box.Attr("style")
-		return test.Accepts(own+";"+box.placed.plan.Declarations) != (has && test.Accepts(own))
+		return test.Accepts(own+";"+declarations) != (has && test.Accepts(own))
 	})
 }
 
@@ -121,7 +124,7 @@ func (b *batch) write(held string) (written bakedElements) {
 			b.warnings = append(b.warnings, b.warningAbout(box.Element, p))
 		}
 		switch {
-		case box.placed != nil:
+		case box.bake != nil:
 			b.baked++
 		case len(box.problems()) == 0:
 			b.needless++
@@ -140,34 +143,34 @@ func (b *batch) write(held string) (written bakedElements) {
 }
 
 func (b *batch) writeElement(boxes []bakedBox, held string, written *bakedElements) {
-	var plan *emit.Plan
+	var bake *emit.Bake
 	var inline splice.Declarations
 	var role splice.Role
 	for _, box := range boxes {
 		switch {
-		case box.placed == nil || held != "" && strings.Contains(held, box.placed.plan.Identity()):
+		case box.bake == nil || held != "" && strings.Contains(held, box.bake.Identity()):
 			continue
-		case plan == nil:
-			plan = box.placed.plan
+		case bake == nil:
+			bake = box.bake
 		default:
-			plan = plan.With(box.placed.plan)
+			bake = bake.With(box.bake)
 		}
 		if box.Pseudo() == "" {
-			inline, role = box.placed.inline, b.roleOf(box.bake)
+			inline, role = box.inline, b.roleOf(box.painting)
 		}
 	}
-	if plan == nil {
+	if bake == nil {
 		return
 	}
 	e := boxes[0].Originating()
-	if written.add(e, plan); !b.asRules {
-		b.edits.Bake(e, inline, plan.IDs, role)
+	if written.add(e, bake); !b.asRules {
+		b.edits.Bake(e, inline, bake.IDs, role)
 	}
 }
 
-func (b *batch) roleOf(drawn *bake) (role splice.Role) {
+func (b *batch) roleOf(p *painting) (role splice.Role) {
 	switch {
-	case !drawn.isIcon:
+	case !p.isIcon:
 		return role
 	case b.resolver.Sheets().TestAttribute("aria-hidden"):
 		return splice.UnhiddenIcon
@@ -175,12 +178,12 @@ func (b *batch) roleOf(drawn *bake) (role splice.Role) {
 	return splice.Icon
 }
 
-// bakedElements lists the elements that gained a bake, each with its plan.
+// bakedElements lists the elements that gained a bake, each with its bake.
 type bakedElements struct {
 	elements []*dom.Element
-	plans    []*emit.Plan
+	bakes    []*emit.Bake
 }
 
-func (b *bakedElements) add(e *dom.Element, plan *emit.Plan) {
-	b.elements, b.plans = append(b.elements, e), append(b.plans, plan)
+func (b *bakedElements) add(e *dom.Element, bake *emit.Bake) {
+	b.elements, b.bakes = append(b.elements, e), append(b.bakes, bake)
 }

@@ -55,19 +55,19 @@ func (j *job) missingCSS() *style.Problem {
 }
 
 // awaitsCSS reports whether e's look may depend on the stylesheets that [job.missingCSS] tells of.
-func (j *job) awaitsCSS(e *dom.Element, b *bake) bool {
+func (j *job) awaitsCSS(e *dom.Element, p *painting) bool {
 	if j.missing == nil || style.LookOf(e.Attr) == style.Icon { // A plain icon is no icon.
 		return false
 	}
 	inline := ascii.Lower(e.Value("style"))
 	stylesItself := strings.Contains(inline, "radius") && strings.Contains(inline, "background") && !clientOf(j.page).Htmx
-	return !stylesItself && !j.seemsStyled(e, b)
+	return !stylesItself && !j.seemsStyled(e, p)
 }
 
 // seemsStyled reports whether the readable CSS seems to be all that styles e: something of the author's applies to it,
 // and each of its classes is known. It decides what is safe to bake when a stylesheet is missing.
-func (j *job) seemsStyled(e *dom.Element, b *bake) bool {
-	return (b.isStyled || e.Has("style") || b.isIcon) && j.resolver.Sheets().KnowClasses(e)
+func (j *job) seemsStyled(e *dom.Element, p *painting) bool {
+	return (p.isStyled || e.Has("style") || p.isIcon) && j.resolver.Sheets().KnowClasses(e)
 }
 
 var strayElement = style.Problem{

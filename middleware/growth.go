@@ -24,17 +24,17 @@ func (j *job) checkAdded(added int) error {
 	return nil
 }
 
-// checkGrowth stops a page long before all of its looks are painted. Writing the rules so far is dear, so it does that
-// only once the looks may be too large, and then each time that they have grown by half.
+// checkGrowth stops a page long before all of its elements are painted. Writing the rules so far is dear, so it does that
+// only once the paintings may be too large, and then each time that they have grown by half.
 func (b *batch) checkGrowth() error {
-	if b.lookBytes < b.checkedBytes*3/2 || b.checkAdded(b.lookBytes) == nil || b.mayGrow {
+	if b.paintedBytes < b.checkedBytes*3/2 || b.checkAdded(b.paintedBytes) == nil || b.mayGrow {
 		return nil
 	}
-	b.checkedBytes = b.lookBytes
+	b.checkedBytes = b.paintedBytes
 	var sheet emit.Sheet
 	for _, box := range b.boxes {
-		if box.placed != nil {
-			sheet.Add(box.placed.plan)
+		if box.bake != nil {
+			sheet.Add(box.bake)
 		}
 	}
 	return b.checkAdded(len(sheet.CSS()))

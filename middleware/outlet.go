@@ -53,14 +53,14 @@ func (o *outlet) divide(baked bakedElements) iter.Seq2[splice.Part, bakedElement
 			yield(parts[0], baked)
 			return
 		}
-		planOf := make(map[*dom.Element]*emit.Plan, len(baked.plans))
+		bakeOf := make(map[*dom.Element]*emit.Bake, len(baked.bakes))
 		for i, e := range baked.elements {
-			planOf[e] = baked.plans[i]
+			bakeOf[e] = baked.bakes[i]
 		}
 		for _, part := range parts {
 			var own bakedElements
 			for _, e := range part.Elements {
-				own.add(e, planOf[e])
+				own.add(e, bakeOf[e])
 			}
 			if !yield(part, own) {
 				return
@@ -71,7 +71,7 @@ func (o *outlet) divide(baked bakedElements) iter.Seq2[splice.Part, bakedElement
 
 func (o *outlet) addPart(place splice.Place, baked bakedElements) {
 	if place.Found() {
-		o.addStyle(o.sheetOf(baked.plans), place)
+		o.addStyle(o.sheetOf(baked), place)
 		return
 	}
 	for _, e := range baked.elements {
@@ -84,19 +84,24 @@ var noRoomForRules = style.Problem{
 	Cure:  "send it together with an element that holds text, such as its <label>",
 }
 
-func (o *outlet) sheetOf(plans []*emit.Plan) *emit.Sheet {
+func (o *outlet) sheetOf(baked bakedElements) *emit.Sheet {
 	rules := &emit.Sheet{Unless: o.unless}
-	for _, plan := range plans {
-		rules.Add(plan)
+	for _, bake := range baked.bakes {
+		rules.Add(bake)
+	}
+	for _, e := range baked.elements {
+		rules.Spare(e)
 	}
 	return rules
 }
 
-// textOf writes rules once for all the pages and parts that have the same components.
+// textOf prints rules once for all the pages and parts that have the same components.
 func (j *job) textOf(rules *emit.Sheet) string {
-	return j.rules.GetOrMake(rules.Key(), func() (string, int) {
-		css := rules.CSS()
-		return css, len(css)
+	return rules.CachedCSS(func(key [32]byte, print func() *emit.Printed) *emit.Printed {
+		return j.rules.GetOrMake(key, func() (*emit.Printed, int) {
+			printed := print()
+			return printed, printed.Bytes()
+		})
 	})
 }
 
@@ -104,13 +109,11 @@ func (o *outlet) addStyle(rules *emit.Sheet, place splice.Place) {
 	if o.checkAdded(o.edits.Added()) != nil {
 		return
 	}
-	css := o.textOf(rules)
-	if css == "" {
-		return
+	isFirst := rules.WantsFirstLayer()
+	if isFirst && !place.MayLead() && o.resolver != nil {
+		rules.Layer = o.resolver.Sheets().FirstLayer()
 	}
-	added := splice.Style{CSS: css, Nonce: o.policy.nonce, Place: place, First: rules.WantsFirstLayer(), Unsaved: o.layout.LosesNonce()}
-	if added.First && !place.MayLead() && o.resolver != nil {
-		added.CSS = emit.Within(o.resolver.Sheets().FirstLayer(), css)
+	if css := o.textOf(rules); css != "" {
+		o.edits.AddStyle(splice.Style{CSS: css, Nonce: o.policy.nonce, Place: place, First: isFirst, Unsaved: o.layout.LosesNonce()})
 	}
-	o.edits.AddStyle(added)
 }

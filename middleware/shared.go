@@ -87,7 +87,7 @@ func (groups sampleGroups) of(j *job) *sampleGroup {
 	g := groups[digest]
 	if g == nil {
 		g = &sampleGroup{digest: digest, twins: twins{}, held: map[string]bool{}}
-		g.sheet.Unbounded, g.sheet.Unless, groups[digest] = true, j.switches, g
+		g.sheet.MirrorsAll, g.sheet.Unless, groups[digest] = true, j.switches, g
 	}
 	g.sheet.Unless = slices.DeleteFunc(g.sheet.Unless, func(t cascaded.Test) bool { return !slices.Contains(j.switches, t) })
 	return g
@@ -121,9 +121,11 @@ func (groups sampleGroups) take(j *job, isFinal bool) error {
 	if err := b.bake(marked, around); err != nil {
 		return err
 	}
-	for _, plan := range b.write("").plans {
-		if g.held[plan.Identity()] = true; isFinal {
-			g.sheet.Add(plan)
+	written := b.write("")
+	for i, bake := range written.bakes {
+		if g.held[bake.Identity()] = true; isFinal {
+			g.sheet.Add(bake)
+			g.sheet.Spare(written.elements[i])
 		}
 	}
 	return nil
@@ -155,7 +157,7 @@ func (b *Baker) Stylesheet(ctx context.Context, pages ...Page) (css []byte, warn
 		if i > 0 {
 			isOther = ":root:not(" + splice.TellsSheets(g.digest) + ")"
 		}
-		g.sheet.Unless = append(g.sheet.Unless, cascaded.Test{Selector: isOther, Above: true}, cascaded.Test{Selector: ":root" + splice.Outdated(1), Above: true})
+		g.sheet.Unless = append(g.sheet.Unless, cascaded.Above(isOther), cascaded.Above(":root"+splice.Outdated(1)))
 		rules += g.sheet.CSS() + "\n"
 	}
 	return []byte(header + "*/\n" + rules), warnings

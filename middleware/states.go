@@ -20,11 +20,12 @@ const combinationsPerState = 8
 
 const anyColor = style.FillColor | style.BorderColors | style.ShadowColors | style.OutlineColor
 
-var plainLook = &paint.Result{Technique: "plain CSS"}
+var plainResult = &paint.Result{Technique: "plain CSS"}
 
-// paintedStates is an element with a result for each of its states.
+// paintedStates is an element with a result for each of its states, in one kind of browser.
 type paintedStates struct {
-	emit.Element
+	emit.States
+	in        emit.Browsers
 	resolved  *cascaded.Resolved
 	problems  []style.Problem
 	isDefault bool
@@ -34,56 +35,70 @@ type paintedStates struct {
 	liftsByClip bool
 }
 
-// paintStates first leaves the colours to the browser. It resolves those that a painter asks for, and paints again.
-func (j *batch) paintStates(e *dom.Element, key bakeKey, isAside bool) (paintedStates, error) {
-	request := cascaded.Request{Into: j.newSpace(isAside), IsAside: isAside}
-	for {
-		resolved, err := j.resolver.Resolve(e, key.Key, request)
-		if err != nil {
-			return paintedStates{}, err
-		}
-		painted, wanted := j.paintWith(resolved, key.sparesPNGs)
-		if request.Colors.Has(wanted) {
-			painted.Depth, painted.Always, painted.resolved = e.Originating().Depth, key.Marker.Look == style.Icon, resolved
-			painted.readsColors = painted.readsColors || painted.Always || painted.problems != nil
-			return painted, nil
-		}
-		request.Colors |= wanted
+// paintWays paints an element for each kind of browser. It first leaves the colours to the browser; then it resolves
+// those that a painter asks for, and paints again. The diagrams are in b.space.
+func (b *batch) paintWays(e *dom.Element, key paintingKey, isAside bool) ([]paintedStates, error) {
+	browsers := []emit.Browsers{emit.WithBorderShape, emit.WithoutBorderShape}
+	if key.Marker.Look == style.Icon || key.Marker.Polyfill {
+		browsers = []emit.Browsers{emit.AllBrowsers}
 	}
+	b.newSpace(isAside)
+	var ways []paintedStates
+	known := map[style.Aspects]*cascaded.Resolved{}
+	for _, in := range browsers {
+		for colors := style.Aspects(0); ; {
+			if known[colors] == nil {
+				var err error
+				if known[colors], err = b.resolver.Resolve(e, key.Key, cascaded.Request{Into: b.space, Colors: colors, IsAside: isAside}); err != nil {
+					return nil, err
+				}
+			}
+			painted, wanted := b.paintStates(known[colors], in, key.sparesPNGs)
+			if !colors.Has(wanted) {
+				colors |= wanted
+				continue
+			}
+			painted.Depth, painted.Always = e.Originating().Depth, key.Marker.Look == style.Icon
+			painted.readsColors = painted.readsColors || painted.Always || painted.problems != nil
+			ways = append(ways, painted)
+			break
+		}
+	}
+	return ways, nil
 }
 
 // newSpace starts the diagrams of one element, with the steps that the page has left.
-func (j *batch) newSpace(isAside bool) *cond.Space {
-	steps := j.limits.SelectorSteps
-	if j.space != nil && !isAside {
-		steps = j.space.Left()
+func (b *batch) newSpace(isAside bool) {
+	steps := b.limits.SelectorSteps
+	if b.space != nil && !isAside {
+		steps = b.space.Left()
 	}
-	j.space = cond.NewSpace(steps)
-	j.space.Watch(func(int) {
-		if j.ctx.Err() != nil {
+	b.space = cond.NewSpace(steps)
+	b.space.Watch(func(int) {
+		if b.ctx.Err() != nil {
 			panic(cond.OverBudget{})
 		}
 	})
-	return j.space
 }
 
-func (j *batch) paintWith(states *cascaded.Resolved, sparesPNGs bool) (painted paintedStates, wanted style.Aspects) {
+func (b *batch) paintStates(resolved *cascaded.Resolved, in emit.Browsers, sparesPNGs bool) (painted paintedStates, wanted style.Aspects) {
+	painted.in, painted.resolved, painted.Tree = in, resolved, resolved.Tree
 	distinct := map[uint64]bool{}
-	for i, outcome := range slices.Concat(states.Outcomes, states.Outcomes) {
-		if i == len(states.Outcomes) {
-			clear(distinct)
-		}
-		result := j.paint(outcome, sparesPNGs, i >= len(states.Outcomes))
+	for i, outcome := range resolved.Outcomes {
+		result := b.paint(outcome, paintKey{outcome.StyleKey, sparesPNGs, in == emit.WithBorderShape})
 		if s := outcome.Style; s != nil {
 			wanted |= result.RestsOn & (style.FillColor | style.BorderColors) &^ s.Colors
 			painted.readsColors = painted.readsColors || (s.Colors|s.Frozen|result.RestsOn)&anyColor != 0 || s.ImagesHoldColors()
-			painted.liftsByClip = painted.liftsByClip || !s.Stacked && !s.Positioned && slices.ContainsFunc(result.Declarations, isClip)
+			painted.liftsByClip = painted.liftsByClip || !s.Stacked && !s.Positioned && sets(result, paint.ClipPath)
 			painted.isDefault = painted.isDefault || i == 0 && s.Element.Native
 		}
-		if look := hashOf(result); !outcome.Untried && (distinct[look] || len(distinct) < j.limits.States) {
-			distinct[look] = true
-		} else {
-			result = j.tooManyStates()
+		switch hash := hashOf(result); {
+		case outcome.Untried || !distinct[hash] && len(distinct) >= b.limits.States:
+			result = b.tooManyStates()
+		case hidesAnimation(result, outcome.Animated):
+			result = keptAnimated
+		default:
+			distinct[hash] = true
 		}
 		painted.Results = append(painted.Results, result)
 		for _, p := range slices.Concat(outcome.Problems, result.Problems) {
@@ -92,33 +107,38 @@ func (j *batch) paintWith(states *cascaded.Resolved, sparesPNGs bool) (painted p
 			}
 		}
 	}
-	space, plain := j.space, cond.Node(len(painted.Results))
-	painted.Results = append(painted.Results, plainLook)
-	supports := func(f paint.Features) cond.Node {
-		if f == 0 {
-			return cond.True
-		}
-		return space.Atom(cond.Atom{Text: f.Test(), Kind: cond.Supports, Class: cond.Preference, Rest: true})
-	}
-	from := func(first int) cond.Node {
-		tree := plain
-		for i := range states.Outcomes {
-			here := space.And(space.Where(states.Tree, cond.Node(i)), supports(painted.Results[first+i].Needs&^paint.HasBorderShape))
-			tree = space.If(here, cond.Node(first+i), tree)
-		}
-		return tree
-	}
-	painted.Tree = space.If(supports(paint.HasBorderShape), from(len(states.Outcomes)), from(0))
-	if anyStopsAnimation(painted.Results, states.Outcomes) {
-		return paintedStates{Element: emit.Element{Results: []*paint.Result{keptAnimated}}, problems: keptAnimated.Problems}, 0
-	}
 	return painted, wanted
 }
 
-func isClip(d paint.Declaration) bool { return d.Property == paint.ClipPath }
+// problemsOf joins those of an element's ways. One that only some browsers have says which.
+func problemsOf(ways []paintedStates) (problems []style.Problem) {
+	for _, states := range ways {
+		for _, p := range states.problems {
+			if slices.ContainsFunc(ways, func(other paintedStates) bool { return !slices.Contains(other.problems, p) }) {
+				p = problemIn(states.in, p)
+			}
+			if !slices.Contains(problems, p) {
+				problems = append(problems, p)
+			}
+		}
+	}
+	return problems
+}
+
+func problemIn(browsers emit.Browsers, p style.Problem) style.Problem {
+	p.Cause = [...]string{
+		emit.WithBorderShape:    "in browsers with border-shape, such as Chrome, ",
+		emit.WithoutBorderShape: "in browsers without border-shape, such as Firefox and Safari, ",
+	}[browsers] + p.Cause
+	return p
+}
+
+func sets(result *paint.Result, property paint.Property) bool {
+	return slices.ContainsFunc(result.Declarations, func(d paint.Declaration) bool { return d.Property == property })
+}
 
 func (j *job) tooManyStates() *paint.Result {
-	return &paint.Result{Technique: plainLook.Technique, Problems: []style.Problem{{
+	return &paint.Result{Technique: plainResult.Technique, Problems: []style.Problem{{
 		Cause: fmt.Sprintf("its states are past Limits.States (%d), so the least likely keep their plain look", j.limits.States),
 		Cure:  "give it fewer states, or raise the limit",
 	}}}
@@ -139,34 +159,46 @@ type paintKey struct {
 	sparesPNGs, borderShape bool
 }
 
-func (j *batch) paint(outcome cascaded.Outcome, sparesPNGs, borderShape bool) *paint.Result {
-	if outcome.Style == nil {
-		return plainLook
+func (b *batch) paint(outcome cascaded.Outcome, key paintKey) *paint.Result {
+	s := outcome.Style
+	if s == nil {
+		return plainResult
 	}
-	key := paintKey{outcome.StyleKey, sparesPNGs, borderShape}
-	if known := j.painted[key]; known != nil {
+	if known := b.painted[key]; known != nil {
 		return known
 	}
-	draw, options := j.engine.Shapes, j.engine.Options
-	options.NoImages, options.BorderShape = !j.policy.allowsImages, borderShape
-	if outcome.Style.Look == style.Icon {
-		draw = j.icons.Bake
-	} else if sparesPNGs {
+	draw, options := b.engine.Shapes, b.engine.Options
+	options.NoImages, options.BorderShape = !b.policy.allowsImages, key.borderShape
+	if s.Look == style.Icon {
+		draw = b.icons.Bake
+	} else if key.sparesPNGs {
 		options.MaxImagePixels = min(options.MaxImagePixels, smallPNGPixels)
 	}
-	result := draw(outcome.Style, options)
-	if outcome.Style.Polyfill {
+	result := draw(s, options)
+	if s.Polyfill {
 		result = result.OnlyWithoutCornerShape()
 	}
 	if len(result.Declarations) > 0 {
-		result.RestsOn |= outcome.Style.Frozen
+		result.RestsOn |= s.Frozen | shapeAspects(&result, s)
 	}
-	j.space.Spend(stepsOf(&result))
-	if j.painted == nil {
-		j.painted = map[paintKey]*paint.Result{}
+	b.space.Spend(stepsOf(&result))
+	if b.painted == nil {
+		b.painted = map[paintKey]*paint.Result{}
 	}
-	j.painted[key] = &result
+	b.painted[key] = &result
 	return &result
+}
+
+// shapeAspects tells what any result rests on, by how much of the drawing it leaves to the browser.
+func shapeAspects(result *paint.Result, s *style.Style) style.Aspects {
+	repaints := sets(result, paint.BackgroundImage) || sets(result, paint.BorderImage) || sets(result, paint.ClipPath)
+	switch {
+	case !sets(result, paint.BorderShape) && repaints:
+		return style.Geometry | style.Contents
+	case sets(result, paint.BorderShape) && slices.ContainsFunc(s.Borders[:], func(side style.Border) bool { return side.Width > 0 }):
+		return style.Geometry | style.SideColors
+	}
+	return style.Geometry
 }
 
 // stepsOf weighs the painting of a result against the matching of selectors.

@@ -10,7 +10,6 @@ import (
 	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/css/selector"
 	"github.com/shapebake/shapebake/internal/dom"
-	"github.com/shapebake/shapebake/internal/paint"
 	"github.com/shapebake/shapebake/internal/sealed"
 	"github.com/shapebake/shapebake/internal/style"
 	"github.com/shapebake/shapebake/middleware/internal/emit"
@@ -118,26 +117,26 @@ func (h *history) keepTwins(part twins) {
 // endBakes switches off the shapes that have been sent. An icon has no plain look to go back to.
 func (s *Stream) endBakes(why Warning, j *job) {
 	s.history = history{ended: s.ended + 1, untold: true, overlapped: s.overlapped}
-	s.owed = slices.DeleteFunc(s.owed, (*emit.Plan).IsShape)
+	s.owed = slices.DeleteFunc(s.owed, (*emit.Bake).IsShape)
 	j.warnings = append(j.warnings, why)
 }
 
 // noteSent adds the baked elements of a part.
 func (h *history) noteSent(b *batch) error {
 	for _, box := range b.boxes {
-		if box.placed == nil {
+		if box.bake == nil {
 			continue
 		}
-		if h.note(box.Originating()); !slices.Contains(box.bake.look.Properties, paint.ClipPath) {
+		if h.note(box.Originating()); !box.painting.clips() {
 			continue
 		}
-		key := box.bake.key
+		key := box.painting.key
 		key.Content.Overlap = style.NearOverlap
-		overlapped, err := b.bakeFor(box.Element, key)
+		overlapped, err := b.paintingFor(box.Element, key)
 		if err != nil {
 			return err
 		}
-		if overlapped.look.Equals(box.bake.look) {
+		if overlapped.equals(box.painting) {
 			continue
 		}
 		if h.clipped == nil || len(h.clipped) > maxRemembered {

@@ -15,10 +15,10 @@ const maxRemembered = 4096
 
 // delivery tracks the added rules of a stream.
 type delivery struct {
-	// delivered holds a hash of the rules of each plan that has been sent, or is owed.
+	// delivered holds a hash of the rules of each bake that has been sent, or is owed.
 	delivered map[uint64]bool
-	// owed holds the plans of elements whose part had no place for a <style>.
-	owed   []*emit.Plan
+	// owed holds the bakes of elements whose part had no place for a <style>.
+	owed   []*emit.Bake
 	isLast bool
 	// sheets is the digest by which the page picks the rules of a shared stylesheet.
 	sheets string
@@ -36,7 +36,7 @@ func (s *Stream) owes() bool { return len(s.owed) > 0 || s.untold }
 func (s *Stream) newOutlet(j *job, edits *splice.Edits) *outlet {
 	out := j.newOutlet(edits)
 	out.layout.Hydrated, out.layout.StandsAlone = s.hydrated, false
-	out.unless = append(slices.Clip(out.unless), cascaded.Test{Selector: ":root" + splice.Outdated(s.ended+1), Above: true})
+	out.unless = append(slices.Clip(out.unless), cascaded.Above(":root"+splice.Outdated(s.ended+1)))
 	return out
 }
 
@@ -61,14 +61,15 @@ func (s *Stream) addStyle(out *outlet, baked bakedElements) {
 	if s.delivered == nil || len(s.delivered) > maxRemembered {
 		s.delivered = map[uint64]bool{}
 	}
-	seen := map[*emit.Plan]bool{}
-	for _, plan := range baked.plans {
-		if seen[plan] {
+	seen := map[*emit.Bake]bool{}
+	for i, bake := range baked.bakes {
+		if seen[bake] {
 			continue
 		}
-		seen[plan] = true
-		if hash := xxhash.Sum64String(out.textOf(out.sheetOf([]*emit.Plan{plan}))); !s.delivered[hash] {
-			s.delivered[hash], s.owed = true, append(s.owed, plan)
+		seen[bake] = true
+		alone := bakedElements{baked.elements[i : i+1], baked.bakes[i : i+1]}
+		if hash := xxhash.Sum64String(out.textOf(out.sheetOf(alone))); !s.delivered[hash] {
+			s.delivered[hash], s.owed = true, append(s.owed, bake)
 		}
 	}
 	if !s.owes() {
@@ -83,7 +84,7 @@ func (s *Stream) addStyle(out *outlet, baked bakedElements) {
 		if s.untold {
 			out.edits.AddStyle(splice.Style{Nonce: out.policy.nonce, Place: place, Outdates: s.ended, Sheets: s.sheets})
 		}
-		out.addStyle(out.sheetOf(s.owed), place)
+		out.addStyle(out.sheetOf(bakedElements{baked.elements, s.owed}), place)
 		s.owed, s.untold = nil, false
 	case s.isLast:
 		out.warnings = append(out.warnings, Warning{File: out.file(), Cause: noRoomForRules.Cause, Cure: noRoomForRules.Cure})

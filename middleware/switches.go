@@ -28,5 +28,5 @@ func (j *job) watchSwitch(s dom.Stylesheet) {
 	} else {
 		link += ":not([disabled])"
 	}
-	j.switches = append(j.switches, cascaded.Test{Selector: ":root:not(:has(" + link + "))", Above: true})
+	j.switches = append(j.switches, cascaded.Above(":root:not(:has("+link+"))"))
 }

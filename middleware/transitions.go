@@ -13,8 +13,8 @@ import (
 
 // transitionsOf returns a transition-property that has the mirrored colours where the author's has the real ones, or nil
 // if no state needs one.
-func (b *batch) transitionsOf(e *dom.Element, own cascaded.Transitions) *emit.Look {
-	element := emit.Element{Depth: e.Depth, Tree: own.Tree}
+func (b *batch) transitionsOf(e *dom.Element, own cascaded.Transitions) *emit.Drawing {
+	element := emit.States{Depth: e.Depth, Tree: own.Tree}
 	for _, names := range own.Names {
 		result := new(paint.Result)
 		if mirrored := withMirroredColors(names); mirrored != nil {
@@ -22,23 +22,26 @@ func (b *batch) transitionsOf(e *dom.Element, own cascaded.Transitions) *emit.Lo
 		}
 		element.Results = append(element.Results, result)
 	}
-	if look := emit.NewLook(b.space, element); !look.IsEmpty() && !look.NeedsAttribute {
-		return look
+	if drawing := emit.NewDrawing(b.space, element); !drawing.IsEmpty() && !drawing.NeedsAttribute {
+		return drawing
 	}
 	return nil
 }
 
-// withMirroredColors keeps the list's order, since durations go by position. It returns nil if nothing would change.
+// withMirroredColors returns nil if nothing would change. A browser does not take `all` to include them.
 func withMirroredColors(names []string) []string {
+	hasAny := func(some ...string) bool {
+		return slices.ContainsFunc(names, func(name string) bool { return slices.Contains(some, name) })
+	}
 	var more []string
-	if slices.Contains(names, "background") || slices.Contains(names, "background-color") {
+	if hasAny("all", "background", "background-color") {
 		more = append(more, style.FillVariable)
 	}
-	if slices.Contains(names, "border") || slices.Contains(names, "border-color") {
+	if hasAny("all", "border", "border-color") {
 		more = append(more, style.BorderVariables[:]...)
 	}
-	if more == nil || slices.Contains(names, "all") {
+	if more == nil {
 		return nil
 	}
-	return slices.Concat(names, more)
+	return slices.Concat(names, more) // Durations go by position, so the list keeps its order.
 }

@@ -2,45 +2,41 @@ package cascaded
 
 import (
 	"slices"
-	"strings"
 
+	"github.com/shapebake/shapebake/internal/cond"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
 // A bake is right while the rules that it rests on match as they did on the server. The added stylesheet has the
 // browser test that, and leaves the element plain once it fails.
 
-// Test is a selector that the element must not match, or with Above that no ancestor may.
-type Test struct {
-	Selector string
-	Above    bool
-}
-
 // Grounds is what must hold in the browser for one element's bake to be right. Beside what it lists, the element must
-// gain none of the catalog's keys for its aspects.
+// gain none of the catalog's triggers for its aspects.
 type Grounds struct {
 	Catalog *Catalog
 	Aspects style.Aspects
-	// Classes is its class attribute with the states of those classes, as tab--active is of tab. Triggers are those of the catalog that it has.
-	Classes  string
+	// Obstacle is set if the aspects can change in a way that no selector can tell. The bake must then not be used.
+	Obstacle *style.Problem
+
+	// Triggers are those that the element has.
 	Triggers []TriggerID
+	// Classes lists those of its classes that the catalog knows, with their states, as tab--active is of tab.
 	// ClassesAbove is the same for its ancestors.
-	ClassesAbove string
-	// Has holds selectors that it must go on matching, and Lacks the tests that must go on failing.
-	Has   []string
-	Lacks []Test
+	Classes, ClassesAbove string
+	// PinsClasses is set if a test holds a whole class attribute. These grounds are then for no element with another.
+	PinsClasses bool
+	// Has holds the tests that must go on passing, and Lacks those that must go on failing.
+	Has, Lacks []Test
 
 	// Colors are the catalog's colour rules that match it in some state, and NearColors those that fail for a reason
-	// other than a key.
+	// other than a trigger.
 	Colors     []int32
 	NearColors []NearColor
-	// Awaits gives, for some of Colors, a class that must be switched on first.
-	Awaits map[int32]Test
 	// OwnColors are those of its style attribute.
 	OwnColors []Setting
 	// OwnProperties is set when that attribute holds anything that the bake rests on.
 	OwnProperties bool
-	// Inputs are the custom properties that the bake rests on, and color and font-size if it does.
+	// Inputs are the custom and inherited properties that the bake rests on.
 	Inputs []string
 }
 
@@ -48,12 +44,14 @@ type Grounds struct {
 type NearColor struct {
 	Rule int32
 	Test Test
+	// LacksClass is set if it would take a class or id that the element, or an ancestor, does not have.
+	LacksClass bool
 }
 
 // Catalog is what a list of stylesheets can do to any element. Pages with those sheets share it.
 type Catalog struct {
-	// Digest is equal for catalogs of the same sheets.
-	Digest string
+	// Digest is equal for catalogs that hold the same, in any process.
+	Digest uint64
 	// Triggers are sorted by their selectors. The first is [NoTrigger].
 	Triggers []Trigger
 	// Toggles lists the classes that scripts are expected to switch on any element.
@@ -62,23 +60,25 @@ type Catalog struct {
 	Colors []ColorRule
 	// ColorsSum is equal where Colors are, in any process.
 	ColorsSum uint64
+	// Knows reports whether [Grounds.Classes] would list a class.
+	Knows func(class string) bool
 }
 
 // Trigger is a class or id that rules require of their subject, with what those rules can change.
 type Trigger struct {
-	Selector string
-	Aspects  style.Aspects
+	Selector
+	Aspects style.Aspects
 }
 
 // TriggerID indexes [Catalog.Triggers].
 type TriggerID int32
 
-// NoTrigger has no selector and no aspects.
+// NoTrigger has no selector.
 const NoTrigger TriggerID = 0
 
-// Find returns the key with a selector, or [NoTrigger].
-func (c *Catalog) Find(selector string) TriggerID {
-	at, found := slices.BinarySearchFunc(c.Triggers, selector, func(k Trigger, selector string) int { return strings.Compare(k.Selector, selector) })
+// Find returns the trigger with a selector, or [NoTrigger].
+func (c *Catalog) Find(s Selector) TriggerID {
+	at, found := slices.BinarySearchFunc(c.Triggers, s, Trigger.Compare)
 	if !found {
 		return NoTrigger
 	}
@@ -91,32 +91,31 @@ type ColorRule struct {
 	// Aspects is what else the rule can change. It has [style.BorderColors] if it colours a border.
 	Aspects style.Aspects
 	// Conditions holds the lists of at-rules under which it applies. One of them is enough.
-	Conditions [][]string
-	// Mirror writes the rule. It gives no settings for one that cannot be copied.
-	Mirror func() (selector string, settings []Setting)
+	Conditions [][]cond.AtRule
+	// Mirror copies the rule. It gives no settings for one that cannot be copied.
+	Mirror func() (Selector, []Setting)
+}
+
+// Color is one of those that are mirrored: the fill, and then each side of the border.
+type Color uint8
+
+// The first two colours. The other sides follow clockwise.
+const (
+	Fill Color = iota
+	TopBorder
+)
+
+// Variable is the custom property that a bake reads the colour from.
+func (c Color) Variable() string {
+	if c == Fill {
+		return style.FillVariable
+	}
+	return style.BorderVariables[c-TopBorder]
 }
 
 // Setting gives a mirrored colour its value, as CSS that holds nothing but what a parser has rewritten.
 type Setting struct {
-	// Variable is [style.FillVariable] or one of [style.BorderVariables].
-	Variable, Value string
-	Important       bool
-}
-
-func (t Test) String() string {
-	if t.Above {
-		return t.Selector + " *"
-	}
-	return t.Selector
-}
-
-// Compare orders tests, those of the element itself first.
-func (t Test) Compare(other Test) int {
-	switch {
-	case t.Above == other.Above:
-		return strings.Compare(t.Selector, other.Selector)
-	case t.Above:
-		return 1
-	}
-	return -1
+	Color     Color
+	Value     string
+	Important bool
 }

@@ -105,6 +105,8 @@ type Neighbours struct {
 type Sheets interface {
 	// Fingerprint sums up their text, and is the same in every process.
 	Fingerprint() uint64
+	// Digest also sums up their order and their media.
+	Digest() uint64
 	// FirstLayer is the name of the weakest @layer, or "" if there is none or it has none.
 	FirstLayer() string
 	// KnowClasses reports whether they name each of e's classes.

@@ -73,6 +73,8 @@ type Result struct {
 	Needs Features
 	// Rules are whole CSS rules for the page's added style element, where each distinct one is written once.
 	Rules []string
+	// LayeredRules are the same, but stand in a layer that ranks below all of the author's.
+	LayeredRules []string
 	// Images are those that Declarations name, and InlinesImage is set if a declaration holds one itself.
 	Images       []Image
 	InlinesImage bool

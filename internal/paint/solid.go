@@ -11,7 +11,7 @@ var mirroredImages = [...]struct{ color, image string }{
 	{style.BorderVariables[style.Bottom], "--sb-B"}, {style.BorderVariables[style.Left], "--sb-L"},
 }
 
-// MirroredImage is a short [SolidImage], if the ink is a mirrored colour. It needs [MirroredLayers].
+// MirroredImage is a short [SolidImage], if the ink is a mirrored colour. It needs [MirroredImages].
 func MirroredImage(ink style.Ink) (image string, ok bool) {
 	for _, m := range mirroredImages {
 		if string(ink) == "var("+m.color+")" {
@@ -24,12 +24,12 @@ func MirroredImage(ink style.Ink) (image string, ok bool) {
 // OpaqueFillImage is the solid image of the mirrored fill while that is opaque, and else transparent.
 const OpaqueFillImage = "var(--sb-O)"
 
-// MirroredLayers returns the declarations that an element with such images needs.
-func MirroredLayers() string {
-	css := ""
+// MirroredImages returns the declarations that an element with such images needs. ifRelative follows those, in the
+// browsers that have [HasRelativeColor].
+func MirroredImages() (always []Declaration, ifRelative Declaration) {
 	for _, m := range mirroredImages {
-		css += m.image + ":" + SolidImage(style.Ink("var("+m.color+")")) + ";"
+		always = append(always, Declaration{Property: Property(m.image), Value: SolidImage(style.Ink("var(" + m.color + ")"))})
 	}
-	return css + "--sb-O:none;@supports" + HasRelativeColor.Test() + "{--sb-O:" +
-		SolidImage("rgb(from var("+style.FillVariable+") r g b/calc(alpha*999 - 998))") + "}"
+	opaque := SolidImage("rgb(from var(" + style.FillVariable + ") r g b/calc(alpha*999 - 998))")
+	return append(always, Declaration{Property: "--sb-O", Value: "none"}), Declaration{Property: "--sb-O", Value: opaque}
 }

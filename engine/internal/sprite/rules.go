@@ -9,8 +9,10 @@ import (
 var (
 	//go:embed base.css
 	baseCSS string
+	//go:embed defaults.css
+	defaultsCSS string
 	//go:embed motion.css
 	motionCSS string
 
-	baseRules, motionRules = compact.Rules(baseCSS), compact.Rules(motionCSS)
+	baseRules, defaultRules, motionRules = compact.Rules(baseCSS), compact.Rules(defaultsCSS), compact.Rules(motionCSS)
 )

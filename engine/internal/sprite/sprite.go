@@ -36,7 +36,7 @@ func (set *Set) Bake(s *style.Style, o paint.Options) paint.Result {
 		})
 	}
 
-	d := drawing{paint.Result{Rules: []string{baseRules}}}
+	d := drawing{paint.Result{Rules: []string{baseRules}, LayeredRules: []string{defaultRules}}}
 	d.color(e, cmp.Or(s.Icon.Appearance, icon.Colored))
 	d.place(s.Icon)
 	if len(e.Frames) > 1 {

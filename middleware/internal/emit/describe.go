@@ -2,7 +2,6 @@ package emit
 
 import (
 	"cmp"
-	"fmt"
 	"strings"
 
 	"github.com/shapebake/shapebake/internal/cond"
@@ -15,19 +14,27 @@ type State struct {
 	Result *paint.Result
 }
 
-// Describe lists an element's distinct bakes, the resting one first.
-func Describe(space *cond.Space, e Element) []State {
+// Describe lists an element's distinct bakes, the resting one first. Those for the browsers without border-shape say so.
+func Describe(space *cond.Space, e States, in Browsers) []State {
 	results := map[string]*paint.Result{}
 	tree, texts := numbered(space, e.Tree, func(leaf cond.Node) string {
-		text := fmt.Sprint(e.Results[leaf].Declarations)
-		results[text] = cmp.Or(results[text], e.Results[leaf])
-		return text
+		var r record
+		for _, d := range e.Results[leaf].Declarations {
+			r = r.text(string(d.Property), d.Value).number(uint64(d.In))
+		}
+		results[string(r)] = cmp.Or(results[string(r)], e.Results[leaf])
+		return string(r)
 	})
-	states := []State{{"rest", results[texts[0]]}}
+	var browsers []cond.AtRule
+	if in == WithoutBorderShape {
+		browsers = []cond.AtRule{lacksBorderShape}
+	}
+	states := []State{{cmp.Or(cond.Prelude{AtRules: browsers}.String(), "rest"), results[texts[0]]}}
 	for _, override := range space.Overrides(tree) {
 		var alternatives []string
-		for _, c := range cond.Preludes(override.Terms, e.Depth) {
-			alternatives = append(alternatives, c.String())
+		for _, when := range cond.Preludes(override.Terms, e.Depth) {
+			when.AtRules = append(browsers[:len(browsers):len(browsers)], when.AtRules...)
+			alternatives = append(alternatives, when.String())
 		}
 		states = append(states, State{strings.Join(alternatives, "; or "), results[texts[override.Leaf]]})
 	}

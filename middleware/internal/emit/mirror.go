@@ -3,10 +3,8 @@ package emit
 import (
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/shapebake/shapebake/internal/cascaded"
-	"github.com/shapebake/shapebake/internal/paint"
 	"github.com/shapebake/shapebake/internal/style"
 )
 
@@ -14,181 +12,184 @@ import (
 type mirror struct {
 	rules  []cascaded.ColorRule
 	chosen map[int32]bool
-	// unmirrored tells of each key whether it has a colour rule that is left out. An element that gains one turns plain.
+	// unmirrored tells of each trigger whether it has a colour rule that is left out. An element that gains one turns plain.
 	unmirrored []bool
 	// ownSides holds the sides that some rule colours apart from the rest. The others share one variable.
-	ownSides [4]bool
+	ownSides sides
 	// suffix ends the names of the variables, so that the mirrors of two fragments do not mix.
 	suffix string
 }
 
-// newMirror takes the rules that match, and then the likeliest to: those that lack only an ancestor or a position,
-// those of one more class that colours a border, and those of one more class. left is the bytes that these may take.
-func newMirror(catalog *cascaded.Catalog, plans []*Plan, lookOf func(*Plan) *Look, left int) *mirror {
+// sides has a flag for each [cascaded.Color], of which the fill's is not used.
+type sides [colorCount]bool
+
+const colorCount = cascaded.TopBorder + 4
+
+// absentBytes is what a page spends on colour rules for classes that its elements do not have.
+const absentBytes = 1000
+
+// newMirror takes every rule that can match with the classes that the elements have. Then it takes those for one more
+// class, until left is spent: first on an ancestor or beside a class that is there, then for a border, then for a fill.
+func newMirror(catalog *cascaded.Catalog, shapes []*shape, left int) *mirror {
 	m := &mirror{rules: catalog.Colors, chosen: map[int32]bool{}, unmirrored: make([]bool, len(catalog.Triggers))}
 	near := map[int32]bool{}
-	for _, p := range plans {
-		for _, rule := range p.grounds.Colors {
-			if awaited, waits := p.grounds.Awaits[rule]; waits && lookOf(p).isPlainIf(awaited) {
-				continue
+	for _, s := range shapes {
+		for _, rule := range s.Grounds.Colors {
+			m.choose(rule)
+		}
+		for _, n := range s.Grounds.NearColors {
+			if n.LacksClass {
+				near[n.Rule] = true
+			} else {
+				m.choose(n.Rule)
 			}
-			if _, settings := m.rules[rule].Mirror(); len(settings) > 0 {
-				m.chosen[rule] = true
-			}
 		}
-		for _, n := range p.grounds.NearColors {
-			near[n.Rule] = true
-		}
-	}
-	try := func(rule int32) {
-		if left <= 0 || m.chosen[rule] {
-			return
-		}
-		selector, settings := m.rules[rule].Mirror()
-		for _, s := range settings {
-			left -= len(s.Value) / len(settings)
-		}
-		if len(settings) > 0 {
-			left -= len(selector) + 16
-			m.chosen[rule] = true
-		}
+		m.ownSides.note(s.Grounds.OwnColors)
 	}
 	for _, rule := range slices.Sorted(maps.Keys(near)) {
-		try(rule)
+		if left > 0 {
+			left -= m.choose(rule)
+		}
 	}
 	for _, wanted := range [...]style.Aspects{style.BorderColors, style.FillColor} {
 		for i := 0; i < len(m.rules) && left > 0; i++ {
-			// A key that changes the geometry too turns the element plain anyway.
-			if rule := &m.rules[i]; rule.Trigger != cascaded.NoTrigger && rule.Aspects.Has(wanted) && !catalog.Triggers[rule.Trigger].Aspects.Has(style.Geometry) {
-				try(int32(i))
+			// A trigger that changes more than colours turns the element plain anyway.
+			rule := &m.rules[i]
+			if rule.Trigger != cascaded.NoTrigger && rule.Aspects.Has(wanted) && catalog.Triggers[rule.Trigger].Aspects&(style.Geometry|style.Contents) == 0 {
+				left -= m.choose(int32(i))
 			}
 		}
 	}
-	for rule := range m.chosen {
-		_, settings := m.rules[rule].Mirror()
-		noteSides(&m.ownSides, settings)
-	}
-	for _, p := range plans {
-		noteSides(&m.ownSides, p.grounds.OwnColors)
-	}
-	for i := range m.rules {
-		if rule := &m.rules[i]; !catalog.Triggers[rule.Trigger].Aspects.Has(style.Geometry) && !m.chosen[int32(i)] {
-			m.unmirrored[rule.Trigger] = true
+	var chosen record
+	for i := range int32(len(m.rules)) {
+		if m.chosen[i] {
+			chosen = chosen.count(int(i))
+		} else {
+			m.unmirrored[m.rules[i].Trigger] = true
 		}
 	}
+	for _, isOwn := range m.ownSides {
+		chosen = chosen.flag(isOwn)
+	}
+	m.suffix = chosen.number(catalog.ColorsSum).digest()[:idLength]
 	return m
 }
 
-var mirroredVariables = append([]string{style.FillVariable}, style.BorderVariables[:]...)
+// choose takes a rule if it can be copied, and returns about how many bytes that adds.
+func (m *mirror) choose(rule int32) (bytes int) {
+	written, settings := m.rules[rule].Mirror()
+	if m.chosen[rule] || len(settings) == 0 {
+		return 0
+	}
+	m.chosen[rule] = true
+	m.ownSides.note(settings)
+	for _, s := range settings {
+		bytes += len(s.Value) / len(settings)
+	}
+	return bytes + len(written.CSS) + 16
+}
 
 // registrations make the colours transition, and give one that turns out invalid the initial value of its property.
-var registrations = func() (css string) {
-	for i, name := range mirroredVariables {
-		css += "@property " + name + `{syntax:"<color>";inherits:false;initial-value:` + [...]string{"#0000", "currentcolor"}[min(i, 1)] + "}"
-	}
-	return css
-}()
-
-// pendingSuffix stands for the suffix until the text that it is a digest of is known. No rewritten CSS has a NUL.
-const pendingSuffix = "\x00"
-
-// ownName turns --sb-f into the mirror's own name for it.
-func (m *mirror) ownName(variable string) string { return "--" + variable[len("--sb-"):] + m.suffix }
-
-// write writes the rules, weakest first. They have no specificity, so their order alone decides.
-func (m *mirror) write(out *writer, scope string) {
-	w := newWriter()
-	defer w.release()
-	m.suffix = pendingSuffix
-	w.write(":where(", scope, "){")
-	for _, s := range m.settings(initialColors, m.ownSides) {
-		w.write(s.name, ":", s.value, ";")
-	}
-	var rules []rule
-	var sides [4]bool // No rule needs to reset a side that none before it has set.
-	for _, at := range slices.Sorted(maps.Keys(m.chosen)) {
-		selector, settings := m.rules[at].Mirror()
-		noteSides(&sides, settings)
-		for _, atRules := range m.rules[at].Conditions {
-			r := rule{atRules, selector, m.settings(settings, sides)}
-			if last := len(rules) - 1; last >= 0 && slices.Equal(rules[last].settings, r.settings) && slices.Equal(rules[last].atRules, atRules) {
-				rules[last].where += "," + selector
-			} else {
-				rules = append(rules, r)
-			}
+func registrations() (rules []rule) {
+	for color := range colorCount {
+		initial := "currentcolor"
+		if color == cascaded.Fill {
+			initial = "#0000"
 		}
+		rules = append(rules, rule{prelude: registration(color.Variable()), declarations: []declaration{
+			{name: "syntax", value: `"<color>"`}, {name: "inherits", value: "false"}, {name: "initial-value", value: initial},
+		}})
 	}
-	w.rules(rules, nil, "")
-	w.close(1)
-	m.suffix = paint.Digest(w.String())[:4]
-	out.write(registrations, strings.ReplaceAll(w.String(), pendingSuffix, m.suffix))
+	return rules
 }
 
-var initialColors = func() (colors []cascaded.Setting) {
-	for _, variable := range mirroredVariables {
-		colors = append(colors, cascaded.Setting{Variable: variable, Value: "initial"})
-	}
-	return colors
-}()
+// allSides stands for the four colours of the border.
+const allSides = colorCount
 
-// allSides stands for the four variables of the border.
-const allSides = "--sb-a"
+// nameOf is the mirror's own variable for a colour.
+func (m *mirror) nameOf(color cascaded.Color) string {
+	return "--" + [...]string{"f", "t", "r", "b", "l", "a"}[color] + m.suffix
+}
+
+// rule holds the copies, weakest first. They have no specificity, so their order alone decides.
+func (m *mirror) rule(scope list) rule {
+	var initial []cascaded.Setting
+	for color := range colorCount {
+		initial = append(initial, cascaded.Setting{Color: color, Value: "initial"})
+	}
+	type copied struct {
+		stateRule
+		selectors where
+	}
+	var copies []copied
+	var seen sides // No rule needs to reset a side that none before it has set.
+	for _, at := range slices.Sorted(maps.Keys(m.chosen)) {
+		written, settings := m.rules[at].Mirror()
+		seen.note(settings)
+		for _, atRules := range m.rules[at].Conditions {
+			var c copied
+			c.when.AtRules, c.declarations = atRules, m.declarations(settings, seen)
+			if last := len(copies) - 1; last < 0 || !slices.Equal(copies[last].declarations, c.declarations) || !copies[last].when.Equal(c.when) {
+				copies = append(copies, c)
+			}
+			last := &copies[len(copies)-1]
+			last.selectors = append(last.selectors, test(own(written)))
+		}
+	}
+	r := rule{prelude: where(scope), declarations: m.declarations(initial, m.ownSides)}
+	for _, c := range copies {
+		r.rules = appendUnder(r.rules, c.when.AtRules, rule{prelude: compound{c.selectors, nesting{}}, declarations: c.declarations})
+	}
+	return r
+}
 
 // commonSide returns the setting of the first side, if all four are set.
-func commonSide(colors []cascaded.Setting) (common cascaded.Setting, ok bool) {
-	sides := slices.DeleteFunc(slices.Clone(colors), func(s cascaded.Setting) bool { return s.Variable == style.FillVariable })
-	if len(sides) != 4 || slices.ContainsFunc(sides, func(s cascaded.Setting) bool { return s.Important != sides[0].Important }) {
+func commonSide(settings []cascaded.Setting) (common cascaded.Setting, ok bool) {
+	borders := slices.DeleteFunc(slices.Clone(settings), func(s cascaded.Setting) bool { return s.Color == cascaded.Fill })
+	if len(borders) != 4 || slices.ContainsFunc(borders, func(s cascaded.Setting) bool { return s.Important != borders[0].Important }) {
 		return common, false
 	}
-	return cascaded.Setting{Variable: allSides, Value: sides[0].Value, Important: sides[0].Important}, true
+	return cascaded.Setting{Color: allSides, Value: borders[0].Value, Important: borders[0].Important}, true
 }
 
-func noteSides(sides *[4]bool, colors []cascaded.Setting) {
-	common, ok := commonSide(colors)
-	for _, s := range colors {
-		if side := slices.Index(style.BorderVariables[:], s.Variable); side >= 0 && (!ok || s.Value != common.Value) {
-			sides[side] = true
-		}
+// note flags the sides that some settings colour apart from the rest.
+func (own *sides) note(settings []cascaded.Setting) {
+	common, ok := commonSide(settings)
+	for _, s := range settings {
+		own[s.Color] = own[s.Color] || s.Color != cascaded.Fill && (!ok || s.Value != common.Value)
 	}
 }
 
-func (m *mirror) settings(colors []cascaded.Setting, ownSides [4]bool) (settings []setting) {
-	add := func(s cascaded.Setting) {
-		if s.Important {
-			s.Value += "!important"
-		}
-		settings = append(settings, setting{m.ownName(s.Variable), s.Value})
-	}
-	common, hasCommon := commonSide(colors)
-	for _, s := range colors {
-		side := slices.Index(style.BorderVariables[:], s.Variable)
-		if side >= 0 && hasCommon && s.Value == common.Value {
+func (m *mirror) declarations(settings []cascaded.Setting, ownSides sides) (declarations []declaration) {
+	common, hasCommon := commonSide(settings)
+	for _, s := range settings {
+		switch {
+		case s.Color == cascaded.Fill:
+		case !ownSides[s.Color]:
+			continue
+		case hasCommon && s.Value == common.Value:
 			s.Value = "initial"
-		} else if side >= 0 && s.Value == "initial" {
+		case s.Value == "initial":
 			s.Value = "currentcolor" // or it would fall back to the other sides' colour
 		}
-		if side < 0 || ownSides[side] {
-			add(s)
-		}
+		declarations = append(declarations, declaration{m.nameOf(s.Color), s.Value, s.Important})
 	}
 	if hasCommon {
-		add(common)
+		declarations = append(declarations, declaration{m.nameOf(allSides), common.Value, common.Important})
 	}
-	return settings
+	return declarations
 }
 
-// handOver gives a shape this mirror's colours. Each plan does so inside its guard: another sheet in the page may have
-// the same look, and a mirror that lacks the element's rules.
-func (m *mirror) handOver(w *writer, withBorders bool) {
-	w.write(style.FillVariable, ":var(", m.ownName(style.FillVariable), ");")
-	if !withBorders {
-		return
-	}
-	for side, variable := range style.BorderVariables {
+// handOver gives a shape this mirror's colours. Each does so inside its guard: another sheet in the page may have
+// the same drawing, and a mirror that lacks the element's rules.
+func (m *mirror) handOver(withBorders bool) []declaration {
+	declarations := []declaration{{name: cascaded.Fill.Variable(), value: "var(" + m.nameOf(cascaded.Fill) + ")"}}
+	for side := cascaded.TopBorder; side < colorCount && withBorders; side++ {
+		value := "var(" + m.nameOf(allSides) + ")"
 		if m.ownSides[side] {
-			w.write(variable, ":var(", m.ownName(variable), ",var(", m.ownName(allSides), "));")
-		} else {
-			w.write(variable, ":var(", m.ownName(allSides), ");")
+			value = "var(" + m.nameOf(side) + "," + value + ")"
 		}
+		declarations = append(declarations, declaration{name: side.Variable(), value: value})
 	}
+	return declarations
 }

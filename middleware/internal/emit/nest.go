@@ -4,109 +4,109 @@ import (
 	"maps"
 	"math/bits"
 	"slices"
-
-	"github.com/shapebake/shapebake/internal/cascaded"
 )
 
-// demand is one part of a guard: a selector that must match, or tests that must all fail.
-type demand struct {
-	has   string
-	lacks []cascaded.Test
-	bytes int
-}
-
-// guarded is the plans of one kind, with the demands that no block around them makes yet.
+// guarded is the shapes of one kind, with the demands that no rule around them makes yet.
 type guarded struct {
-	*Plan
-	look    *Look
+	*shape
 	demands []*demand
-	// anchors holds the [Plan.anchor] of each.
-	anchors []string
-	// either holds what each of the plans demands beside that. One is enough.
+	// anchors holds the [shape.anchor] of each.
+	anchors distinct
+	// either holds what each of the shapes demands beside that. One is enough.
 	either [][]*demand
 }
 
-// merge makes one of the plans of a kind.
-func merge(plans []guarded) guarded {
-	merged := plans[0]
-	merged.demands = commonDemands(plans)
-	for _, p := range plans {
-		merged.anchors = addMissing(merged.anchors, p.anchor())
+// merge makes one of the shapes of a kind.
+func merge(shapes []guarded) guarded {
+	merged := shapes[0]
+	merged.demands = takeCommon(shapes)
+	for _, s := range shapes {
+		merged.anchors.add(s.anchor())
 	}
-	for _, p := range plans {
-		own := slices.DeleteFunc(p.demands, func(d *demand) bool { return slices.Contains(merged.demands, d) })
-		if len(own) == 0 {
+	isWithin := func(some, all []*demand) bool {
+		return len(some) <= len(all) && !slices.ContainsFunc(some, func(d *demand) bool { return !slices.Contains(all, d) })
+	}
+	for _, s := range shapes {
+		if len(s.demands) == 0 {
 			merged.either = nil
 			break
 		}
-		isWithin := func(some, all []*demand) bool {
-			return !slices.ContainsFunc(some, func(d *demand) bool { return !slices.Contains(all, d) })
-		}
-		if !slices.ContainsFunc(merged.either, func(other []*demand) bool { return isWithin(other, own) }) {
-			merged.either = append(slices.DeleteFunc(merged.either, func(other []*demand) bool { return isWithin(own, other) }), own)
+		if len(merged.either) > maxGrouped {
+			merged.either = append(merged.either, s.demands) // Comparing them all would take quadratic time.
+		} else if !slices.ContainsFunc(merged.either, func(other []*demand) bool { return isWithin(other, s.demands) }) {
+			merged.either = append(slices.DeleteFunc(merged.either, func(other []*demand) bool { return isWithin(s.demands, other) }), s.demands)
 		}
 	}
 	return merged
 }
 
-// minBlockBytes is what a block must save. Gzip would save most of that too, and a browser has to match each block.
-const minBlockBytes = 150
+// minSavedBytes is what a rule around some shapes must save. Gzip would save most of that too, and a browser has to
+// match each rule.
+const minSavedBytes = 150
 
-// maxGrouped is how many plans a [planSet] can hold.
+// maxGrouped is how many shapes a [shapeSet] can hold.
 const maxGrouped = 64
 
-// planSet has a bit for each of a list of plans.
-type planSet uint64
+// shapeSet has a bit for each of a list of shapes.
+type shapeSet uint64
 
-// nest writes each demand once for a group of plans that make it.
-func (g *guards) nest(plans []guarded) {
-	common := commonDemands(plans)
-	if bytesOf(common)*(len(plans)-1) > minBlockBytes {
-		for i := range plans {
-			plans[i].demands = slices.DeleteFunc(plans[i].demands, func(d *demand) bool { return slices.Contains(common, d) })
+// nest appends rules that make each demand once for a group of shapes. ruleFor writes one shape.
+func (g *guards) nest(rules []rule, shapes []guarded, ruleFor func(guarded) rule) []rule {
+	if bytesOf(common(shapes))*(len(shapes)-1) > minSavedBytes {
+		tests, atRules := g.selectorFor(takeCommon(shapes))
+		inner := g.nest(nil, shapes, ruleFor)
+		if len(tests) > 0 {
+			// Chromium tries even a rule with no declarations on each element, from left to right, and & holds the longest lists.
+			inner = []rule{{prelude: append(tests, nesting{}), rules: inner}}
 		}
-		// Chromium tries even a rule with no declarations on each element, from left to right, and & holds the longest lists.
-		g.demand(common)
-		g.write("&{")
-		defer g.close(1)
+		return appendUnder(rules, atRules, inner...)
 	}
-	if len(plans) > maxGrouped {
-		g.nest(plans[:len(plans)/2])
-		g.nest(plans[len(plans)/2:])
-		return
+	if len(shapes) > maxGrouped {
+		return g.nest(g.nest(rules, shapes[:len(shapes)/2], ruleFor), shapes[len(shapes)/2:], ruleFor)
 	}
-	for group := bestGroup(plans); group != 0; group = bestGroup(plans) {
+	for group := bestGroup(shapes); group != 0; group = bestGroup(shapes) {
 		var inside, outside []guarded
-		for i, p := range plans {
+		for i, s := range shapes {
 			if group>>i&1 != 0 {
-				inside = append(inside, p)
+				inside = append(inside, s)
 			} else {
-				outside = append(outside, p)
+				outside = append(outside, s)
 			}
 		}
-		g.nest(inside)
-		plans = outside
+		rules, shapes = g.nest(rules, inside, ruleFor), outside
 	}
-	for _, p := range plans {
-		g.plan(p)
+	for _, s := range shapes {
+		tests, atRules := g.selectorFor(s.demands)
+		var either is
+		for _, demands := range s.either {
+			alternative, _ := g.selectorFor(demands)
+			either = append(either, alternative)
+		}
+		if either != nil {
+			tests = append(tests, either)
+		}
+		r := ruleFor(s)
+		r.prelude = compound{test(own(s.subject)), nesting{}, tests}
+		rules = appendUnder(rules, atRules, r)
 	}
+	return rules
 }
 
-// bestGroup returns the plans that save the most in a block of their own, or none if no block is worth it.
-func bestGroup(plans []guarded) (best planSet) {
-	makers := map[*demand]planSet{}
-	for i, p := range plans {
-		for _, d := range p.demands {
+// bestGroup returns the shapes that save the most in a rule of their own, or none if no such rule is worth it.
+func bestGroup(shapes []guarded) (best shapeSet) {
+	makers := map[*demand]shapeSet{}
+	for i, s := range shapes {
+		for _, d := range s.demands {
 			makers[d] |= 1 << i
 		}
 	}
-	bytes := map[planSet]int{}
+	bytes := map[shapeSet]int{}
 	for d, group := range makers {
 		if group&(group-1) != 0 {
 			bytes[group] += d.bytes
 		}
 	}
-	groups, most := slices.Sorted(maps.Keys(bytes)), minBlockBytes
+	groups, most := slices.Sorted(maps.Keys(bytes)), minSavedBytes
 	for _, group := range groups {
 		shared := 0
 		for _, wider := range groups {
@@ -118,25 +118,48 @@ func bestGroup(plans []guarded) (best planSet) {
 			best, most = group, saved
 		}
 	}
-	// A plan just outside it would have to repeat what they share.
+	// A shape just outside it would have to repeat what they share.
 	for _, wider := range groups {
-		if best != 0 && wider&best == best && bytes[wider] > minBlockBytes/2 {
+		if best != 0 && wider&best == best && bytes[wider] > minSavedBytes/2 {
 			best = wider
 		}
 	}
 	return best
 }
 
-func commonDemands(plans []guarded) []*demand {
-	common := slices.Clone(plans[0].demands)
-	for _, p := range plans[1:] {
-		common = intersect(common, p.demands)
+// common returns the demands that all of some shapes make. It leaves in each demand how many make it.
+func common(shapes []guarded) []*demand {
+	for _, s := range shapes {
+		for _, d := range s.demands {
+			d.count = 0
+		}
 	}
-	return common
+	for _, s := range shapes {
+		for _, d := range s.demands {
+			d.count++
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(shapes[0].demands), func(d *demand) bool { return d.count < len(shapes) })
 }
 
-func intersect(kept, others []*demand) []*demand {
-	return slices.DeleteFunc(kept, func(d *demand) bool { return !slices.Contains(others, d) })
+// takeCommon is [common], and takes those demands from the shapes.
+func takeCommon(shapes []guarded) []*demand {
+	taken := common(shapes)
+	for i := range shapes {
+		shapes[i].demands = slices.DeleteFunc(shapes[i].demands, func(d *demand) bool { return d.count == len(shapes) })
+	}
+	return taken
+}
+
+// withoutRepeats also drops the demands that ask nothing.
+func withoutRepeats(demands []*demand) []*demand {
+	for _, d := range demands {
+		d.count = 0
+	}
+	return slices.DeleteFunc(demands, func(d *demand) bool {
+		d.count++
+		return d.count > 1 || d.bytes == 0
+	})
 }
 
 func bytesOf(demands []*demand) (sum int) {

@@ -1,81 +1,80 @@
 package emit
 
 import (
-	"slices"
-	"strings"
+	"github.com/shapebake/shapebake/cssom/syntax"
+	"github.com/shapebake/shapebake/internal/cascaded"
 )
 
 // Selection finds an element and its twins by what the author wrote, in place of an id in data-baked.
 type Selection struct {
-	// Subject is a compound selector, and Lacks holds selectors that must not match.
-	Subject string
-	Lacks   []string
+	Tag string
+	// Has must all match, and Lacks must all fail.
+	Has, Lacks []cascaded.Selector
+	// Marker is the attribute that marks the element, or "" if the config does.
+	Marker string
 	// Context tells an icon from those with the same subject and another look.
-	Context string
+	Context cascaded.Selector
 }
 
-// anchor is a short selector for at least the elements that a plan can apply to.
-func (p *Plan) anchor() string {
-	if p.selection != nil && len(p.has) > 0 && isPlainClass(p.has[0]) && !strings.Contains(p.subject, "[data-") {
-		return p.has[0]
+// Identity is equal for equal selections.
+func (s *Selection) Identity() string {
+	return string(record(nil).text(s.Tag, s.Marker, s.Context.CSS).selectors(s.Has).selectors(s.Lacks))
+}
+
+func (s *Selection) subject() cascaded.Selector {
+	subject := compound{test{Selector: cascaded.Selector{CSS: syntax.EscapeIdent(s.Tag)}}}
+	for _, has := range s.Has {
+		if has.IsSimple {
+			subject = append(subject, required(own(has)))
+		} else {
+			subject = append(subject, where{test(own(has))})
+		}
 	}
-	return p.subject
+	return cascaded.Selector{CSS: printSelector(subject)}
 }
 
-// scopeOf selects at least the elements of some plans.
-func scopeOf(plans []*Plan) string {
-	var scopes []string
-	for _, p := range plans {
+// anchor is a short selector for at least the elements that a shape can apply to.
+func (s *shape) anchor() cascaded.Selector {
+	if s.selection == nil || s.selection.Marker != "" {
+		return s.subject
+	}
+	for _, has := range s.has {
+		if has.IsOwn() && has.Class != "" {
+			return has.Selector
+		}
+	}
+	return s.subject
+}
+
+// scopeOf selects at least the elements of some shapes.
+func scopeOf(shapes []*shape) list {
+	var scope distinct
+	for _, s := range shapes {
 		switch {
-		case p.selection == nil:
-			scopes = addMissing(scopes, "[data-baked]")
-		case strings.Contains(p.subject, "[data-pixel="):
-			scopes = addMissing(scopes, "[data-pixel]")
-		case strings.Contains(p.subject, "[data-squircle="):
-			scopes = addMissing(scopes, "[data-squircle]")
+		case s.selection == nil:
+			scope.add(cascaded.Attribute("data-baked"))
+		case s.selection.Marker != "":
+			scope.add(cascaded.Attribute(s.selection.Marker))
 		default:
-			scopes = addMissing(scopes, p.anchor())
+			scope.add(s.anchor())
 		}
 	}
-	return strings.Join(scopes, ",")
+	return listOf(scope.selectors)
 }
 
-// writeIcons gives a selected icon the first look of its subject, unless its context has been seen with another. A plain
-// icon would be no icon.
-func writeIcons(w *writer, plans []*Plan) {
-	var kinds []*Plan
-	contexts := map[string][]string{}
-	for _, p := range plans {
-		if contexts[p.kind] == nil {
-			kinds, contexts[p.kind] = append(kinds, p), []string{}
-		}
-		if p.selection != nil {
-			contexts[p.kind] = addMissing(contexts[p.kind], p.selection.Context)
-		}
+// distinct holds selectors once each, in the order in which they came.
+type distinct struct {
+	selectors []cascaded.Selector
+	seen      map[cascaded.Selector]bool
+}
+
+func (d *distinct) add(selectors ...cascaded.Selector) {
+	if d.seen == nil {
+		d.seen = map[cascaded.Selector]bool{}
 	}
-	for i, p := range kinds {
-		w.write(p.subject)
-		if p.selection != nil {
-			lacks := slices.Clone(p.selection.Lacks)
-			isFirst := !slices.ContainsFunc(kinds[:i], func(other *Plan) bool { return other.subject == p.subject })
-			for j, other := range kinds {
-				if other.subject == p.subject && (j < i && !isFirst || j > i && isFirst) {
-					lacks = append(lacks, contexts[other.kind]...)
-				}
-			}
-			if !isFirst {
-				w.write(":is(", strings.Join(contexts[p.kind], ","), ")")
-			} else {
-				lacks = slices.DeleteFunc(lacks, func(context string) bool { return slices.Contains(contexts[p.kind], context) })
-			}
-			w.not(lacks, nil)
+	for _, s := range selectors {
+		if !d.seen[s] {
+			d.seen[s], d.selectors = true, append(d.selectors, s)
 		}
-		rules := p.look.rules
-		if p.Declarations != "" {
-			rules = append([]rule{{}}, rules[1:]...)
-		}
-		w.write("{")
-		w.rules(rules, nil, "!important")
-		w.close(1)
 	}
 }

@@ -3,15 +3,13 @@ package emit
 import (
 	"cmp"
 	"crypto/sha256"
-	"encoding/binary"
-	"fmt"
-	"maps"
 	"math"
 	"slices"
 	"strings"
 
-	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/cascaded"
+	"github.com/shapebake/shapebake/internal/cond"
+	"github.com/shapebake/shapebake/internal/dom"
 	"github.com/shapebake/shapebake/internal/paint"
 	"github.com/shapebake/shapebake/internal/style"
 )
@@ -20,153 +18,245 @@ import (
 type Sheet struct {
 	// Unless switches all shapes off.
 	Unless []cascaded.Test
-	// Unbounded is for a sheet that many pages share. It follows every state and mirrors every colour rule.
-	Unbounded bool
+	// MirrorsAll is for a sheet that many pages share. It also has every colour rule for classes that they lack.
+	MirrorsAll bool
+	// Layer is the author's first, for a sheet that [Sheet.WantsFirstLayer] and comes too late. A layer inside that
+	// ranks as low.
+	Layer string
 
-	seen       map[*Plan]bool
+	seen       map[*Bake]bool
 	identities map[string]bool
 	// shapes have grounds, and icons have none.
-	shapes, icons []*Plan
-	// twins are written as an earlier plan is, but may have other classes and colours.
-	twins []*Plan
+	shapes, icons []*shape
+	// twins are written as an earlier shape is, but may have other classes and colours.
+	twins []*shape
 	// bare have an inline bake that needs no rule of its own.
-	bare []*Plan
+	bare []*shape
 	// added holds the serials of all.
-	added []byte
+	added record
+	// unknown holds the elements' classes that no grounds list, and read the attributes that those are from.
+	unknown strings.Builder
+	read    map[string]bool
 }
 
 // Add takes in what an element needs.
-func (s *Sheet) Add(p *Plan) {
-	if p == nil || s.seen[p] {
+func (s *Sheet) Add(b *Bake) {
+	if s.seen[b] {
 		return
 	}
 	if s.seen == nil {
-		s.seen, s.identities = map[*Plan]bool{}, map[string]bool{}
+		s.seen, s.identities, s.read = map[*Bake]bool{}, map[string]bool{}, map[string]bool{}
 	}
-	s.seen[p], s.added = true, binary.LittleEndian.AppendUint64(s.added, p.serial)
-	switch {
-	case p.subject == "":
-		s.bare = append(s.bare, p)
-	case s.identities[p.identity]:
-		s.twins = append(s.twins, p)
-	case p.grounds == nil:
-		s.icons = append(s.icons, p)
-	default:
-		s.shapes = append(s.shapes, p)
-	}
-	s.identities[p.identity] = true
-	for _, companion := range p.companions {
-		s.Add(companion)
+	s.seen[b] = true
+	for _, part := range b.shapes {
+		switch {
+		case part.subject.CSS == "":
+			s.bare = append(s.bare, part)
+		case s.identities[part.identity]:
+			s.twins = append(s.twins, part)
+		case part.Grounds == nil:
+			s.icons = append(s.icons, part)
+		default:
+			s.shapes = append(s.shapes, part)
+		}
+		s.identities[part.identity], s.added = true, s.added.number(part.serial)
 	}
 }
 
-// Key is equal for sheets of the very same plans, which have the same CSS. It is far cheaper than that.
-func (s *Sheet) Key() [32]byte {
-	return sha256.Sum256(fmt.Appendf(slices.Clip(s.added), "%d %t %q", len(s.added), s.Unbounded, s.Unless))
+// Spare keeps guards from catching the classes of a baked element and of its ancestors. A bake knows only those that
+// rules are for, so that elements which differ in others can share it.
+func (s *Sheet) Spare(e *dom.Element) {
+	for ; e != nil && len(s.shapes) > 0; e = e.Parent {
+		classes := e.Value("class")
+		if classes == "" || s.read[classes] {
+			continue
+		}
+		s.read[strings.Clone(classes)] = true // The page's bytes may not last.
+		for class := range dom.Words(classes) {
+			if !s.shapes[0].Grounds.Catalog.Knows(class) {
+				s.unknown.WriteString(" " + class)
+			}
+		}
+	}
 }
 
 // WantsFirstLayer reports whether the sheet should come before the author's, whose layers then beat its defaults
 // and lose to its important declarations.
 func (s *Sheet) WantsFirstLayer() bool {
-	return len(s.bare)+len(s.icons) > 0 || slices.ContainsFunc(s.shapes, func(p *Plan) bool {
-		return p.Declarations == "" || slices.Contains(p.look.Properties, paint.ImageRendering)
+	return len(s.bare)+len(s.icons) > 0 || slices.ContainsFunc(s.shapes, func(s *shape) bool {
+		return s.IsRule || slices.Contains(s.Drawing.Properties, paint.ImageRendering)
 	})
 }
 
-// Within is for a sheet that wants the first layer, and comes too late. A layer inside the author's first ranks as low.
-func Within(layer, css string) string {
-	if layer == "" {
-		return css
-	}
-	return strings.ReplaceAll(css, "@layer shapebake{", "@layer "+syntax.EscapeIdent(layer)+".shapebake{")
+// Printed is a sheet as text.
+type Printed struct {
+	// CSS is in ASCII, and empty if no stylesheet is needed.
+	CSS string
+	// words are those of the families in its guards.
+	words []string
 }
 
-// CSS returns the stylesheet in ASCII, or "" if none is needed.
+// Bytes estimates the memory that it holds.
+func (p *Printed) Bytes() int { return 64 + len(p.CSS) + 32*len(p.words) }
+
+// Cache returns what it has for a key, or else calls print.
+type Cache func(key [32]byte, print func() *Printed) *Printed
+
+// CSS prints the sheet.
 func (s *Sheet) CSS() string {
-	w := newWriter()
-	defer w.release()
-	var lean map[string]bool
-	spare := math.MaxInt
-	if !s.Unbounded {
-		lean, spare = afford(s.shapes)
-	}
-	lookOf := func(p *Plan) *Look {
-		if lean[p.look.digest] && p.look.lean != nil {
-			return p.look.lean
+	return s.CachedCSS(func(_ [32]byte, print func() *Printed) *Printed { return print() })
+}
+
+// CachedCSS prints once for all the sheets that have the very same bakes.
+func (s *Sheet) CachedCSS(cache Cache) string {
+	for spared := ""; ; {
+		key := record(nil).text(string(s.added), s.Layer, spared).flag(s.MirrorsAll).tests(s.Unless)
+		printed := cache(sha256.Sum256(key), func() *Printed {
+			f := &families{spared: spared}
+			css := printRules(s.rules(f))
+			slices.Sort(f.words)
+			return &Printed{css, slices.Clone(slices.Compact(f.words))}
+		})
+		before := len(spared)
+		for _, word := range printed.words {
+			if strings.Contains(s.unknown.String(), word) {
+				spared += " " + word
+			}
 		}
-		return p.look
+		if len(spared) == before {
+			return printed.CSS
+		}
 	}
-	var support []string
-	for _, p := range slices.Concat(s.bare, s.icons, s.shapes) {
-		support = append(support, lookOf(p).support...)
+}
+
+func (s *Sheet) rules(f *families) (rules []rule) {
+	var support, layered []string
+	for _, part := range slices.Concat(s.bare, s.icons, s.shapes) {
+		support, layered = append(support, part.Drawing.support...), append(layered, part.Drawing.layered...)
 	}
-	slices.Sort(support)
-	w.write(slices.Compact(support)...)
-	writeIcons(w, s.icons)
-	// Alike looks side by side compress better.
-	shapes := slices.Clone(s.shapes)
-	if spare == 0 { // It would take a colour that the mirror lacks to show these.
-		shapes = slices.DeleteFunc(shapes, func(p *Plan) bool { return p.look.blank })
-	}
-	slices.SortStableFunc(shapes, func(a, b *Plan) int {
-		return cmp.Or(cmp.Compare(a.grounds.Aspects&^style.LiveColors, b.grounds.Aspects&^style.LiveColors), slices.Compare(a.has, b.has), strings.Compare(a.look.digest, b.look.digest))
+	rules = append([]rule{{prelude: s.layer(), rules: wholeRules(layered)}}, wholeRules(support)...)
+	rules = append(rules, iconRules(s.icons)...)
+	// Alike drawings side by side compress better.
+	shapes := slices.SortedStableFunc(slices.Values(s.shapes), func(a, b *shape) int {
+		return cmp.Or(
+			cmp.Compare(a.In, b.In), cmp.Compare(a.Grounds.Aspects&^style.LiveColors, b.Grounds.Aspects&^style.LiveColors),
+			slices.CompareFunc(a.has, b.has, cascaded.Test.Compare), strings.Compare(a.Drawing.digest, b.Drawing.digest))
 	})
 	for len(shapes) > 0 {
 		// A stream's parts may have been baked with different stylesheets.
-		catalog := shapes[0].grounds.Catalog
-		isSame := func(p *Plan) bool { return p.grounds.Catalog.Digest == catalog.Digest }
-		s.writeShapes(w, catalog, slices.DeleteFunc(slices.Clone(shapes), func(p *Plan) bool { return !isSame(p) }), lookOf, spare)
+		catalog := shapes[0].Grounds.Catalog
+		isSame := func(s *shape) bool { return s.Grounds != nil && s.Grounds.Catalog.Digest == catalog.Digest }
+		rules = append(rules, s.shapeRules(catalog, filter(shapes, isSame), filter(s.twins, isSame), f)...)
 		shapes = slices.DeleteFunc(shapes, isSame)
 	}
-	return w.String()
+	return rules
 }
 
-func (s *Sheet) writeShapes(w *writer, catalog *cascaded.Catalog, plans []*Plan, lookOf func(*Plan) *Look, spare int) {
-	g := guards{writer: w, catalog: catalog}
-	all := slices.Concat(plans, slices.DeleteFunc(slices.Clone(s.twins), func(p *Plan) bool {
-		return p.grounds == nil || p.grounds.Catalog.Digest != catalog.Digest || spare == 0 && p.look.blank
-	}))
-	colored := slices.DeleteFunc(slices.Clone(all), func(p *Plan) bool { return !p.grounds.Aspects.Has(style.LiveColors) })
-	scope := scopeOf(all)
-	if len(colored) > 0 {
-		g.mirror = newMirror(catalog, colored, lookOf, spare)
-		g.mirror.write(w, scope)
+func wholeRules(texts []string) (rules []rule) {
+	slices.Sort(texts)
+	for _, text := range slices.Compact(texts) {
+		rules = append(rules, rule{prelude: verbatim(text)})
 	}
+	return rules
+}
+
+func (s *Sheet) layer() layer {
+	if s.Layer != "" {
+		return layer{s.Layer, "shapebake"}
+	}
+	return layer{"shapebake"}
+}
+
+func filter(shapes []*shape, keeps func(*shape) bool) []*shape {
+	return slices.DeleteFunc(slices.Clone(shapes), func(s *shape) bool { return !keeps(s) })
+}
+
+// onScreen leaves out print and forced colours, which drop backgrounds and need the plain border back.
+var onScreen = []cond.AtRule{{Kind: cond.Media, Query: "screen and (forced-colors:none)"}}
+
+func (in Browsers) atRules() []cond.AtRule {
+	return [...][]cond.AtRule{
+		WithBorderShape: {{Kind: cond.Supports, Query: paint.HasBorderShape.Test()}}, WithoutBorderShape: {lacksBorderShape},
+	}[in]
+}
+
+func (s *Sheet) shapeRules(catalog *cascaded.Catalog, shapes, twins []*shape, f *families) []rule {
+	all := slices.Concat(shapes, twins)
+	scope := scopeOf(all)
 	// An element inside another inherits none of its bake.
-	var variables []string
-	for _, p := range plans {
-		for _, property := range p.look.Properties {
-			if !isCustom(property) {
-				variables = addMissing(variables, variableFor(property))
+	reset := rule{prelude: where(scope)}
+	for _, part := range shapes {
+		for _, p := range part.Drawing.Properties {
+			if !isCustom(p) {
+				reset.declarations = addMissing(reset.declarations, declaration{name: variableFor(p), value: "initial"})
 			}
 		}
 	}
-	w.write(":where(", scope, "){", strings.Join(variables, ":initial;"), ":initial;")
-	if len(colored) > 0 {
-		g.mirror.handOver(w, true) // or the colours would transition from nothing when a guard holds again
-		w.write(paint.MirroredLayers())
-	}
-	w.close(1)
-	g.survey(all)
-	used := slices.Sorted(maps.Keys(g.used))
+	m, rules := s.mirrorRules(catalog, all)
+	g := newGuards(catalog, all, m, f)
 	var kinds [][]guarded
 	at := map[string]int{}
-	for _, p := range plans {
-		if _, known := at[p.kind]; !known {
-			at[p.kind], kinds = len(kinds), append(kinds, nil)
+	for _, part := range shapes {
+		if _, known := at[part.kind]; !known {
+			at[part.kind], kinds = len(kinds), append(kinds, nil)
 		}
-		kinds[at[p.kind]] = append(kinds[at[p.kind]], g.guard(p, lookOf(p), used))
+		kinds[at[part.kind]] = append(kinds[at[part.kind]], guarded{shape: part, demands: g.demandsOf(part)})
 	}
-	nested := make([]guarded, len(kinds))
+	merged := make([]guarded, len(kinds))
 	for i, kind := range kinds {
-		nested[i] = merge(kind)
+		merged[i] = merge(kind)
 	}
-	g.shared = writeShared(w, nested)
+	names, named := nameValues(merged)
+	unless, _ := g.selectorFor([]*demand{{lacks: s.Unless}})
+	return appendUnder(append(append(rules, reset), named...), onScreen, rule{
+		prelude: compound{is(scope), unless},
+		rules:   g.nest(nil, merged, func(part guarded) rule { return s.ruleFor(part.shape, m, names) }),
+	})
+}
 
-	// Print and forced colours drop backgrounds, and need the plain border back.
-	w.write("@media screen and (forced-colors:none){:is(", scope, ")")
-	g.demand([]*demand{{lacks: s.Unless}})
-	w.write("{")
-	g.nest(nested)
-	w.close(2)
+// mirrorRules returns a nil mirror if no shape reads one.
+func (s *Sheet) mirrorRules(catalog *cascaded.Catalog, shapes []*shape) (*mirror, []rule) {
+	colored := filter(shapes, func(s *shape) bool { return s.Grounds.Aspects.Has(style.LiveColors) })
+	if len(colored) == 0 {
+		return nil, nil
+	}
+	bytes, in := absentBytes, WithoutBorderShape
+	if s.MirrorsAll {
+		bytes = math.MaxInt
+	}
+	if slices.ContainsFunc(colored, func(s *shape) bool { return s.In != WithoutBorderShape }) {
+		in = AllBrowsers
+	}
+	m, scope := newMirror(catalog, colored, bytes), scopeOf(colored)
+	// The colours are handed over outside the guards too, or they would transition from nothing when one holds again.
+	defaults := rule{prelude: where(scope), declarations: m.handOver(true)}
+	images, ifRelative := paint.MirroredImages()
+	for _, d := range images {
+		defaults.declarations = append(defaults.declarations, declaration{name: string(d.Property), value: d.Value})
+	}
+	defaults.rules = appendUnder(nil, []cond.AtRule{{Kind: cond.Supports, Query: paint.HasRelativeColor.Test()}},
+		rule{prelude: nesting{}, declarations: []declaration{{name: string(ifRelative.Property), value: ifRelative.Value}}})
+	return m, appendUnder(registrations(), in.atRules(), m.rule(scope), defaults)
+}
+
+// ruleFor returns what stands inside a shape's guard.
+func (s *Sheet) ruleFor(part *shape, m *mirror, names namedValues) (r rule) {
+	if aspects := part.Grounds.Aspects; aspects.Has(style.LiveColors) {
+		r.declarations = append(m.handOver(aspects.Has(style.LiveBorders)), m.declarations(part.Grounds.OwnColors, m.ownSides)...)
+	}
+	if part.pseudo != "" {
+		r.rules = nested(part.Drawing.states, part.pseudo, unchanged)
+	} else {
+		states := nested(part.Drawing.states, "", names.shorten)
+		r.declarations, r.rules = append(r.declarations, states[0].declarations...), states[1:]
+	}
+	if slices.Contains(part.Drawing.Properties, paint.ImageRendering) && part.pseudo == "" { // It is inherited.
+		reset := rule{prelude: children{nesting{}}, declarations: []declaration{{name: string(paint.ImageRendering), value: "auto"}}}
+		r.rules = append(r.rules, rule{prelude: layer{}, rules: []rule{reset}})
+	}
+	if part.IsRule {
+		// Important declarations in a layer beat the author's important ones.
+		r.rules = append(r.rules, rule{prelude: s.layer(), rules: nested(part.Drawing.appliers, part.pseudo, unchanged)})
+	}
+	return r
 }

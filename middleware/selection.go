@@ -1,0 +1,118 @@
+package middleware
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/shapebake/shapebake/cssom/syntax"
+	"github.com/shapebake/shapebake/internal/cascaded"
+	"github.com/shapebake/shapebake/internal/dom"
+	"github.com/shapebake/shapebake/internal/style"
+	"github.com/shapebake/shapebake/middleware/internal/emit"
+	"github.com/shapebake/shapebake/middleware/internal/splice"
+)
+
+// fillings are the sorts of content that a selector can tell apart. An added <style> is none.
+var fillings = [...]struct {
+	selector       string
+	text, elements bool
+}{{splice.Empty, false, false}, {":not(:empty,:has(>[data-alone],>:not(style)))", true, false}, {":has(>:not(style))", true, true}}
+
+func fillingOf(e *dom.Element) int {
+	switch {
+	case e.FirstChild != nil || e.Unseen != 0:
+		return 2
+	case e.HasText:
+		return 1
+	}
+	return 0
+}
+
+// otherFillings returns the sorts of content with which an element would look different.
+func (b *batch) otherFillings(box bakedBox) (selectors []cascaded.Selector, err error) {
+	for i, filling := range fillings {
+		if i == fillingOf(box.Element) || box.Pseudo() != "" {
+			continue
+		}
+		key := box.match.Key
+		key.Content.Text, key.Content.Elements, key.Content.Pictures = filling.text, filling.elements, false
+		other, err := b.paintingOf(box.Element, key)
+		if err != nil {
+			return nil, err
+		}
+		if !other.equals(box.painting) {
+			selectors = append(selectors, cascaded.Selector{CSS: filling.selector})
+		}
+	}
+	return selectors, nil
+}
+
+var markers = []string{"data-pixel", "data-squircle", "data-pixel-icon"}
+
+// selection tells how rules find an element and its twins, with no help from an added attribute.
+func (b *batch) selection(box bakedBox) (*emit.Selection, error) {
+	e := box.Originating()
+	s := &emit.Selection{Tag: strings.Clone(e.Tag)}
+	for _, name := range inputsOf(box) {
+		value, has := e.Attr(name)
+		if !has {
+			s.Lacks = append(s.Lacks, cascaded.Attribute(name))
+			continue
+		}
+		if s.Has = append(s.Has, cascaded.AttributeValue(name, cascaded.Equals, value)); s.Marker == "" && slices.Contains(markers, name) {
+			s.Marker = name
+		}
+	}
+	if box.painting.isIcon {
+		s.Context = contextOf(e)
+		return s, nil
+	}
+	if box.rule != nil {
+		if box.rule.css != "" {
+			s.Has = append(s.Has, cascaded.Selector{CSS: box.rule.css})
+		}
+		for i := 0; &b.marking[i] != box.rule; i++ {
+			if before := &b.marking[i]; before.Pseudo == box.rule.Pseudo && before.css != "" && before.Marker.Look != box.rule.Marker.Look {
+				s.Lacks = append(s.Lacks, cascaded.Selector{CSS: before.css})
+			}
+		}
+	}
+	others, err := b.otherFillings(box)
+	s.Lacks = append(s.Lacks, others...)
+	return s, err
+}
+
+// inputsOf lists the attributes that a style is read from.
+func inputsOf(box bakedBox) []string {
+	if box.painting.isIcon {
+		return style.OptionAttributes(style.Icon)
+	}
+	if box.Pseudo() != "" {
+		return markers
+	}
+	names := slices.Concat(markers, style.OptionAttributes(box.match.Marker.Look))
+	switch box.Tag {
+	case "input":
+		names = append(names, "type")
+	case "select":
+		names = append(names, "size", "multiple")
+	case "img", "video", "canvas", "iframe", "svg", "table", "td", "th":
+		names = append(names, "width", "height")
+	}
+	return names
+}
+
+// contextOf is what mostly decides whether CSS sizes an icon.
+func contextOf(e *dom.Element) cascaded.Selector {
+	classOf := func(e *dom.Element) string {
+		if class, has := e.Attr("class"); has {
+			return cascaded.AttributeValue("class", cascaded.Equals, class).CSS
+		}
+		return ":not([class])"
+	}
+	context := syntax.EscapeIdent(e.Parent.Tag) + classOf(e.Parent) + ">" + classOf(e) + fillings[fillingOf(e)].selector
+	if e.Has("style") {
+		context += "[style]"
+	}
+	return cascaded.Selector{CSS: context}
+}
