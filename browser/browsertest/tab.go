@@ -68,6 +68,12 @@ func (tab *Tab) Open(url string) {
 	run(tab, "opening "+url, chromedp.Navigate(url))
 }
 
+// Reload loads the page again, and waits for its load event.
+func (tab *Tab) Reload() {
+	tab.t.Helper()
+	run(tab, "reloading", chromedp.Reload())
+}
+
 // OpenHandler serves h on loopback until the test ends, and opens path there. It returns the server's origin.
 func (tab *Tab) OpenHandler(h http.Handler, path string) string {
 	tab.t.Helper()

@@ -55,7 +55,7 @@ func waitForColour(t *testing.T, tab *browsertest.Tab, x, y int, want [3]uint8) 
 
 func TestPlaygroundShowsWhatIsTyped(t *testing.T) {
 	tab := browsertest.New(t, browsertest.Screen{})
-	tab.OpenHandler(gallery(t), "/playground?look=squircle-smoothing")
+	tab.OpenHandler(gallery(t), "/playground?look=squircle-smoothing&stage=none")
 	if got := browsertest.Eval[string](tab, `editors.elements.html.value`); !strings.Contains(got, `class="app"`) {
 		t.Errorf("the editor holds %q", got)
 	}
@@ -64,7 +64,7 @@ func TestPlaygroundShowsWhatIsTyped(t *testing.T) {
 	waitForColour(t, tab, 120, 120, [3]uint8{255, 0, 0})
 	// A round corner covers this point; the staircase loses the whole first block.
 	waitForColour(t, tab, 76, 76, [3]uint8{0, 0, 255})
-	report := browsertest.Eval[string](tab, `report.textContent`)
+	report := browsertest.Eval[string](tab, `report.textContent + notes.textContent`)
 	for _, want := range []string{" of 2", "+", "HTML line 1", "huge"} {
 		if !strings.Contains(report, want) {
 			t.Errorf("%q is missing from the report: %s", want, report)
@@ -80,6 +80,7 @@ func TestPlaygroundOverlaysAndKeepsItsStateInTheAddress(t *testing.T) {
 	if got := browsertest.Eval[string](tab, `document.querySelector('[aria-current]').href`); got != preset {
 		t.Errorf("%s opens %s", preset, got)
 	}
+	tab.Run(`editors.elements.stage.value = 'none'`)
 	edit(tab, `<div data-pixel="20">é</div>`,
 		`body{margin:60px;background:#00f} div{width:120px;height:120px;border-radius:20px;background:#f00}`)
 	tab.Click(`[value=overlaid]`)
@@ -109,7 +110,7 @@ func TestPastedMarkupLoadsAndRunsNothing(t *testing.T) {
 			requests.Add(1)
 		}
 		site.ServeHTTP(w, r)
-	}), "/playground")
+	}), "/playground?stage=none")
 
 	pasted := `</textarea><a href="` + other.URL + `" style="position:fixed;inset:0"></a><a class="action" data-pixel></a>
 		<script>document.body.style.background = 'red'; parent.document.title = 'changed'</script>`

@@ -32,13 +32,8 @@ func gallery(t *testing.T) http.Handler {
 	return handler
 }
 
-func loadPlayground(t *testing.T) *playground {
-	t.Helper()
-	sections, err := loadSections()
-	sitetest.Must(t, err)
-	p, err := newPlayground(sections)
-	sitetest.Must(t, err)
-	return p
+func bakeDraft(t *testing.T, html, css string) result {
+	return bake(t.Context(), draft{html, css}, settings{}, false)
 }
 
 func TestHomePageIsBaked(t *testing.T) {
@@ -46,16 +41,17 @@ func TestHomePageIsBaked(t *testing.T) {
 }
 
 func TestEveryLookBakesOnItsOwn(t *testing.T) {
-	p := loadPlayground(t)
-	for _, s := range p.sections {
+	sections, err := loadSections()
+	sitetest.Must(t, err)
+	for _, s := range sections {
 		if len(s.Looks) == 0 {
 			t.Errorf("%s has no looks", s.ID)
 		}
 		for _, l := range s.Looks {
-			if r := p.bake(t.Context(), l.HTML, l.CSS+stageCSS); r.Baked == 0 || len(r.Warnings) > 0 {
+			if r := bakeDraft(t, l.Source(), ""); r.Baked == 0 || len(r.Warnings) > 0 {
 				t.Errorf("%s: %d of %d baked, warnings %v", l.ID, r.Baked, r.Marked, r.Warnings)
 			}
-			if r := p.bake(t.Context(), string(l.Before()), l.CSS); r.Marked != 0 {
+			if r := bakeDraft(t, string(l.Before()), l.CSS); r.Marked != 0 {
 				t.Errorf("%s keeps a marker before baking", l.ID)
 			}
 		}
@@ -63,7 +59,7 @@ func TestEveryLookBakesOnItsOwn(t *testing.T) {
 }
 
 func TestWarningsNameTheEditorAndItsLine(t *testing.T) {
-	r := loadPlayground(t).bake(t.Context(), "\n\n<p data-pixel=huge>", "\n@import '/assets/site.css';\np{}")
+	r := bakeDraft(t, "\n\n<p data-pixel=huge>", "\n@import '/assets/site.css';\np{}")
 	var places []string
 	for _, w := range r.Warnings {
 		places = append(places, fmt.Sprint(w.File, w.Line))

@@ -67,6 +67,18 @@ func loadLook(name string) (look, error) {
 	return look{ID: id[1] + "-" + id[2], Title: parts[1], Note: parts[2], CSS: parts[3], HTML: parts[4]}, nil
 }
 
+// loadCard returns the look of the gallery's first screen.
+func loadCard() (look, error) { return loadLook("looks/hero/10-card.html") }
+
+// with returns the look with the marker that the settings ask for.
+func (l look) with(s settings) look {
+	l.HTML = s.remark(l.HTML)
+	return l
+}
+
+// Source is all of the look, as it is shown and copied.
+func (l look) Source() string { return "<style>\n" + l.CSS + "</style>\n" + l.HTML }
+
 // Style is the look's CSS for the gallery, which shows each look with class names of its own.
 func (l look) Style() template.CSS { return template.CSS(l.CSS) }
 

@@ -17,7 +17,6 @@ import (
 	"time"
 
 	"github.com/shapebake/shapebake/adapters/nethttp"
-	"github.com/shapebake/shapebake/icon"
 	"github.com/shapebake/shapebake/middleware"
 )
 
@@ -64,8 +63,8 @@ func serve(addr string) error {
 
 // newHandler returns the whole site. Its own pages are baked by the middleware, like those of any other.
 func newHandler(config middleware.Config) (http.Handler, error) {
-	config.Icons = []icon.Pack{icon.Builtin()}
-	baker, err := middleware.New(config)
+	config.Assets = files
+	baker, err := middleware.New(settings{}.applyTo(config))
 	if err != nil {
 		return nil, err
 	}
@@ -73,22 +72,24 @@ func newHandler(config middleware.Config) (http.Handler, error) {
 	if err != nil {
 		return nil, err
 	}
-	play, err := newPlayground(sections)
+	card, err := loadCard()
 	if err != nil {
 		return nil, err
 	}
+	play, baked := playground{sections, card}, nethttp.Middleware(baker)
 	mux := http.NewServeMux()
-	mux.HandleFunc("GET /{$}", func(w http.ResponseWriter, _ *http.Request) { render(w, "gallery.html", sections) })
-	mux.HandleFunc("GET /playground", play.open)
-	mux.HandleFunc("POST /playground", play.submit)
+	mux.Handle("GET /{$}", serveGallery(config, sections, card))
+	mux.Handle("GET /playground", baked(http.HandlerFunc(play.open)))
+	mux.Handle("POST /playground", baked(withForm(play.submit)))
+	mux.Handle("POST /playground/download", withForm(download))
 	mux.Handle("GET /assets/", http.FileServerFS(files))
-	return http.NewCrossOriginProtection().Handler(nethttp.Middleware(baker)(mux)), nil
+	return http.NewCrossOriginProtection().Handler(mux), nil
 }
 
 func render[T any](w http.ResponseWriter, name string, data T) {
 	w.Header().Set("Content-Type", "text/html; charset=utf-8")
 	// A srcdoc frame inherits this policy, and cannot follow a link under it.
-	w.Header().Set("Content-Security-Policy", "default-src 'none'; style-src 'self' 'unsafe-inline'; img-src data:; "+
+	w.Header().Set("Content-Security-Policy", "default-src 'none'; style-src 'self' 'unsafe-inline'; img-src data:; font-src data:; "+
 		"script-src 'self'; connect-src 'self'; form-action 'self'; base-uri 'none'")
 	if err := templates.ExecuteTemplate(w, name, data); err != nil {
 		log.Print(err)
