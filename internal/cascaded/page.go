@@ -37,6 +37,8 @@ type Page interface {
 	Resolve(*dom.Element, Key, Request) (*Resolved, error)
 	// Grounds finds the rules behind some aspects of those styles. Elements with one key and one lineage have the same.
 	Grounds(*dom.Element, Key, style.Aspects) (*Grounds, error)
+	// Mistakes reads all sheets for what browsers drop. It is slow.
+	Mistakes([]*dom.Element) (Mistakes, error)
 
 	Sheets() Sheets
 	// Release gives the page's memory to the next page.
