@@ -101,8 +101,8 @@ func TestVaryNamesTheRequestFieldsThatCount(t *testing.T) {
 		want    []string
 	}{
 		{card, header(), nil},
-		{card, byHtmx, []string{"HX-Request"}},
-		{`<a hx-get=/>` + card, header(), []string{"HX-Request"}},
+		{card, byHtmx, []string{"HX-Request", "HX-History-Restore-Request"}},
+		{`<a hx-get=/>` + card, header(), []string{"HX-Request", "HX-History-Restore-Request"}},
 		{`<turbo-frame id=a>` + card, header(), []string{"Turbo-Frame"}},
 	} {
 		baker := newBaker(t, middleware.Config{})

@@ -10,15 +10,18 @@ import (
 
 // The fields of a request that tell how its response will be used.
 const (
-	htmxHeader  = "HX-Request"
-	frameHeader = "Turbo-Frame"
-	turboHeader = "X-Turbo-Request-Id"
+	htmxHeader = "HX-Request"
+	// htmx 4 sends this one alone when it fetches a page for the Back button.
+	restoreHeader = "HX-History-Restore-Request"
+	frameHeader   = "Turbo-Frame"
+	turboHeader   = "X-Turbo-Request-Id"
 )
 
 func clientOf(page Page) splice.Client {
 	header := page.RequestHeader
 	return splice.Client{
-		Known: header != nil, Htmx: header.Get(htmxHeader) != "", Turbo: header.Get(turboHeader) != "", Frame: header.Get(frameHeader),
+		Known: header != nil, Htmx: header.Get(htmxHeader) != "" || header.Get(restoreHeader) != "",
+		Turbo: header.Get(turboHeader) != "", Frame: header.Get(frameHeader),
 	}
 }
 
@@ -27,7 +30,7 @@ func varyOf(page Page) []string {
 	client, source := clientOf(page), view(page.HTML)
 	var fields []string
 	if client.Htmx || client.Known && ascii.Contains(source, "hx-") {
-		fields = append(fields, htmxHeader)
+		fields = append(fields, htmxHeader, restoreHeader)
 	}
 	if client.Frame != "" || client.Known && ascii.Contains(source, "<turbo-frame") {
 		fields = append(fields, frameHeader)

@@ -36,6 +36,7 @@ func (s *Stream) owes() bool { return len(s.owed) > 0 || s.untold }
 func (s *Stream) newOutlet(j *job, edits *splice.Edits) *outlet {
 	out := j.newOutlet(edits)
 	out.layout.Hydrated, out.layout.StandsAlone = s.hydrated, false
+	out.layout.MayMount = j.emit == EmitRules || j.shared != nil
 	out.unless = append(slices.Clip(out.unless), cascaded.Above(":root"+splice.Outdated(s.ended+1)))
 	return out
 }

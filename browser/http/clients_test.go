@@ -26,6 +26,7 @@ const (
 
 var libraries = map[string]string{
 	"htmx": "htmx.org/dist/htmx.min.js", "turbo": "@hotwired/turbo/dist/turbo.es2017-umd.js", "alpine": "alpinejs/dist/cdn.min.js",
+	"htmx4": "htmx4/dist/htmx.min.js", "idiomorph": "idiomorph/dist/idiomorph.min.js", "morphdom": "morphdom/dist/morphdom-umd.min.js",
 }
 
 // pageWith has no marked element but those of body, so that no part can live on the rules of the page.
@@ -58,14 +59,20 @@ func eachSetup(t *testing.T, test func(*client)) {
 	}
 }
 
-// open serves pages, given as paths and HTML, and opens the one at "/".
-func (c *client) open(policy string, pages ...string) {
+// assets serves the stylesheet and the libraries.
+func (c *client) assets() *http.ServeMux {
 	mux := http.NewServeMux()
 	mux.Handle("/a.css", css(clientCSS))
 	for name, file := range libraries {
 		path := npmFile(c.T, file)
 		mux.HandleFunc("/"+name+".js", func(w http.ResponseWriter, q *http.Request) { http.ServeFile(w, q, path) })
 	}
+	return mux
+}
+
+// open serves pages, given as paths and HTML, and opens the one at "/".
+func (c *client) open(policy string, pages ...string) {
+	mux := c.assets()
 	for i := 0; i < len(pages); i += 2 {
 		header := []string{"Content-Security-Policy", policy}
 		if strings.HasPrefix(pages[i+1], "<turbo-stream") {
@@ -73,6 +80,10 @@ func (c *client) open(policy string, pages ...string) {
 		}
 		mux.Handle(pages[i], html(c.mode.mark(pages[i+1]), header...))
 	}
+	c.openSite(mux)
+}
+
+func (c *client) openSite(mux *http.ServeMux) {
 	s := &site{t: c.T, adapter: c.adapter, config: c.mode.config(middleware.Config{FragmentStylesheets: []string{"/a.css"}, Icons: []icon.Pack{icon.Builtin()}})}
 	s.serve(mux.ServeHTTP)
 	c.tab.Open(s.server.URL)
@@ -109,6 +120,14 @@ func TestPartsThatAreCutOutKeepTheirRules(t *testing.T) {
 			"hx-swap-oob": {
 				pageWith("htmx", `<div id=part></div><i hx-get=/part hx-trigger=load hx-swap=none></i>`),
 				other + `<div id=part hx-swap-oob=innerHTML>` + pair + `</div>`,
+			},
+			"hx-select in htmx 4": {
+				pageWith("htmx4", `<div hx-get=/part hx-trigger=load hx-select=.part></div>`),
+				pageWith("htmx4", `<h1>Title</h1>`+other+`<div class=part>`+pair+`</div>`),
+			},
+			"hx-partial in htmx 4": {
+				pageWith("htmx4", `<div id=part></div><i hx-get=/part hx-trigger=load hx-swap=none></i>`),
+				other + `<hx-partial hx-target=#part>` + pair + `</hx-partial>`,
 			},
 			"a Turbo frame of a page": {
 				pageWith("turbo", `<turbo-frame id=part src=/part></turbo-frame>`),

@@ -3,10 +3,12 @@ package http_test
 import (
 	"encoding/json"
 	"fmt"
+	"io"
 	"net/http"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/shapebake/shapebake/browser/browsertest"
@@ -17,9 +19,9 @@ import (
 
 type builtApp struct{ HTML, Script string }
 
-func buildApp(t *testing.T, framework string) (app builtApp) {
-	node := exec.CommandContext(t.Context(), "node", "testdata/frameworks/build.cjs", framework)
-	node.Env = append(os.Environ(), "NODE_PATH="+filepath.Dir(npmFile(t, framework)))
+func buildApp(t *testing.T, frameworkAndScope ...string) (app builtApp) {
+	node := exec.CommandContext(t.Context(), "node", append([]string{"testdata/frameworks/build.cjs"}, frameworkAndScope...)...)
+	node.Env = append(os.Environ(), "NODE_PATH="+filepath.Dir(npmFile(t, frameworkAndScope[0])))
 	node.Stderr = t.Output()
 	out, err := node.Output()
 	if err == nil {
@@ -34,8 +36,8 @@ func buildApp(t *testing.T, framework string) (app builtApp) {
 const (
 	appCSS = `body{margin:8px} p{display:flex;margin:4px 0}
 		.chip{display:block;width:120px;height:40px;font-size:0;border-radius:12px;background:red} .big{border-radius:20px}`
-	listenToConsole = `<script>messages = []; for (const level of ['warn', 'error']) console[level] = (...all) => messages.push(all.join(' '));
-		onerror = message => messages.push(message)</script>`
+	listenToConsole = `messages = []; for (const level of ['warn', 'error']) console[level] = (...all) => messages.push(all.join(' '));
+		onerror = message => messages.push(message);`
 )
 
 // checkApp looks at each marked element. The third block of the top row is inside a corner of 12px, and outside one of 20px.
@@ -55,36 +57,55 @@ func checkApp(t *testing.T, tab *browsertest.Tab, when string, rows int, big boo
 func TestFrameworksKeepTheirShapesUnderRules(t *testing.T) {
 	config := middleware.Config{Emit: middleware.EmitRules, Icons: []icon.Pack{icon.Builtin()}}
 	tab := browsertest.New(t, browsertest.Screen{Width: 200, Height: 300})
-	for _, framework := range []string{"react", "vue", "svelte"} {
-		t.Run(framework, func(t *testing.T) {
-			app := buildApp(t, framework)
-			mux := http.NewServeMux()
-			mux.Handle("/a.css", css(appCSS))
-			mux.Handle("/app.js", html(app.Script, "Content-Type", "text/javascript"))
-			mux.Handle("/{$}", html(`<!doctype html><link rel=stylesheet href=/a.css>`+listenToConsole+
-				`<div id=app>`+app.HTML+`</div><script src=/app.js></script>`))
-			s := site{t: t, config: config}
-			s.serve(mux.ServeHTTP)
-			tab.Open(s.server.URL)
-			tab.WaitFor(`window.change || messages.length`)
-			checkApp(t, tab, "once hydrated", 2, false)
-			for _, step := range []struct {
-				change, done string
-				big          bool
-			}{
-				{`{rows: 4}`, `p:nth-of-type(4)`, false},
-				{`{margin: 8}`, `[style*="8px"]`, false},
-				{`{big: true}`, `p .big`, true},
-				{`{view: 1}`, `[data-view="1"]`, true},
-			} {
-				tab.Run(`change(` + step.change + `)`)
-				tab.WaitFor(`document.querySelector('` + step.done + `')`)
-				checkApp(t, tab, "after "+step.change, 4, step.big)
-			}
-			if messages := browsertest.Eval[[]string](tab, `messages`); len(messages) > 0 || s.log.String() != "" {
-				t.Errorf("the console has %q, and the log %s", messages, s.log.String())
-			}
-		})
+	for _, name := range []string{"react", "react document", "react18", "react18 document", "vue", "svelte"} {
+		app := buildApp(t, strings.Fields(name)...)
+		pages := map[string][]string{"whole": {"<!doctype html>" + app.HTML}}
+		if !strings.HasSuffix(name, "document") {
+			start, rest := `<!doctype html><link rel=stylesheet href=/a.css><div id=app>`, app.HTML+`</div><script src=/app.js></script>`
+			pages = map[string][]string{"whole": {start + rest}, "flushed at its root": {start, rest}}
+		}
+		for how, parts := range pages {
+			t.Run(name+", "+how, func(t *testing.T) { checkHydration(t, tab, config, app.Script, parts) })
+		}
+	}
+}
+
+// inParts flushes after each part but the last. With a trailer, no flush is held back.
+func inParts(parts ...string) http.HandlerFunc {
+	return func(w http.ResponseWriter, q *http.Request) {
+		html(parts[0], "Trailer", "Done")(w, q)
+		for _, part := range parts[1:] {
+			_ = http.NewResponseController(w).Flush()
+			_, _ = io.WriteString(w, part)
+		}
+	}
+}
+
+func checkHydration(t *testing.T, tab *browsertest.Tab, config middleware.Config, script string, parts []string) {
+	mux := http.NewServeMux()
+	mux.Handle("/a.css", css(appCSS))
+	mux.Handle("/app.js", html(listenToConsole+script, "Content-Type", "text/javascript"))
+	mux.Handle("/{$}", inParts(parts...))
+	s := site{t: t, config: config}
+	s.serve(mux.ServeHTTP)
+	tab.Open(s.server.URL)
+	tab.WaitFor(`window.change || messages.length`)
+	checkApp(t, tab, "once hydrated", 2, false)
+	for _, step := range []struct {
+		change, done string
+		big          bool
+	}{
+		{`{rows: 4}`, `p:nth-of-type(4)`, false},
+		{`{margin: 8}`, `[style*="8px"]`, false},
+		{`{big: true}`, `p .big`, true},
+		{`{view: 1}`, `[data-view="1"]`, true},
+	} {
+		tab.Run(`change(` + step.change + `)`)
+		tab.WaitFor(`document.querySelector('` + step.done + `')`)
+		checkApp(t, tab, "after "+step.change, 4, step.big)
+	}
+	if messages := browsertest.Eval[[]string](tab, `messages`); len(messages) > 0 || s.log.String() != "" {
+		t.Errorf("the console has %q, and the log %s", messages, s.log.String())
 	}
 }
 

@@ -33,7 +33,8 @@ func (q *request) isRead() bool { return q.Method == http.MethodGet || q.Method 
 
 // asksForHTML is true of navigations, Turbo and htmx.
 func (q *request) asksForHTML() bool {
-	return strings.Contains(first(q.Header, "Accept"), "html") || first(q.Header, "Hx-Request") != ""
+	return strings.Contains(first(q.Header, "Accept"), "html") || first(q.Header, "Hx-Request") != "" ||
+		first(q.Header, "Hx-History-Restore-Request") != ""
 }
 
 func (q *request) acceptsHTML() bool {

@@ -58,7 +58,7 @@ func TestVaryNamesWhatTheTreatmentDependsOn(t *testing.T) {
 		r.want(got, http.StatusOK, card)
 		r.wantHeader(got.Header, "Vary", "Cookie, Sec-Fetch-Dest")
 
-		r.wantHeader(r.get("/", "HX-Request", "true").Header, "Vary", "Cookie, HX-Request")
+		r.wantHeader(r.get("/", "HX-Request", "true").Header, "Vary", "Cookie, HX-Request, HX-History-Restore-Request")
 	})
 }
 

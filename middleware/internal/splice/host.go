@@ -95,6 +95,9 @@ func (l *Layout) around(from, root *dom.Element, wanted, skipped func(*dom.Eleme
 
 // keeps reports whether what is put into e stays there, and with e's parent.
 func (l *Layout) keeps(e *dom.Element) bool {
+	if l.MayMount && !l.Doc.Fragment && e.Has("id") {
+		return false
+	}
 	return !isRewritten(e) && !l.isCut(e) && !e.Is(atom.Template) && !e.Is(atom.Select) && !e.Foreign
 }
 

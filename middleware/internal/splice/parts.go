@@ -2,6 +2,7 @@ package splice
 
 import (
 	"slices"
+	"strings"
 
 	"golang.org/x/net/html/atom"
 
@@ -31,6 +32,9 @@ type Layout struct {
 	Sent int
 	// Hydrated is set for a stream whose framework refuses elements that it did not render.
 	Hydrated bool
+	// MayMount is set for a stream in which a framework may take over any element that has an id, such as
+	// <div id="app">, and compare all inside it with its own rendering.
+	MayMount bool
 	// StandsAlone is set if nothing suggests that a fragment will be swapped into another page.
 	StandsAlone bool
 }
@@ -65,6 +69,37 @@ func (l *Layout) Divide(baked []*dom.Element) []Part {
 	if len(baked) == 0 {
 		return nil
 	}
+	parts := l.divide(baked)
+	main := slices.IndexFunc(parts, func(p Part) bool { return p.Main })
+	if main < 0 || l.Doc.Fragment || l.LosesNonce() {
+		return parts
+	}
+	// Back brings a part of this page into whichever page was loaded last, so that part gets a copy of the rules. The
+	// first copy stays, as a swap may remove the second.
+	if restored := l.restoredWithout(parts[main].Place); restored != nil {
+		if place := l.within(restored, nil); place.found && place != parts[main].Place {
+			parts = append(parts, Part{Elements: parts[main].Elements, Place: place})
+		}
+	}
+	return parts
+}
+
+// restoredWithout returns the element that htmx's Back button restores, if that may leave a place behind.
+func (l *Layout) restoredWithout(place Place) *dom.Element {
+	if ascii.Contains(l.Doc.Source, "x-history-elt") {
+		for e := range l.Doc.Elements() {
+			if hasHtmx(e, "hx-history-elt") {
+				return e
+			}
+		}
+	}
+	if place.inHead && l.pushesURLs() {
+		return l.Doc.Root.LastChild
+	}
+	return nil
+}
+
+func (l *Layout) divide(baked []*dom.Element) []Part {
 	guesses := l.guesses()
 	if len(guesses) == 0 && l.Client.Frame == "" && !l.Doc.Fragment {
 		return []Part{{Elements: baked, Place: l.MainPlace(baked), Main: true}}
@@ -111,7 +146,11 @@ func (l *Layout) isCut(e *dom.Element) bool {
 	case e.Is(atom.Template):
 		return e.Holder.Tag == "turbo-stream"
 	}
-	return e.Tag == "hx-partial" || e.Has("hx-swap-oob") || e.Has("data-hx-swap-oob")
+	return e.Tag == "hx-partial" || hasHtmx(e, "hx-swap-oob")
+}
+
+func hasHtmx(e *dom.Element, attribute string) bool {
+	return slices.ContainsFunc(e.Attrs(), func(a dom.Attr) bool { return strings.TrimPrefix(a.Name, "data-") == attribute })
 }
 
 // group is the baked elements within root, which is nil for the main part.
@@ -155,6 +194,10 @@ func (l *Layout) MainPlace(elements []*dom.Element) Place {
 	startsWithMetadata := slices.ContainsFunc(doc.Metadata, func(e *dom.Element) bool { return e.Holder == head })
 	if doc.HeadEnd >= l.Sent && (!doc.Fragment || startsWithMetadata && head.End == 0) {
 		inHead = Place{at: doc.HeadEnd, earliest: l.Sent, found: true, inHead: true}
+		if l.MayMount || ascii.Contains(doc.Source, "<script") {
+			// React 18 compares a whole document with its own rendering, and passes over only what ends the head.
+			inHead.earliest = doc.HeadEnd
+		}
 	}
 	if inHead.found && !l.losesHead() {
 		return inHead
@@ -168,6 +211,9 @@ func (l *Layout) MainPlace(elements []*dom.Element) Place {
 	}
 	if place := l.within(doc.Root.LastChild, elements); place.found {
 		return place
+	}
+	if l.MayMount && !inHead.found {
+		return l.junction()
 	}
 	if l.StandsAlone {
 		return Place{at: doc.HeadEnd, found: true, inHead: true}
@@ -188,9 +234,14 @@ func (l *Layout) isForHtmx() bool {
 	return l.Client.Htmx || ascii.Contains(l.Doc.Source, "x-boost")
 }
 
+// pushesURLs reports whether htmx may keep or fetch the body for the Back button, though no link is boosted.
+func (l *Layout) pushesURLs() bool {
+	return ascii.Contains(l.Doc.Source, "x-push-url") || ascii.Contains(l.Doc.Source, "x-replace-url")
+}
+
 // LosesNonce reports whether htmx would save the page for the Back button, which takes the nonces out of it.
 func (l *Layout) LosesNonce() bool {
-	return l.HasNonce && l.Client.Known && !l.Doc.Fragment && l.isForHtmx()
+	return l.HasNonce && l.Client.Known && !l.Doc.Fragment && (l.isForHtmx() || l.pushesURLs())
 }
 
 func (l *Layout) junction() Place {

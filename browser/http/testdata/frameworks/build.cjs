@@ -1,13 +1,17 @@
 // Builds one of the apps for development, and prints its server rendering and its script as JSON.
-// usage: node build.cjs react|vue|svelte
+// usage: node build.cjs react|react18|vue|svelte [document]
+// With "document", React renders and hydrates all of the page.
 const fs = require('fs'), esbuild = require('esbuild');
+
+const [framework, whole] = process.argv.slice(2);
+const root = whole ? './Document.jsx' : './App.jsx';
 
 const entries = {
   react: {
-    server: `import {createElement} from 'react'; import {renderToString} from 'react-dom/server'; import App from './App.jsx';
+    server: `import {createElement} from 'react'; import {renderToString} from 'react-dom/server'; import App from '${root}';
       export const html = renderToString(createElement(App));`,
-    client: `import {createElement} from 'react'; import {hydrateRoot} from 'react-dom/client'; import App from './App.jsx';
-      hydrateRoot(document.getElementById('app'), createElement(App));`,
+    client: `import {createElement} from 'react'; import {hydrateRoot} from 'react-dom/client'; import App from '${root}';
+      hydrateRoot(${whole ? 'document' : "document.getElementById('app')"}, createElement(App));`,
   },
   vue: {
     server: `import {createSSRApp} from 'vue'; import {renderToString} from 'vue/server-renderer'; import App from './App.vue.js';
@@ -19,7 +23,8 @@ const entries = {
     server: `import {render} from 'svelte/server'; import App from './App.svelte'; export const html = render(App).body;`,
     client: `import {hydrate} from 'svelte'; import App from './App.svelte'; hydrate(App, {target: document.getElementById('app')});`,
   },
-}[process.argv[2]];
+}[framework.replace('18', '')];
+const alias = framework === 'react18' ? {'react': 'react18', 'react-dom': 'react-dom18'} : {};
 
 const svelte = generate => ({
   name: 'svelte',
@@ -31,7 +36,8 @@ const svelte = generate => ({
 async function bundle(side, options) {
   const {outputFiles} = await esbuild.build({
     stdin: {contents: entries[side], resolveDir: __dirname}, bundle: true, write: false, jsx: 'automatic', logLevel: 'error',
-    nodePaths: [process.env.NODE_PATH], plugins: [svelte(side)], ...options,
+    nodePaths: [process.env.NODE_PATH], plugins: [svelte(side)], alias,
+    absWorkingDir: process.env.NODE_PATH, ...options,
   });
   return outputFiles[0].text;
 }
