@@ -3,8 +3,8 @@
 // # Which responses
 //
 // Those of type text/html or text/vnd.turbo-stream.html are baked. So is one with no type that net/http sniffs as HTML,
-// or that starts with "<" and answers htmx. Every other response passes through unchanged, XHTML included, as does one
-// with the header "Shapebake: off", "Cache-Control: no-transform" or "Content-Disposition: attachment".
+// or that starts with "<" and answers htmx. Every other response passes through unchanged, as does HTML for which
+// [middleware.Baker.Skips] has a reason, such as the header "Shapebake: off". Each reason is logged once.
 //
 // A page that is past [middleware.Limits.BodyBytes], in an unknown coding or corrupt is sent unbaked, with a warning.
 // One that is cut short by a panic, or at odds with its Content-Length, is sent as far as the handler got.
@@ -13,7 +13,10 @@
 //
 // A marked page gets a new Content-Length, which a stream or a page with trailers lacks. It loses Last-Modified,
 // Accept-Ranges and its digests. On a whole 200 to GET or HEAD, its ETag is a hash of the baked bytes, and is weak if a
-// compressor outside may change them. Vary gains HX-Request, Turbo-Frame or X-Turbo-Request-Id where they count.
+// compressor outside may change them. Vary gains the fields of htmx and Turbo that count for the page.
+//
+// A page that is plain or part-baked for a reason that may pass gets "Cache-Control: no-store". So does one that finds
+// the responses in flight past [middleware.Limits.HeldBytes].
 //
 // # Conditions and ranges
 //
@@ -33,8 +36,9 @@
 // tag waits. A response that declares a Trailer is not held. The body of a compressor inside is encoded again, marker
 // or not.
 //
-// With no marker before the first flush, the header stays as it is. If it has a length or a digest, a later marker is
-// baked only from the next request on.
+// A stream loses its validators, unless that version of the page is known to have no marker. It keeps its lifetime in
+// caches only if it is [middleware.Stream.Dependable]. If it shows no marker before the first flush, and has a length or
+// a digest, a later marker is baked only from the next request on.
 //
 // # Stylesheets
 //
@@ -47,6 +51,7 @@
 // RemoteAddr is 192.0.2.1:0, which is neither loopback nor private. Its answer is never baked. An answer that varies by
 // Cookie or Authorization is not used, unless it is a file server's and not private.
 //
-// Sheets and failures are cached for each host and handler, and revalidated after half a second. After a timeout no
-// page waits again: attempts go on in the background, at intervals that double up to a minute.
+// Sheets and failures are cached for each host and handler, and revalidated after half a second. While a sheet is slow,
+// or fails for a reason that may pass, its last good copy is used. After a timeout no page waits again:
+// attempts go on in the background, at intervals that double up to a minute.
 package nethttp
