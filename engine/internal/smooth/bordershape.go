@@ -11,12 +11,12 @@ import (
 )
 
 // A border-shape is written as one shape, along the middle of the border, which the browser strokes. With an outer and an
-// inner one, the fill would end at the inner one, and the page would show through the seam.
+// inner one, the fill would end at the inner one (paint.BareBorder), and the page would show through the seam.
 
 // borderShapeFits reports whether the browser draws all of the element right with a border-shape, whatever its colours.
 func (sh *shape) borderShapeFits() bool {
 	s := sh.style
-	// Any other outline becomes a rectangle, as a backdrop does.
+	// Any other outline becomes a rectangle, as a backdrop does: paint.SquareBackdrop.
 	outlineFollows := slices.Contains([]style.LineStyle{style.None, style.Auto, style.Solid, style.Double}, s.Outline.Style)
 	// The browser has one clip for all layers, and none beyond the box.
 	oneClip := s.FillClip <= style.PaddingBox && slices.Min(s.Corner.Offsets[:]) >= 0 &&

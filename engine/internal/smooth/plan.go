@@ -122,10 +122,11 @@ func firstThatFits(t traits) (plan, *style.Problem) {
 
 // native gives the browser the curve, and leaves all drawing to it. A border-shape is exact, but only corner-shape shrinks
 // evenly on a small box, keeps a border on whole pixels and over the fill, and leaves no pale line along a dark shadow.
+// It also spreads a shadow for nothing, where a shape takes operations on paths, at about half a millisecond a box.
 func native(t traits) (plan, *style.Problem) {
 	switch {
 	case !t.HasBorderShape:
-	case t.takesCornerShape(exact), t.takesCornerShape(alike) && (t.Border || t.DarkShadow || !t.HasRoom),
+	case t.takesCornerShape(exact), t.takesCornerShape(alike) && (t.Border || t.DarkShadow || t.SpreadShadow || !t.HasRoom),
 		t.takesCornerShape(similar) && !t.takesBorderShape():
 		return cornerShaped, nil
 	case t.takesBorderShape() && t.HasRoom:

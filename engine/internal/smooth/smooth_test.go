@@ -45,6 +45,7 @@ func TestWhatIsDeclared(t *testing.T) {
 
 		{"border-radius:12px" + red, "border-shape", ""},
 		{"border-radius:12px;overflow:hidden" + red, "border-shape", "clip-path"},
+		{"border-radius:12px;box-shadow:0 4px 6px -1px #0002" + red, "border-radius corner-shape", ""},
 		{"border-radius:12px;border:1px solid" + red, "border-radius corner-shape", ""},
 		{"border-radius:12px;backdrop-filter:blur(4px)", "border-radius corner-shape", "+border-radius corner-shape"},
 		{"border-radius:clamp(9px,2vw,40px)" + red, "border-radius corner-shape", ""},

@@ -48,7 +48,7 @@ type traits struct {
 
 	Shadow, OuterShadow, InsetShadow bool
 	// DarkShadow: the outer ones hide most of the page at the edge of the box.
-	DarkShadow bool
+	DarkShadow, SpreadShadow bool
 	// FocusRing is outline-style: auto, and Outline any other.
 	FocusRing, Outline bool
 	// These are set where the browser's drawing, which follows the arc, would be seen not to follow the curve.
@@ -90,6 +90,7 @@ func (sh *shape) traits(o paint.Options) traits {
 	}
 	t.ShadowShowsGap, t.InsetShowsGap = outer*sh.shadowOpacity(false) > unseen, inset*sh.shadowOpacity(true) > unseen
 	t.DarkShadow = sh.shadowOpacity(false) > 0.5
+	t.SpreadShadow = slices.ContainsFunc(s.Shadows, func(s cssom.Shadow) bool { return s.Spread.Px != 0 })
 	// An outline is painted over the content, and the image under it.
 	t.OutlineShowsGap = t.Outline && t.Gap*s.Outline.Color.A > faint && (s.Outline.Offset >= 0 || !t.Content)
 
