@@ -26,7 +26,7 @@ func (r *resolver) Select(list selector.List) (found []*dom.Element, err error) 
 
 // Match implements [cascaded.Page].
 func (r *resolver) Match(e *dom.Element, colors cascaded.InlineColors) (m cascaded.Match, err error) {
-	r.inlineColors = colors
+	r.reading = reading(colors)
 	err = r.within(func() {
 		m.Key, m.Lineage = r.keyOf(e), r.lineage(e)
 		for _, test := range r.styleTests {
@@ -45,7 +45,7 @@ func (r *resolver) keyOf(e *dom.Element) cascaded.Key {
 
 // Neighbours implements [cascaded.Page].
 func (r *resolver) Neighbours(e *dom.Element) (n cascaded.Neighbours, err error) {
-	r.inlineColors = cascaded.StandIns
+	r.reading = withStandIns
 	err = r.within(func() {
 		n.Neighbours, n.Twin = r.content(e).Neighbours, r.twin(e)
 		n.Overlap = r.overlap(e)
@@ -95,8 +95,8 @@ func (r *resolver) Grounds(e *dom.Element, key cascaded.Key, aspects style.Aspec
 }
 
 func (r *resolver) readColorsAs(key cascaded.Key) {
-	if r.inlineColors = cascaded.ExactColors; key.HasStandIns {
-		r.inlineColors = cascaded.StandIns
+	if r.reading = withExactColors; key.HasStandIns {
+		r.reading = withStandIns
 	}
 }
 

@@ -103,7 +103,7 @@ func (p *Page) match(element Element, work func(*resolver, *dom.Element)) error 
 	case root != r.doc.Root:
 		return fmt.Errorf("cascade: element (%s) is not of this page", element)
 	}
-	r.inlineColors = cascaded.ExactColors
+	r.reading = asWritten
 	return r.within(func() { work(r, e) })
 }
 

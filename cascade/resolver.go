@@ -7,7 +7,6 @@ import (
 	"github.com/shapebake/shapebake/cascade/internal/match"
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
 	"github.com/shapebake/shapebake/cssom"
-	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/cond"
 	"github.com/shapebake/shapebake/internal/dom"
 	"github.com/shapebake/shapebake/internal/style"
@@ -27,8 +26,8 @@ type resolver struct {
 	pace         func(isHeavy bool) error
 	// implied holds the markers that the config gives.
 	implied map[*dom.Element]style.Marker
-	// inlineColors is how the call under way reads them.
-	inlineColors cascaded.InlineColors
+	// reading is how the call under way reads style attributes.
+	reading reading
 	// namesPixelSkin is nil until [resolver.mayHavePixelSkin] is asked.
 	namesPixelSkin *bool
 	// err is set once a limit is passed, which leaves the tables half made.

@@ -9,7 +9,6 @@ import (
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
 	"github.com/shapebake/shapebake/cssom"
 	"github.com/shapebake/shapebake/internal/cache/recycle"
-	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/cond"
 	"github.com/shapebake/shapebake/internal/dom"
 )
@@ -22,10 +21,10 @@ import (
 // startTag is what the text of a start tag comes to.
 type startTag struct {
 	signature cond.Node
-	// inline is the style attribute with stand-ins for its colours, and as it is.
-	inline [2]*inlineStyle
 	// placement is that of the style attribute, until [place.isPlaced] is set.
 	placement sheet.Placement
+	// isMarked tells it from the same text on an element that a selector has marked, or has not.
+	isMarked bool
 }
 
 // kinKey is eight bytes without padding, which a map hashes fastest.
@@ -39,8 +38,8 @@ type kinKey struct {
 // place is what is known of one element.
 type place struct {
 	kin *kin
-	// contexts is parallel to inline.
-	contexts [2]*context
+	// contexts has one for each [reading].
+	contexts [asWritten + 1]*context
 	startTag
 	interior interior
 	// mayToggle is set on and just above marked elements. Only there is a rule like `.active {}` tried, which needs
@@ -62,7 +61,7 @@ type sharing struct {
 	kins         map[kinKey]*kin
 	spareKins    []*kin
 	contexts     map[string]*context
-	attributes   map[string]attributeUse
+	attributes   map[string]*attributeUse
 	key          []byte
 	scratch      []matched
 }
@@ -73,7 +72,7 @@ const toggledAncestors = 2
 // spareSharing keeps the tables from one page for the next.
 var spareSharing = sync.Pool{New: func() any {
 	return &sharing{
-		startTags: map[string]startTag{}, kins: map[kinKey]*kin{}, contexts: map[string]*context{}, attributes: map[string]attributeUse{},
+		startTags: map[string]startTag{}, kins: map[kinKey]*kin{}, contexts: map[string]*context{}, attributes: map[string]*attributeUse{},
 		inlines: map[string]*inlineStyle{},
 	}
 }}
@@ -135,7 +134,7 @@ func (r *resolver) place(e *dom.Element) *place {
 	// <html> and <body> can gather attributes from several tags.
 	text, cacheable := r.doc.Source[e.Start:e.End], e.End != 0 && e.Depth > 1
 	var known bool
-	if p.startTag, known = r.startTags[text]; !known || !cacheable {
+	if p.startTag, known = r.startTags[text]; !known || !cacheable || p.isMarked != e.Marked {
 		if p.startTag = r.readStartTag(e); cacheable {
 			r.startTags[text] = p.startTag
 		}
@@ -155,35 +154,24 @@ func (r *resolver) place(e *dom.Element) *place {
 }
 
 func (r *resolver) readStartTag(e *dom.Element) startTag {
-	r.key = appendText(strconv.AppendBool(r.key[:0], e.Marked), e.Tag)
-	for _, a := range e.Attrs() {
-		switch use := r.useOf(a.Name); {
-		case use == valueUsed, a.Name == "id" && r.isSelected(a.Value):
-			r.key = appendText(appendText(r.key, a.Name), a.Value)
-		case use == presenceUsed:
-			r.key = appendText(appendText(r.key, a.Name), "")
-		}
-	}
+	r.key = r.appendSignature(r.key[:0], e)
 	signature, known := r.signatures.leaves[string(r.key)]
 	if !known {
 		signature = r.signatures.leaf(string(r.key))
 	}
-	tag := startTag{signature: signature}
-	tag.inline[cascaded.ExactColors], tag.inline[cascaded.StandIns], tag.placement = r.readInline(e.Value("style"))
-	return tag
+	return startTag{signature, sheet.PlacementOf(r.inlineDeclarations(e)), e.Marked}
 }
 
-func (r *resolver) context(e *dom.Element) *context { return r.contextWith(e, r.inlineColors) }
-
-func (r *resolver) contextWith(e *dom.Element, colors cascaded.InlineColors) *context {
+func (r *resolver) context(e *dom.Element) *context {
 	if e == nil {
 		return nil
 	}
 	p := r.place(e)
-	if p.contexts[colors] != nil {
-		return p.contexts[colors]
+	if p.contexts[r.reading] != nil {
+		return p.contexts[r.reading]
 	}
-	parent, inline := r.contextWith(e.Parent, colors), p.inline[colors]
+	parent := r.context(e.Parent)
+	inline, hasStandIns := r.readInline(e)
 	r.matchKin(p.kin, e)
 	own := r.scratch[:0]
 	for _, id := range p.kin.match.positional {
@@ -191,7 +179,6 @@ func (r *resolver) contextWith(e *dom.Element, colors cascaded.InlineColors) *co
 	}
 	r.scratch = own
 
-	hasStandIns := inline != p.inline[cascaded.ExactColors]
 	r.key = strconv.AppendBool(appendInt(appendInt(r.key[:0], p.kin.id), inline.serial()), hasStandIns)
 	if parent != nil {
 		r.key = appendInt(r.key, parent.id)
@@ -207,6 +194,6 @@ func (r *resolver) contextWith(e *dom.Element, colors cascaded.InlineColors) *co
 		c = r.newContext(e, parent, slices.Clone(own), inline)
 		c.hasStandIns, r.contexts[key] = hasStandIns || parent != nil && parent.hasStandIns, c
 	}
-	p.contexts[colors] = c
+	p.contexts[r.reading] = c
 	return c
 }

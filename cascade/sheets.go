@@ -30,7 +30,6 @@ type sheetSet struct {
 	animating     []*sheet.Sheet
 	styleTests    []sheet.StyleTest
 	conditions    map[*sheet.Condition]cond.Node
-	mentioned     map[string]bool
 	unlayered     *layer
 	layersSoFar   int
 	knownCatalog  *catalog
@@ -38,7 +37,7 @@ type sheetSet struct {
 }
 
 func (r *resolver) addSheets() {
-	r.conditions, r.mentioned = map[*sheet.Condition]cond.Node{}, map[string]bool{}
+	r.conditions = map[*sheet.Condition]cond.Node{}
 	r.instances = []*instance{{linked: &linked{Sheet: browserSheet(), File: browserFile}, when: cond.True}}
 	unlayered := new(layer)
 	for _, l := range r.links {

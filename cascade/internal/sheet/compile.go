@@ -14,12 +14,13 @@ import (
 // Compile takes a parsed stylesheet with its text. What a browser would drop is dropped.
 func Compile(parsed *cssom.Stylesheet, text string, toggles *Toggles) *Sheet {
 	classes := min(strings.Count(text, "{"), len(text)/16) / 2 // A guess, so that the tables seldom grow.
-	c := compiler{toggles: toggles, layerIDs: map[Layer]int{}, mediaQueries: map[string]query.Query{}, surveyed: map[*selector.Complex]bool{}, Sheet: &Sheet{
+	c := compiler{toggles: toggles, layerIDs: map[Layer]int{}, queries: map[[2]string]query.Query{}, surveyed: map[*selector.Complex]bool{}, Sheet: &Sheet{
 		Serial: serials.Add(1), Text: text, Layers: []Layer{{}},
 		Keyframes:  map[string]property.LonghandSet{},
-		Registered: map[string]Registration{}, Attributes: map[string]bool{}, IDs: map[string]bool{},
-		All:    make([]*Rule, 0, classes),
-		Themes: Themes{Evidence: map[Key]Evidence{}, components: make([]uint64, 0, 3*classes), Variables: map[Key][]string{}},
+		Registered: map[string]Registration{},
+		Names:      Names{Classes: make(map[string]bool, classes), IDs: map[string]bool{}, Attributes: map[string]*ValueTests{}},
+		All:        make([]*Rule, 0, classes),
+		Themes:     Themes{Evidence: map[Key]Evidence{}, components: make([]uint64, 0, 3*classes), Variables: map[Key][]string{}},
 	}}
 	c.Rules.byKind[selector.Class], c.Rules.links = make(map[string]int32, classes*2/3), make([]link, 0, 2*classes)
 	for _, rule := range parsed.Rules {
@@ -33,8 +34,8 @@ type compiler struct {
 	toggles  *Toggles
 	layerIDs map[Layer]int
 	arena    selector.Arena
-	// mediaQueries holds those met so far, of which a sheet repeats a few.
-	mediaQueries map[string]query.Query
+	// queries holds those met so far, by at-keyword and prelude. A sheet repeats a few.
+	queries map[[2]string]query.Query
 	// lastImport is the offset of the latest import.
 	lastImport int
 	// pastImports is set by the first rule that no @import may follow.
@@ -85,6 +86,9 @@ func (c *compiler) block(n *cssom.Rule, at place) {
 func (c *compiler) styleRule(n *cssom.Rule, at place) {
 	testsStyle := strings.Contains(n.Prelude, "[style")
 	relevant, testsEnd := testsStyle || matters(n), mayTestEnd(n.Prelude)
+	if !relevant {
+		c.unread = append(c.unread, n.Prelude)
+	}
 	if !relevant && !testsEnd {
 		return
 	}
@@ -151,9 +155,9 @@ func (c *compiler) atRule(n *cssom.Rule, at place) {
 		c.layerRule(n, at)
 	case !n.HasBlock:
 	case n.AtKeyword == "media":
-		c.conditional(n, c.mediaQuery(n.Prelude), at)
+		c.conditional(n, c.query(n, query.Media), at)
 	case n.AtKeyword == "supports":
-		c.conditional(n, query.Supports(syntax.ParseValues(n.Prelude)), at)
+		c.conditional(n, c.query(n, query.Supports), at)
 	case n.AtKeyword == "container":
 		c.conditional(n, query.Container(n.Prelude), at)
 	case n.AtKeyword == "starting-style":
@@ -167,11 +171,12 @@ func (c *compiler) atRule(n *cssom.Rule, at place) {
 	}
 }
 
-func (c *compiler) mediaQuery(text string) query.Query {
-	q, known := c.mediaQueries[text]
+func (c *compiler) query(n *cssom.Rule, parse func([]syntax.Value) query.Query) query.Query {
+	text := [2]string{n.AtKeyword, n.Prelude}
+	q, known := c.queries[text]
 	if !known {
-		q = query.Media(syntax.ParseValues(text))
-		c.mediaQueries[text] = q
+		q = parse(syntax.ParseValues(n.Prelude))
+		c.queries[text] = q
 	}
 	return q
 }
@@ -209,10 +214,14 @@ func (c *compiler) surveySimple(s *selector.Simple, on Evidence) {
 		s.Toggle = selector.ToggledOnStem
 	}
 	switch s.Kind {
+	case selector.Class:
+		if c.Classes[s.Name] = true; s.Toggle != selector.Fixed {
+			c.Classes[c.toggles.Stem(s.Name)] = true
+		}
 	case selector.ID:
 		c.IDs[s.Name] = true
 	case selector.Attribute:
-		c.Attributes[s.Name] = c.Attributes[s.Name] || s.TestsValue()
+		c.noteAttribute(s)
 	case selector.Is, selector.Not:
 		c.survey(s.Args, on)
 	case selector.Has, selector.Nth:

@@ -6,6 +6,7 @@ import (
 
 	"github.com/shapebake/shapebake/cssom"
 	"github.com/shapebake/shapebake/cssom/syntax"
+	"github.com/shapebake/shapebake/internal/css/property"
 	"github.com/shapebake/shapebake/internal/css/selector"
 	"github.com/shapebake/shapebake/internal/text/ascii"
 )
@@ -42,6 +43,8 @@ const (
 	InheritsFill
 	InheritsBorderColor
 	InheritsShadow
+	// InheritsBox is for any other part of a box's size or paint.
+	InheritsBox
 	// Unbroken is break-inside: avoid, and Cloned is box-decoration-break: clone.
 	Columns
 	Unbroken
@@ -49,6 +52,9 @@ const (
 	// Rounded is any border-radius but zero, and CornerShaped any corner-shape.
 	Rounded
 	CornerShaped
+
+	// Inherits is all of the keyword inherit.
+	Inherits = InheritsRadius | InheritsFill | InheritsBorderColor | InheritsShadow | InheritsBox
 
 	pseudoShift = 32
 )
@@ -157,15 +163,25 @@ func inheritanceOf(name string) Placement {
 	case strings.HasSuffix(name, "-radius"):
 		return InheritsRadius | Rounded
 	case strings.HasPrefix(name, "corner-"):
-		return CornerShaped
+		return CornerShaped | InheritsBox
 	case name == "background", name == "background-color", name == "background-image":
 		return InheritsFill
 	case name == "box-shadow":
 		return InheritsShadow
 	case strings.HasPrefix(name, "border") && !strings.HasSuffix(name, "-width") && !strings.HasSuffix(name, "-style"):
 		return InheritsBorderColor
+	case IsOfTheBox(name):
+		return InheritsBox
 	}
 	return 0
+}
+
+// IsOfTheBox reports whether a property sets only a box's size or paint, which no child inherits unless it asks to.
+func IsOfTheBox(name string) bool {
+	p := property.Lookup(name)
+	return p != nil && !slices.ContainsFunc(p.Reach(), func(l property.Longhand) bool {
+		return l.Inherited() || (l < property.BackgroundColor || l > property.OutlineOffset) && (l < property.Width || l > property.MaxHeight)
+	})
 }
 
 func positionOf(value string) Placement {

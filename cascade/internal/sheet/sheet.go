@@ -36,8 +36,7 @@ type Sheet struct {
 	Keyframes map[string]property.LonghandSet
 	// Themes holds what the sheet tells about classes and attributes that may switch a theme.
 	Themes Themes
-	// Attributes holds those that a selector tests, as true if it looks at the value. IDs holds the ids likewise.
-	Attributes, IDs map[string]bool
+	Names
 
 	// StyleTests holds the tests of the style attribute.
 	StyleTests []StyleTest
@@ -45,6 +44,10 @@ type Sheet struct {
 	EndTests []EndTest
 
 	rules int32
+	// unread holds the selectors of the rules that cannot matter. Their classes are found when they are first asked for.
+	unread            []string
+	unreadClasses     map[string]bool
+	findUnreadClasses sync.Once
 	// spellings holds the classes and ids of Rules by their lower case. Only a page in quirks mode asks for it.
 	spellings     map[Key][]string
 	findSpellings sync.Once
