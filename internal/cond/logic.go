@@ -91,10 +91,11 @@ func (s *Space) rebuild(n Node, f func(leaf Node) Node, staysAtRest func(*Atom) 
 	if n.IsLeaf() {
 		return f(n)
 	}
-	done := map[Node]Node{}
+	done := s.startWalk()
+	defer s.endWalk(done)
 	var visit func(Node) Node
 	visit = func(n Node) Node {
-		mapped, ok := done[n]
+		mapped, ok := done.get(n)
 		if ok {
 			return mapped
 		}
@@ -110,7 +111,7 @@ func (s *Space) rebuild(n Node, f func(leaf Node) Node, staysAtRest func(*Atom) 
 			}
 			mapped = s.branch(t.v, yes, no)
 		}
-		done[n] = mapped
+		done.set(n, mapped)
 		return mapped
 	}
 	return visit(n)

@@ -83,6 +83,7 @@ type Space struct {
 	results     []result
 	hashes      map[Node]uint64
 	covers      map[[2]Node]cover
+	spareNotes  *walkNotes
 }
 
 // NewSpace returns a Space that may take that many steps.

@@ -71,3 +71,45 @@ func (s *Space) resize(nodes int) {
 		s.results = make([]result, size)
 	}
 }
+
+// walkNotes holds what a walk over a diagram has made of each node. It is used again without being cleared, as a note
+// counts only for the walk that wrote it.
+type walkNotes struct {
+	walk uint32
+	// notes has those of the leaves at even places, and those of the inner nodes at odd ones.
+	notes []walkNote
+}
+
+type walkNote struct {
+	walk   uint32
+	result Node
+}
+
+// startWalk lends the space's notes, or new ones to a walk inside another. [Space.endWalk] takes them back.
+func (s *Space) startWalk() *walkNotes {
+	w := s.spareNotes
+	if s.spareNotes = nil; w == nil {
+		w = new(walkNotes)
+	}
+	w.walk++
+	return w
+}
+
+func (s *Space) endWalk(w *walkNotes) { s.spareNotes = w }
+
+func placeOfNote(n Node) int { return int(n<<1 ^ n>>31) }
+
+func (w *walkNotes) get(n Node) (result Node, ok bool) {
+	if at := placeOfNote(n); at < len(w.notes) && w.notes[at].walk == w.walk {
+		return w.notes[at].result, true
+	}
+	return 0, false
+}
+
+func (w *walkNotes) set(n, result Node) {
+	at := placeOfNote(n)
+	if at >= len(w.notes) {
+		w.notes = append(w.notes, make([]walkNote, at+minNodes-len(w.notes))...)
+	}
+	w.notes[at] = walkNote{w.walk, result}
+}
