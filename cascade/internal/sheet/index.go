@@ -160,7 +160,8 @@ func (s *keySearch) appendKeys(keys []*selector.Simple, compound *selector.Compo
 		if keys = append(keys, part); part.Kind == selector.Is {
 			keys, quality = s.appendAnyOf(keys[:choice], part.Args)
 		}
-		if quality > best {
+		// Of several classes the last is likeliest to be rare, as in .ui.primary.button.
+		if quality > best || quality == byClass && best == byClass {
 			keys, best = append(keys[:first], keys[choice:]...), quality
 		} else {
 			keys = keys[:choice]
