@@ -18,8 +18,8 @@ type requiredName struct {
 	isGeometry bool
 }
 
-// outline is what a selector asks of any element. A page works it out once, as each of its elements watches much the same.
-type outline struct {
+// needs is what a selector asks of any element. A page works it out once, as each of its elements watches much the same.
+type needs struct {
 	// tag is "" if any will do. never is set if none will, and onlyRoot if only the root will.
 	tag             string
 	never, onlyRoot bool
@@ -28,17 +28,17 @@ type outline struct {
 	written cascaded.Selector
 }
 
-type outlineKey struct {
+type needsKey struct {
 	*catalog
 	*selector.Complex
 }
 
-func (f *groundsFinder) needsOf(s *selector.Complex) *outline {
-	o := f.outlines[outlineKey{f.rules, s}]
+func (f *groundsFinder) needsOf(s *selector.Complex) *needs {
+	o := f.needs[needsKey{f.rules, s}]
 	if o != nil {
 		return o
 	}
-	o = new(outline)
+	o = new(needs)
 	for part, isAbove := range s.Required() {
 		switch {
 		case isName(part):
@@ -53,12 +53,12 @@ func (f *groundsFinder) needsOf(s *selector.Complex) *outline {
 			o.onlyRoot = true
 		}
 	}
-	f.outlines[outlineKey{f.rules, s}] = o
+	f.needs[needsKey{f.rules, s}] = o
 	return o
 }
 
 // suits is false if the selector is for another kind of element, which no script can change.
-func (o *outline) suits(e *dom.Element) bool {
+func (o *needs) suits(e *dom.Element) bool {
 	return !o.never && (o.tag == "" || o.tag == e.Tag) && (!o.onlyRoot || e.Parent == nil)
 }
 
