@@ -26,7 +26,9 @@ func (r *resolver) Select(list selector.List) (found []*dom.Element, err error) 
 
 // Match implements [cascaded.Page].
 func (r *resolver) Match(e *dom.Element, colors cascaded.InlineColors) (m cascaded.Match, err error) {
-	r.reading = reading(colors)
+	if r.reading = withStandIns; colors == cascaded.ExactColors {
+		r.reading = withExactColors
+	}
 	err = r.within(func() {
 		m.Key, m.Lineage = r.keyOf(e), r.lineage(e)
 		for _, test := range r.styleTests {

@@ -9,7 +9,6 @@ import (
 
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
 	"github.com/shapebake/shapebake/cssom"
-	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/dom"
 )
 
@@ -22,10 +21,10 @@ import (
 type reading uint8
 
 const (
-	withStandIns    = reading(cascaded.StandIns)
-	withExactColors = reading(cascaded.ExactColors)
-	// asWritten is for those who ask for styles, not for a bake.
-	asWritten = withExactColors + 1
+	// asWritten is for all but a bake: for those who ask for styles, and for deciding what to mark.
+	asWritten reading = iota
+	withStandIns
+	withExactColors
 )
 
 // inlineStyle is what counts of a style attribute. Equal ones are one object on a page, and an empty one is nil.

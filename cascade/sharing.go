@@ -39,7 +39,7 @@ type kinKey struct {
 type place struct {
 	kin *kin
 	// contexts has one for each [reading].
-	contexts [asWritten + 1]*context
+	contexts [withExactColors + 1]*context
 	startTag
 	interior interior
 	// mayToggle is set on and just above marked elements. Only there is a rule like `.active {}` tried, which needs

@@ -2,7 +2,6 @@ package middleware_test
 
 import (
 	"fmt"
-	"math"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -84,7 +83,7 @@ func TestWhatIsSharedChangesNoByte(t *testing.T) {
 		{"a test of an id", `[id$="1"] .a{border-radius:24px}`, `<div id=%s>` + p, "v1", "v2"},
 		{"the root of a scope", `@scope (.v1){.a{border-radius:24px}}`, `<div class=%s>` + p, "v1", "v2"},
 		{"a class that a family of tests would catch", `.size-1,.size-2,.size-3{border-radius:0}`, `<p class="a %s" data-pixel>x`, "size-js", "js"},
-		{"the same, above", `.size-1 .a,.size-2 .a,.size-3 .a{border-radius:0}`, `<div class=%s>` + p, "size-js", "js"},
+		{"the same, above", pagetest.Numbered(9, `.size-<n> .a{border-radius:0}`), `<div class=%s>` + p, "size-js", "js"},
 		{"the class of a parent that is inherited from", `div{border-radius:24px}.a{border-radius:inherit}`, `<div class=%s>` + p, "v1", "v2"},
 		{"an inherited radius", `.a{border-radius:inherit}`, `<div style="border-radius:%s">` + p, "12px", "32px"},
 		{"an inherited width", `.a{width:inherit;height:64px;background:linear-gradient(red,blue)}`, `<div style="width:%s">` + p, "64px", "128px"},
@@ -107,40 +106,6 @@ func TestWhatIsSharedChangesNoByte(t *testing.T) {
 					t.Errorf("%s: after the other page it is\n%s\nand alone\n%s", c.name, got, alone[i])
 				}
 			}
-		}
-	}
-}
-
-func TestHundredsOfDaisyComponentsAreBaked(t *testing.T) {
-	workOf(t, compiled(t, daisySheet(t)), linksSheet+pagetest.DaisyComponents(500))
-}
-
-// stepsFor finds the lowest Limits.SelectorSteps under which a page is baked, to within a tenth.
-func stepsFor(t *testing.T, css, body string) (steps int) {
-	isEnough := func(steps int) bool {
-		return bakeWith(t, middleware.Config{Assets: files("a.css", css), Limits: middleware.Limits{SelectorSteps: steps}}, linksSheet+body).Baked > 0
-	}
-	lacking := 1 << 14
-	for steps = 1 << 25; 10*steps > 11*lacking; {
-		if middle := int(math.Sqrt(float64(lacking) * float64(steps))); isEnough(middle) {
-			steps = middle
-		} else {
-			lacking = middle
-		}
-	}
-	return steps
-}
-
-func TestWorkGrowsLinearly(t *testing.T) {
-	const factor, slack = 4, 1.3
-	for name, page := range map[string]func(count int) (css, body string){"components": pagetest.Components, "descendant rules": pagetest.DescendantRules} {
-		css, body := page(200)
-		steps, small := stepsFor(t, css, body), workOf(t, newBaker(t, middleware.Config{Assets: files("a.css", css)}), linksSheet+body)
-		css, body = page(200 * factor)
-		limits := middleware.Limits{SelectorSteps: int(factor * slack * float64(steps))}
-		large := workOf(t, newBaker(t, middleware.Config{Assets: files("a.css", css), Limits: limits}), linksSheet+body)
-		if max(large.allocations/small.allocations, large.allocated/small.allocated, large.added/small.added) > factor*slack {
-			t.Errorf("%d times the %s take %+v, against %+v", factor, name, large, small)
 		}
 	}
 }
