@@ -124,16 +124,17 @@ func TestEdgesShowOnADarkPage(t *testing.T) {
 }
 
 func TestBoxesThatTouchShareOneLine(t *testing.T) {
-	html := skinned(t, "arcade", page(`.row { display: flex; height: 40px } .row > * { width: 40px; border: 1px solid #ccc; background: none }
+	html := skinned(t, "arcade", page(`.row { display: flex; height: 40px } .row > * { width: 40px; height: 40px; border: 1px solid #ccc; background: none }
 		.row > * + * { margin-left: -1px } .row > :first-child { border-radius: 6px 0 0 6px } .row > :last-child { border-radius: 0 6px 6px 0 }
 		.filled > * { border: 0; margin: 0; background: gold }
 		#card { border: 1px solid #ddd; border-radius: 6px } header { height: 40px; border-radius: 5px 5px 0 0; background: gold }`,
 		`<div id=open class=row><button></button><button></button><button></button></div>
+		<div id=clipped class=row style="overflow: hidden"><button></button><button></button><button></button></div>
 		<div id=filled class="row filled"><button></button><button></button><button></button></div><div id=card><header></header></div>`))
 	browsertest.BothWays(t, screen, func(t *testing.T, tab *browsertest.Tab) {
 		tab.OpenHTML(html)
 		shot := tab.Screenshot()
-		for selector, lines := range map[string]int{"#open": 4, "#filled": 4, "#card": 2} {
+		for selector, lines := range map[string]int{"#open": 4, "#clipped": 4, "#filled": 4, "#card": 2} {
 			var widths []int
 			y, run := int(tab.Rect(selector).Y)+20, 0
 			for x := range 200 {

@@ -9,7 +9,7 @@ import (
 )
 
 func TestSoftShowsFrom12pxAndKeepsAButtonsSides(t *testing.T) {
-	plain := page(`div, button { border: 0; border-radius: 12px; background: #000 } button { height: 40px }
+	plain := page(`main > * { border: 0; border-radius: 12px; background: #000 } button { height: 40px }
 		.raised { box-shadow: 0 2px 8px #0003 }`, `<div></div><div class=raised></div><button></button>`)
 	baked := skinned(t, "soft", plain)
 	inEachEngine(t, func(t *testing.T, shoot browsertest.Camera) {

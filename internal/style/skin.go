@@ -71,7 +71,7 @@ const (
 
 func (o *SkinOptions) appendKey(k key) key {
 	k = append(k.color(o.Ink), byte(o.Name), byte(o.InkIs), byte(o.Row), byte(o.Line))
-	return k.flags(o.KeepsSmoothing, o.KeepsDither, o.OnDark, o.DarkScheme, o.StandsOut, o.Solid, o.Nested, o.Divider, o.Drawer)
+	return k.flags(o.KeepsSmoothing, o.KeepsDither, o.OnDark, o.DarkScheme, o.StandsOut, o.Solid, o.Nested, o.Cramped, o.Divider, o.Drawer)
 }
 
 // readSkin takes the skin from its attribute, else from its custom property, else from the config.

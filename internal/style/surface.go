@@ -25,6 +25,8 @@ type Surface struct {
 	Drawer bool
 	// Nested is set when a near ancestor has a rounded corner, which the box may share.
 	Nested bool
+	// Cramped is set for a box with a hairline when a near ancestor clips, and no padding leaves room round the box.
+	Cramped bool
 	// Row is set for a box between others, as the middle button of a group is.
 	Row Direction
 }
@@ -97,20 +99,38 @@ func (b *builder) readSurface() {
 	if b.Get(property.Position).Keyword == "fixed" {
 		s.Drawer = b.Get(property.Height).Length.At(cssom.ReferenceViewport).Resolve(cssom.ReferenceViewport.Height) >= cssom.ReferenceViewport.Height
 	}
-	s.Nested = b.isNested()
+	s.Nested, s.Cramped = b.isNested(), s.Line == Hairline && b.isCramped()
 	if b.Content().Between {
 		s.Row = b.rowDirection()
 	}
 }
 
-func (b *builder) isNested() bool {
-	generations := 3 // as far as from a cell to its table
+// nearAncestors yields as many as lie between a cell and its table.
+func (b *builder) nearAncestors(yield func(property.Env) bool) {
+	left := 3
 	for ancestor := range b.Ancestors() {
+		if left--; left < 0 || ancestor.IsRoot() || !yield(ancestor) {
+			return
+		}
+	}
+}
+
+func (b *builder) isNested() bool {
+	for ancestor := range b.nearAncestors {
 		if isRounded(ancestor) {
 			return true
 		}
-		if generations--; generations == 0 {
+	}
+	return false
+}
+
+func (b *builder) isCramped() bool {
+	for ancestor := range b.nearAncestors {
+		if !isZero(ancestor.Get(property.PaddingTop)) || !isZero(ancestor.Get(property.PaddingLeft)) {
 			break
+		}
+		if ancestor.Get(property.OverflowX).Text != "visible" || ancestor.Get(property.OverflowY).Text != "visible" {
+			return !b.isOutOfFlow()
 		}
 	}
 	return false

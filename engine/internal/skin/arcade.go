@@ -42,10 +42,7 @@ func (r *restyled) addDropShadow(lift float64) {
 	if lift >= highLift {
 		depth++
 	}
-	offset, spread := px(depth*r.Pixel.Block), px(0)
-	if r.ink != (ink{}) {
-		spread = px(r.Pixel.Block)
-	}
+	offset := px(depth * r.Pixel.Block)
 	percent := math.Round(20 + min(lift, highLift))
 
 	// On a dark page only black is darker than the ground.
@@ -58,5 +55,5 @@ func (r *restyled) addDropShadow(lift float64) {
 	case r.Skin.OnDark:
 		color = dark
 	}
-	r.addShadow(cssom.Shadow{X: offset, Y: offset, Spread: spread, Color: color}, style.Ink(css))
+	r.addShadow(cssom.Shadow{X: offset, Y: offset, Spread: px(r.margin), Color: color}, style.Ink(css))
 }

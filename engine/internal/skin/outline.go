@@ -29,18 +29,16 @@ func outlined(r restyled) (restyled, softShadows) {
 	// All states have the same needs, or each would repeat the tests for them.
 	r.needs = paint.HasNestedColors
 	kept, soft := r.takeShadows()
-	margin := 0.0
 	if r.wantsOutline(soft) {
-		r.addOutline()
-		margin = r.Pixel.Block
+		r.margin = r.addOutline()
 	} else {
 		kept = append(kept, soft.hairlines...)
 	}
 	for _, shadow := range kept {
-		if margin > 0 {
+		if r.margin > 0 {
 			shadow = r.asFlatRing(shadow)
 		}
-		r.addShadow(movedOut(shadow.Shadow, margin), shadow.ink)
+		r.addShadow(movedOut(shadow.Shadow, r.margin), shadow.ink)
 	}
 	return r, soft
 }
@@ -90,35 +88,45 @@ func (r *restyled) isPart() bool {
 }
 
 // addOutline moves the shape by a block in each of four directions. A spread would double the blocks at every step.
-func (r *restyled) addOutline() {
+// It returns how far the line reaches out of the box.
+func (r *restyled) addOutline() (margin float64) {
+	// Where a line outside would be cut off, a control has it inside. Any other box keeps its own border too, as its
+	// children could cover such a line.
+	isInside := r.Skin.Drawer || r.Skin.Cramped && r.Box.Steady
 	for side, border := range r.Borders {
-		r.Borders[side].Hidden = border.IsThin() && r.Skin.Line != style.OwnLine
+		r.Borders[side].Hidden = border.IsThin() && r.Skin.Line != style.OwnLine && (isInside || !r.Skin.Cramped)
 	}
 	r.ink = r.newInk()
 	block := r.Pixel.Block
 	for side, to := range [4][2]float64{style.Top: {0, -1}, style.Right: {1, 0}, style.Bottom: {0, 1}, style.Left: {-1, 0}} {
-		shadow := cssom.Shadow{X: px(to[0] * block), Y: px(to[1] * block), Color: r.ink.value}
-		if r.Skin.Drawer && to[0] == 0 {
+		// Two boxes of a group draw their line on the same strip, which is the last block of the earlier one.
+		isEnd := side == style.Right || side == style.Bottom
+		shadow := cssom.Shadow{Color: r.ink.value, Inset: isInside || isEnd && r.joinsAt(side)}
+		if isInside && !isEnd && r.joinsAt(side) || r.Skin.Drawer && to[0] == 0 {
 			continue
 		}
-		// A closed drawer must not show, and the next box of a group draws its own line on this very strip.
-		if r.Skin.Drawer || r.joinsNextAt(side) {
-			shadow.X.Px, shadow.Y.Px, shadow.Inset = -to[0]*block, -to[1]*block, true
+		if shadow.X, shadow.Y = px(to[0]*block), px(to[1]*block); shadow.Inset {
+			shadow.X, shadow.Y = px(-to[0]*block), px(-to[1]*block)
 		}
 		r.addShadow(shadow, "var("+inkVariable+")")
+	}
+	if isInside {
+		return 0
 	}
 	if o := &r.Outline; o.Style != style.None && o.Offset >= 0 && o.Offset < block {
 		o.Offset, r.movesOutline = block, true
 	}
+	return block
 }
 
-// joinsNextAt tells the right or bottom side at which a group goes on. Its corners are square, unlike the group's.
-func (r *restyled) joinsNextAt(side int) bool {
-	if side != style.Right && side != style.Bottom || r.isRound(side) || r.isRound(side+1) || r.Element.Kind == style.Replaced {
+// joinsAt tells a side at which a group goes on. Its corners are square, unlike the group's.
+func (r *restyled) joinsAt(side int) bool {
+	if r.isRound(side) || r.isRound((side+1)%4) || r.Element.Kind == style.Replaced {
 		return false
 	}
 	if r.isRound((side+2)%4) && r.isRound((side+3)%4) {
 		return true
 	}
-	return r.Skin.Row == style.Across && side == style.Right || r.Skin.Row == style.Down && side == style.Bottom
+	isUpright := side == style.Left || side == style.Right
+	return r.Skin.Row == style.Across && isUpright || r.Skin.Row == style.Down && !isUpright
 }

@@ -17,6 +17,8 @@ type restyled struct {
 	style.Style
 	// ink is the colour of the outline. It is zero if there is none.
 	ink ink
+	// margin is how far that reaches out of the box, in px.
+	margin float64
 	// movesOutline is set when the CSS outline, which is mostly a focus ring, has made way for ours.
 	movesOutline bool
 	restsOn      style.Aspects
