@@ -25,7 +25,7 @@ func aspectsOf(d *sheet.Declaration) (aspects style.Aspects) {
 			sides++
 		}
 	}
-	if aspects.Has(style.Layers|style.Contents) && !syntax.Read(d.Text, mayBeMoreThanAFill) {
+	if aspects.Has(style.Layers|style.Contents) && !d.Important && !syntax.Read(d.Text, mayBeMoreThanAFill) {
 		aspects &^= style.Contents
 	}
 	if sides > 0 && !aspects.Has(style.Geometry) && (sides < 4 || d.Property.IsLogical() || syntax.Read(d.Text, hasSeveralParts)) {

@@ -22,11 +22,20 @@ func (r *resolver) resolve(e *dom.Element, key cascaded.Key, request cascaded.Re
 	resolved := &cascaded.Resolved{Transitions: r.transitions(e, request.Into)}
 	for _, m := range c.normal {
 		resolved.IsStyled = resolved.IsStyled || m.tier >= firstLayer && m.specificity > 0
-		for i := 0; m.tier == inlineTier && i < len(m.rule.Declarations); i++ {
-			if d := &m.rule.Declarations[i]; d.Property != nil {
-				if resolved.Inline.Add(d.Property.Reach()...); d.Important {
-					resolved.InlineImportant.Add(d.Property.Reach()...)
-				}
+		isInline := m.tier == inlineTier
+		isStrong := m.rule.Important && (m.tier != r.unlayered.tier || m.specificity.Counts()[0] >= cascaded.StubbornIDs)
+		for i := 0; (isInline || isStrong) && i < len(m.rule.Declarations); i++ {
+			d := &m.rule.Declarations[i]
+			if d.Property == nil {
+				continue
+			}
+			if isInline {
+				resolved.Inline.Add(d.Property.Reach()...)
+			}
+			if isInline && d.Important {
+				resolved.InlineImportant.Add(d.Property.Reach()...)
+			} else if d.Important {
+				resolved.Stubborn.Add(d.Property.Reach()...)
 			}
 		}
 	}

@@ -1,10 +1,7 @@
 package middleware
 
 import (
-	"fmt"
 	"slices"
-
-	"github.com/cespare/xxhash/v2"
 
 	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/cond"
@@ -13,10 +10,6 @@ import (
 	"github.com/shapebake/shapebake/internal/style"
 	"github.com/shapebake/shapebake/middleware/internal/emit"
 )
-
-// combinationsPerState is how many combinations of conditions are tried for each distinct bake that is allowed.
-// Most differ only in what the browser paints by itself.
-const combinationsPerState = 8
 
 const anyColor = style.FillColor | style.BorderColors | style.ShadowColors | style.OutlineColor
 
@@ -83,7 +76,8 @@ func (b *batch) newSpace(isAside bool) {
 
 func (b *batch) paintStates(resolved *cascaded.Resolved, in emit.Browsers, sparesPNGs bool) (painted paintedStates, wanted style.Aspects) {
 	painted.in, painted.resolved, painted.Tree = in, resolved, resolved.Tree
-	distinct := map[uint64]bool{}
+	painted.Stubborn = resolved.Stubborn
+	left := newAllowance(b.limits.States)
 	for i, outcome := range resolved.Outcomes {
 		result := b.paint(outcome, paintKey{outcome.StyleKey, sparesPNGs, in == emit.WithBorderShape})
 		if s := outcome.Style; s != nil {
@@ -92,13 +86,11 @@ func (b *batch) paintStates(resolved *cascaded.Resolved, in emit.Browsers, spare
 			painted.liftsByClip = painted.liftsByClip || !s.Stacked && !s.Positioned && sets(result, paint.ClipPath)
 			painted.isDefault = painted.isDefault || i == 0 && s.Element.Native
 		}
-		switch hash := hashOf(result); {
-		case outcome.Untried || !distinct[hash] && len(distinct) >= b.limits.States:
-			result = b.tooManyStates()
+		switch {
 		case hidesAnimation(result, outcome.Animated):
 			result = keptAnimated
-		default:
-			distinct[hash] = true
+		case outcome.Untried || !left.admits(result):
+			result = b.tooManyStates()
 		}
 		painted.Results = append(painted.Results, result)
 		for _, p := range slices.Concat(outcome.Problems, result.Problems) {
@@ -135,23 +127,6 @@ func problemIn(browsers emit.Browsers, p style.Problem) style.Problem {
 
 func sets(result *paint.Result, property paint.Property) bool {
 	return slices.ContainsFunc(result.Declarations, func(d paint.Declaration) bool { return d.Property == property })
-}
-
-func (j *job) tooManyStates() *paint.Result {
-	return &paint.Result{Technique: plainResult.Technique, Problems: []style.Problem{{
-		Cause: fmt.Sprintf("its states are past Limits.States (%d), so the least likely keep their plain look", j.limits.States),
-		Cure:  "give it fewer states, or raise the limit",
-	}}}
-}
-
-func hashOf(result *paint.Result) uint64 {
-	var hash xxhash.Digest
-	hash.Reset()
-	for _, d := range result.Declarations {
-		_, _ = hash.WriteString(string(d.Property)) // A hash never fails to write.
-		_, _ = hash.WriteString(d.Value)
-	}
-	return hash.Sum64()
 }
 
 type paintKey struct {

@@ -27,9 +27,15 @@ type Resolved struct {
 	Transitions Transitions
 	// Inline is what its style attribute sets, and InlineImportant what that sets as !important.
 	Inline, InlineImportant Properties
+	// Stubborn is what a rule sets so strongly that only a style attribute or an earlier layer beats it: as !important,
+	// and in a layer or with [StubbornIDs] ids.
+	Stubborn Properties
 	// IsStyled is set if a rule of the author's names it, as * does not.
 	IsStyled bool
 }
+
+// StubbornIDs is more ids than a selector has, as a rule.
+const StubbornIDs = 3
 
 // Outcome is one distinct result of the cascade.
 type Outcome struct {

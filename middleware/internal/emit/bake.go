@@ -49,6 +49,8 @@ type shape struct {
 	subject   cascaded.Selector
 	selection *Selection
 	pseudo    string
+	// direct holds the properties that its rules set themselves.
+	direct []paint.Property
 	// has and lacks are the element's own tests, and words what they look for in its style attribute.
 	has, lacks []cascaded.Test
 	words      []string
@@ -112,6 +114,7 @@ func NewBake(host Host, parts ...Part) *Bake {
 		part.IsRule = part.IsRule || !host.Inline
 		s := &shape{Part: part, serial: serials.Add(1), subject: subject, selection: host.Selection, pseudo: host.Pseudo}
 		s.kind = record(nil).text(digest).count(i).digest()
+		s.direct = slices.DeleteFunc(slices.Clone(part.Drawing.direct), func(p paint.Property) bool { return slices.Contains(inline, p) })
 		s.addTests(host, inline)
 		s.identity = s.record().digest()
 		b.shapes, identity = append(b.shapes, s), identity.text(s.identity)
@@ -123,7 +126,7 @@ func NewBake(host Host, parts ...Part) *Bake {
 func inlineProperties(host Host, parts []Part) (properties []paint.Property) {
 	for _, part := range parts {
 		for _, p := range part.Drawing.Properties {
-			if host.Inline && !part.IsRule && !isCustom(p) {
+			if host.Inline && !part.IsRule && !isCustom(p) && !slices.Contains(part.Drawing.direct, p) {
 				properties = addMissing(properties, p)
 			}
 		}

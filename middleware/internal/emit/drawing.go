@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/cond"
 	"github.com/shapebake/shapebake/internal/paint"
 	"github.com/shapebake/shapebake/internal/style"
@@ -18,6 +19,8 @@ type States struct {
 	Results []*paint.Result
 	// Always is set for what has no plain look to go back to, in print or after a change.
 	Always bool
+	// Stubborn is what an important rule outside all layers would not override.
+	Stubborn cascaded.Properties
 }
 
 // Drawing is an element's states as rules. It is never changed once made.
@@ -32,6 +35,8 @@ type Drawing struct {
 	needs  paint.Features
 	// states set variables, the resting values first. The last that applies wins.
 	states []stateRule
+	// direct holds the properties that those rules could set themselves, with no variable.
+	direct []paint.Property
 	// appliers hand the variables to the properties where they have a value, for an element without an inline bake.
 	appliers []stateRule
 	// support and layered hold the results' whole rules.
@@ -77,6 +82,11 @@ func NewDrawing(space *cond.Space, e States) *Drawing {
 			resting.declarations = append(resting.declarations, declaration{name: variableFor(p), value: columns[i].values[0]})
 		}
 	}
+	for _, c := range columns {
+		if placesLayers(c.property) && !slices.Contains(c.values, "") && !e.Stubborn.HasPartOf(string(c.property)) {
+			d.direct = append(d.direct, c.property)
+		}
+	}
 	d.states = []stateRule{resting}
 	d.addStates(space, e.Depth, columns)
 	d.addAppliers(space, e.Depth, columns)
@@ -98,7 +108,10 @@ func (d *Drawing) take(result *paint.Result) {
 }
 
 func (d *Drawing) record() record {
-	r := record(nil).number(uint64(d.RestsOn)).text(d.needs.Test()).count(len(d.states))
+	r := record(nil).number(uint64(d.RestsOn)).text(d.needs.Test()).count(len(d.states)).count(len(d.direct))
+	for _, p := range d.direct {
+		r = r.text(string(p))
+	}
 	for _, s := range d.states {
 		r = r.text(s.when.String()).count(len(s.declarations))
 		for _, declared := range s.declarations {
@@ -237,7 +250,7 @@ func insertRule(rules []stateRule, r stateRule, after int) ([]stateRule, int) {
 }
 
 // nested returns state rules as they stand inside an element's own rule. & comes last in each selector, as browsers
-// test from the left and & is the long part.
+// test from the left and & is the long part. change may leave a declaration out, by taking its name.
 func nested(states []stateRule, pseudo string, change func(declaration) declaration) (rules []rule) {
 	for _, s := range states {
 		r, subject := rule{}, compound{nesting{}, pseudoElement(pseudo)}
@@ -245,11 +258,11 @@ func nested(states []stateRule, pseudo string, change func(declaration) declarat
 			r.prelude = compound{where{state(s.when.Selector)}, subject}
 		}
 		for _, d := range s.declarations {
-			r.declarations = append(r.declarations, change(d))
+			if d = change(d); d.name != "" {
+				r.declarations = append(r.declarations, d)
+			}
 		}
 		rules = appendUnder(rules, s.when.AtRules, r)
 	}
 	return rules
 }
-
-func unchanged(d declaration) declaration { return d }

@@ -1,6 +1,7 @@
 package emit
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/shapebake/shapebake/internal/paint"
@@ -21,4 +22,12 @@ func variableFor(p paint.Property) string {
 		name += word[:min(2, len(word))]
 	}
 	return name
+}
+
+// placesLayers reports whether a property only says where the background images go. Those five would be most of an inline
+// bake, so they stay out of it where they can.
+func placesLayers(p paint.Property) bool {
+	return slices.Contains([]paint.Property{
+		paint.BackgroundClip, paint.BackgroundOrigin, paint.BackgroundPosition, paint.BackgroundRepeat, paint.BackgroundSize,
+	}, p)
 }

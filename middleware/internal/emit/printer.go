@@ -1,6 +1,7 @@
 package emit
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/shapebake/shapebake/cssom/syntax"
@@ -42,7 +43,7 @@ func (p *printer) rules(rules []rule) {
 			r.prelude.print(p)
 			continue
 		}
-		if len(r.declarations)+len(r.rules) == 0 {
+		if r.isEmpty() {
 			continue
 		}
 		r.prelude.print(p)
@@ -54,6 +55,11 @@ func (p *printer) rules(rules []rule) {
 		p.rules(r.rules)
 		p.write("}")
 	}
+}
+
+func (r rule) isEmpty() bool {
+	_, isWhole := r.prelude.(verbatim)
+	return !isWhole && len(r.declarations) == 0 && !slices.ContainsFunc(r.rules, func(inner rule) bool { return !inner.isEmpty() })
 }
 
 func (p *printer) declarations(declarations []declaration) {

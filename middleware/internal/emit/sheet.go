@@ -174,6 +174,9 @@ func filter(shapes []*shape, keeps func(*shape) bool) []*shape {
 // onScreen leaves out print and forced colours, which drop backgrounds and need the plain border back.
 var onScreen = []cond.AtRule{{Kind: cond.Media, Query: "screen and (forced-colors:none)"}}
 
+// weight matches nothing, and gives every guard a specificity that only a [cascaded.Resolved.Stubborn] rule has.
+var weight = test{Selector: cascaded.Selector{CSS: strings.Repeat("#_", cascaded.StubbornIDs) + ":not(*)"}}
+
 func (in Browsers) atRules() []cond.AtRule {
 	return [...][]cond.AtRule{
 		WithBorderShape: {{Kind: cond.Supports, Query: paint.HasBorderShape.Test()}}, WithoutBorderShape: {lacksBorderShape},
@@ -187,7 +190,7 @@ func (s *Sheet) shapeRules(catalog *cascaded.Catalog, shapes, twins []*shape, f 
 	reset := rule{prelude: where(scope)}
 	for _, part := range shapes {
 		for _, p := range part.Drawing.Properties {
-			if !isCustom(p) {
+			if !isCustom(p) && !slices.Contains(part.direct, p) {
 				reset.declarations = addMissing(reset.declarations, declaration{name: variableFor(p), value: "initial"})
 			}
 		}
@@ -206,10 +209,10 @@ func (s *Sheet) shapeRules(catalog *cascaded.Catalog, shapes, twins []*shape, f 
 	for i, kind := range kinds {
 		merged[i] = merge(kind)
 	}
-	names, named := nameValues(merged)
+	names, named := nameValues(merged, scope)
 	unless, _ := g.selectorFor([]*demand{{lacks: s.Unless}})
 	return appendUnder(append(append(rules, reset), named...), onScreen, rule{
-		prelude: compound{is(scope), unless},
+		prelude: compound{is(append(slices.Clip(scope), weight)), unless},
 		rules:   g.nest(nil, merged, func(part guarded) rule { return s.ruleFor(part.shape, m, names) }),
 	})
 }
@@ -244,10 +247,16 @@ func (s *Sheet) ruleFor(part *shape, m *mirror, names namedValues) (r rule) {
 	if aspects := part.Grounds.Aspects; aspects.Has(style.LiveColors) {
 		r.declarations = append(m.handOver(aspects.Has(style.LiveBorders)), m.declarations(part.Grounds.OwnColors, m.ownSides)...)
 	}
-	if part.pseudo != "" {
-		r.rules = nested(part.Drawing.states, part.pseudo, unchanged)
-	} else {
-		states := nested(part.Drawing.states, "", names.shorten)
+	states := nested(part.Drawing.states, part.pseudo, func(d declaration) declaration {
+		if part.pseudo == "" {
+			d = names.shorten(d)
+		}
+		if at := slices.IndexFunc(part.direct, func(p paint.Property) bool { return variableFor(p) == d.name }); at >= 0 {
+			d.name, d.important = string(part.direct[at]), true
+		}
+		return d
+	})
+	if r.rules = states; part.pseudo == "" {
 		r.declarations, r.rules = append(r.declarations, states[0].declarations...), states[1:]
 	}
 	if slices.Contains(part.Drawing.Properties, paint.ImageRendering) && part.pseudo == "" { // It is inherited.
@@ -256,7 +265,12 @@ func (s *Sheet) ruleFor(part *shape, m *mirror, names namedValues) (r rule) {
 	}
 	if part.IsRule {
 		// Important declarations in a layer beat the author's important ones.
-		r.rules = append(r.rules, rule{prelude: s.layer(), rules: nested(part.Drawing.appliers, part.pseudo, unchanged)})
+		r.rules = append(r.rules, rule{prelude: s.layer(), rules: nested(part.Drawing.appliers, part.pseudo, func(d declaration) declaration {
+			if slices.Contains(part.direct, paint.Property(d.name)) {
+				return declaration{}
+			}
+			return d
+		})})
 	}
 	return r
 }

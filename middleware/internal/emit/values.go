@@ -9,7 +9,21 @@ import (
 )
 
 // minNamedBytes is the length from which a value that several rules have is worth a name of its own.
-const minNamedBytes = 96
+const minNamedBytes = 48
+
+// bytesPerName is about what it costs to use a name, or to select one user.
+const bytesPerName = 16
+
+// colorless holds the variables of the properties that take no colour.
+var colorless = func() map[string]bool {
+	names := map[string]bool{}
+	for _, p := range []paint.Property{
+		paint.BorderShape, paint.ClipPath, paint.BackgroundClip, paint.BackgroundOrigin, paint.BackgroundPosition, paint.BackgroundRepeat, paint.BackgroundSize,
+	} {
+		names[variableFor(p)] = true
+	}
+	return names
+}()
 
 // namedValues holds the variable of each such value.
 type namedValues map[string]string
@@ -21,9 +35,9 @@ func (n namedValues) shorten(d declaration) declaration {
 	return d
 }
 
-// nameValues returns rules that say each long value once. A value may read an element's colours, so it is set on its
-// users. Images are the same everywhere, and are set on the root.
-func nameValues(shapes []guarded) (namedValues, []rule) {
+// nameValues returns rules that say each long value once. One that may read an element's colours is set only on its
+// users, as each element that has it must work it out. Images are set on the root.
+func nameValues(shapes []guarded, scope list) (namedValues, []rule) {
 	uses, users, images := map[string]int{}, map[string]*distinct{}, map[string]string{}
 	browsers := map[string]Browsers{}
 	for _, s := range shapes {
@@ -38,7 +52,10 @@ func nameValues(shapes []guarded) (namedValues, []rule) {
 				if uses[d.value]++; users[d.value] == nil {
 					users[d.value], browsers[d.value] = new(distinct), s.In
 				}
-				if users[d.value].add(s.anchors.selectors...); browsers[d.value] != s.In {
+				if !colorless[d.name] {
+					users[d.value].add(s.anchors.selectors...)
+				}
+				if browsers[d.value] != s.In {
 					browsers[d.value] = AllBrowsers
 				}
 			}
@@ -51,17 +68,22 @@ func nameValues(shapes []guarded) (namedValues, []rule) {
 	names, rules := namedValues{}, []rule{root}
 	values := slices.Sorted(maps.Keys(uses))
 	for _, in := range [...]Browsers{AllBrowsers, WithBorderShape, WithoutBorderShape} {
-		var own []rule
+		own := []rule{{prelude: where(scope)}}
 		var last []cascaded.Selector
 		for _, value := range values {
-			if uses[value] < 2 || browsers[value] != in {
+			selectors := users[value].selectors
+			if (uses[value]-1)*len(value) < (uses[value]+len(selectors)+1)*bytesPerName || browsers[value] != in {
 				continue
 			}
-			names[value] = "--s" + paint.Digest(value)[:5] // It need differ only from its users' other names.
-			if selectors := users[value].selectors; !slices.Equal(selectors, last) {
-				own, last = append(own, rule{prelude: listOf(selectors)}), selectors
+			names[value] = "--s" + paint.Digest(value)[:5]
+			into := &own[0]
+			if selectors != nil {
+				if !slices.Equal(selectors, last) {
+					own, last = append(own, rule{prelude: listOf(selectors)}), selectors
+				}
+				into = &own[len(own)-1]
 			}
-			own[len(own)-1].declarations = append(own[len(own)-1].declarations, declaration{name: names[value], value: value})
+			into.declarations = append(into.declarations, declaration{name: names[value], value: value})
 		}
 		rules = appendUnder(rules, in.atRules(), own...)
 	}
