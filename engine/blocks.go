@@ -7,6 +7,7 @@ import (
 	"github.com/shapebake/shapebake/cssom"
 	"github.com/shapebake/shapebake/engine/internal/curve"
 	"github.com/shapebake/shapebake/engine/internal/outline"
+	"github.com/shapebake/shapebake/engine/internal/pixelart"
 )
 
 // maxBlocks bounds a side of pixel art and a shadow's spread, and so the steps of an outline.
@@ -14,12 +15,14 @@ const maxBlocks = 1 << 14
 
 // Pixel returns the shape of a box as pixel art, in square blocks whose side is blockSize px.
 //
+//   - A rounded box that would hold too few blocks is drawn in blocks of half the size, or half again.
 //   - Radii are fitted to the box as in CSS, then rounded to whole blocks. A block stays if its centre is inside the
-//     curve, but a radius of half a block or more always costs the corner a block. Each corner counts blocks from its
-//     own two edges, so the size need not be a whole number of them.
-//   - A border is rounded to whole blocks, and is at least one thick.
+//     curve, but a radius of half a block or more always costs the corner a block, and those of 3, 5 and 7 blocks are
+//     retouched. Each corner counts blocks from its own two edges, so the size need not be a whole number of them.
+//   - A border is rounded to whole blocks, and is at least one thick. A line of one block has no doubled block.
 //   - A block has the colour of the gradient at its centre.
-//   - Shadows lose their blur, and are offset and spread by whole blocks. One that showed still shows.
+//   - Hard shadows are offset and spread by whole blocks, and one that showed still shows. Soft ones merge into at most
+//     two tones.
 func (e Engine) Pixel(box Box, blockSize float64) (*Shape, error) {
 	s, curves, radii, err := e.newShape(&box)
 	if err != nil {
@@ -31,22 +34,25 @@ func (e Engine) Pixel(box Box, blockSize float64) (*Shape, error) {
 	if max(box.Width, box.Height) > maxBlocks*blockSize {
 		return nil, fmt.Errorf("engine: box is %vx%v, which is more than %d blocks of blockSize %v", box.Width, box.Height, maxBlocks, blockSize)
 	}
-	s.block = blockSize
 	for i := range s.shadows {
 		if math.Abs(s.shadows[i].spread) > maxBlocks*blockSize {
 			return nil, fmt.Errorf("engine: box.Shadows[%d].Spread is more than %d blocks of blockSize %v", i, maxBlocks, blockSize)
 		}
-		s.shadows[i].harden(blockSize)
 	}
-	for i, r := range curve.Fit(radii, s.size) {
-		radii[i] = curve.Point{X: wholeBlocks(r.X, blockSize), Y: wholeBlocks(r.Y, blockSize)}
+	radii = curve.Fit(radii, s.size)
+	small := pixelart.Box{Size: s.size, Radius: max(radii[0].X, radii[1].X, radii[2].X, radii[3].X), IsRinged: box.BorderWidth > 0}
+	block := small.Block(blockSize)
+	if max(box.Width, box.Height) > maxBlocks*block {
+		block = blockSize
 	}
+	radii = pixelart.Radii(radii, curves, s.size, block, blockSize)
 	border := 0.0
 	if box.BorderWidth > 0 {
-		border = max(1, wholeBlocks(box.BorderWidth, blockSize)) * blockSize
+		border = max(1, wholeBlocks(box.BorderWidth, block)) * block
 	}
+	s.block, s.shadows = block, hardShadows(box.Shadows, block, border > 0)
 	s.trace(border, func(inset float64) outline.Outline {
-		return outline.Stepped(curves, radii, s.size, wholeBlocks(inset, blockSize), blockSize)
+		return outline.Stepped(curves, radii, s.size, wholeBlocks(inset, block), block)
 	})
 	return s, nil
 }
@@ -54,34 +60,12 @@ func (e Engine) Pixel(box Box, blockSize float64) (*Shape, error) {
 // wholeBlocks rounds a half away from zero, also one that arithmetic left just short.
 func wholeBlocks(px, block float64) float64 { return math.Round(px / block * (1 + 1e-9)) }
 
-// harden puts a shadow on the grid.
-func (s *shadow) harden(block float64) {
-	snap := func(px float64) float64 { return wholeBlocks(px, block) * block }
-	given := *s
-	s.offset, s.blur, s.spread = curve.Point{X: snap(s.offset.X), Y: snap(s.offset.Y)}, 0, snap(s.spread)
-	if given.reach() <= 0 {
-		if given.blur == 0 {
-			return
-		}
-		// Only the blur showed: keep the strength that it had at the box's edge.
-		s.color.A *= math.Erfc(-given.reach()/(given.blur/2*math.Sqrt2)) / 2
+func hardShadows(given []cssom.Shadow, block float64, bordered bool) (shadows []shadow) {
+	for _, hard := range pixelart.Shadows(given, block, bordered) {
+		color := given[hard.From].Color
+		color.A = min(color.A*hard.Share, 1)
+		offset := curve.Point{X: float64(hard.X), Y: float64(hard.Y)}.Mul(block)
+		shadows = append(shadows, shadow{offset: offset, spread: float64(hard.Spread) * block, color: color, inset: hard.Inset})
 	}
-	if s.reach() > 0 {
-		return
-	}
-	// Let one block show, on the side that the shadow was offset to most.
-	most := max(math.Abs(given.offset.X), math.Abs(given.offset.Y))
-	if most == 0 {
-		s.spread = block
-		return
-	}
-	if math.Abs(given.offset.X) == most {
-		s.offset.X = math.Copysign(block-s.spread, given.offset.X)
-	}
-	if math.Abs(given.offset.Y) == most {
-		s.offset.Y = math.Copysign(block-s.spread, given.offset.Y)
-	}
+	return shadows
 }
-
-// reach is how far the shadow shows beside the box, without its blur.
-func (s *shadow) reach() float64 { return s.spread + max(math.Abs(s.offset.X), math.Abs(s.offset.Y)) }

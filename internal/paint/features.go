@@ -20,6 +20,7 @@ const (
 	HasNestedColors
 	// HasImageClips stands for what shapes an SVG of any size, and hides the background under it.
 	HasImageClips
+	HasTextClip
 )
 
 // featureTests holds the @supports test of each feature, in the form in which bakes use it.
@@ -40,6 +41,7 @@ var featureTests = [...]struct {
 	{HasShapeFunction, "(clip-path:shape(from 0 0,close))", true},
 	// The first browsers with relative colours took no origin that depends on the element.
 	{HasNestedColors, "(color:oklab(from color-mix(in oklab,light-dark(red,red),currentcolor) l a b))", true},
+	{HasTextClip, "(background-clip:text)", true},
 	{HasImageClips, "(clip-path:inset(0) view-box) and (mask:none exclude) and (background-clip:text)", true},
 }
 

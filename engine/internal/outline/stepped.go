@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/shapebake/shapebake/engine/internal/curve"
+	"github.com/shapebake/shapebake/engine/internal/pixelart"
 )
 
 // blockFlatness is how far, in blocks, a polygon may stray from its curve.
@@ -19,7 +20,7 @@ func Stepped(curves [4]curve.Curve, radii [4]point, size point, inset, block flo
 		return Outline{}
 	}
 	// Each corner counts rows from its own edge, so those from the top and from the bottom need not line up.
-	var cuts [4][]float64
+	var cuts [4]pixelart.Stairs
 	levels := []float64{top, bottom}
 	for i := range cuts {
 		cuts[i] = stairs(curves[i], radii[i], size.Mul(0.5/block), inset)
@@ -30,12 +31,7 @@ func Stepped(curves [4]curve.Curve, radii [4]point, size point, inset, block flo
 	}
 	slices.Sort(levels)
 	levels = slices.CompactFunc(levels, func(a, b float64) bool { return math.Abs(a-b) < block*1e-6 })
-	cut := func(corner int, depth float64) float64 {
-		if row := int(depth / block); row < len(cuts[corner]) {
-			return cuts[corner][row] * block
-		}
-		return 0
-	}
+	cut := func(corner int, depth float64) float64 { return float64(cuts[corner].Cut(int(depth/block))) * block }
 	var lefts, rights curve.Line
 	for i, end := range levels[1:] {
 		above, below := (levels[i]+end)/2-top, bottom-(levels[i]+end)/2
@@ -62,34 +58,20 @@ func descend(side curve.Line, x, top, bottom float64) curve.Line {
 }
 
 // stairs returns how many blocks each row of a corner loses: those whose centre is outside the curve.
-func stairs(c curve.Curve, radius, room point, inset float64) (cuts []float64) {
-	path := curve.Outline(c, radius, room)
-	if len(path.Segments) == 0 {
+func stairs(c curve.Curve, radius, room point, inset float64) pixelart.Stairs {
+	switch {
+	case radius.X <= 0:
 		return nil
+	case inset >= -pixelart.MaxWrapped && inset <= 1:
+		return pixelart.EdgeStairsOf(c, radius, room).Peeled(int(inset))
 	}
 	by := point{X: inset, Y: inset}
-	var extent point
-	var inside func(point) bool
-	if c == curve.Round {
-		extent = radius.Sub(by)
-		inside = func(p point) bool { return math.Hypot(max(0, 1-p.X/extent.X), max(0, 1-p.Y/extent.Y)) <= 1 }
-	} else {
-		line, _ := path.Flatten(blockFlatness).Offset(by)
-		extent = line.Extent().Sub(by)
-		inside = func(p point) bool { return line.Inside(p.Add(by)) }
+	path := curve.Outline(c, radius, room)
+	if c == curve.Round || len(path.Segments) == 0 {
+		return pixelart.StairsOf(c, radius.Sub(by), room)
 	}
-	cut := math.Ceil(extent.X)
-	for row := 0.0; row < extent.Y; row++ {
-		for cut > 0 && inside(point{X: cut - 0.5, Y: row + 0.5}) {
-			cut--
-		}
-		if cut <= 0 {
-			break
-		}
-		cuts = append(cuts, cut)
-	}
-	if cuts == nil && inset <= 0 {
-		return []float64{1}
-	}
-	return cuts
+	line, _ := path.Flatten(blockFlatness).Offset(by)
+	return pixelart.Trim(line.Extent().Sub(by), func(col, row int) bool {
+		return line.Inside(point{X: float64(col) + 0.5, Y: float64(row) + 0.5}.Add(by))
+	})
 }

@@ -54,7 +54,7 @@ func fitsClip(t *traits) bool {
 		savesSVG := t.hasGradient() && (t.mayUsePNG() || t.allStriped(t.Layers) || t.options.NoImages)
 		return savesSVG && !t.corners.elastic && len(t.outer)+len(t.outline) == 0 && t.ClipHarm(style.ForFill) == nil
 	}
-	breaksRing := t.deepestCut > 1 && (t.outsideOpacity() > faint || t.hasThickBorder() && !t.Backdrop)
+	breaksRing := t.outsideOpacity() > faint || t.deepestCut > 1 && t.hasThickBorder() && t.holdsPictureInCorner()
 	return t.ClipHarm(style.ForContent) == nil && (!breaksRing || !fitsFrame(t))
 }
 
@@ -67,7 +67,7 @@ func fitsPaint(t *traits) bool {
 	}
 	// Only a cell's radius cuts the background of its row, and only a frame can keep that radius.
 	needsRadius := t.Element.Cell && t.corners.largest() > 1 && fitsFrame(t)
-	return t.isSquare() || t.deepestCut <= maxPaintedCut && !t.cutsContent() && t.hasOnlyGradientsAndIcons() && !needsRadius &&
+	return t.isSquare() || (t.deepestCut <= maxPaintedCut || t.fitsPaintedColumns()) && !t.cutsContent() && t.hasOnlyGradientsAndIcons() && !needsRadius &&
 		(!t.hasGradient() || !t.options.NoImages)
 }
 
@@ -76,13 +76,13 @@ func fitsBorder(t *traits) bool {
 	return !t.hasBorder() || t.mayPaintBorder() || t.mayUseImage() && !fitsFrame(t)
 }
 
-// fitsFrame lets content keep its smooth corner where a border or a ring runs round it.
+// fitsFrame lets content or a backdrop keep its smooth corner where a border or a ring runs round it.
 func fitsFrame(t *traits) bool {
 	ringed := t.hasBorder() || t.outsideOpacity() > faint
 	// WebKit strikes a legend through with a border that is thicker than its layout.
 	strikesLegend := t.hasLegend() && t.px(t.thickness(t.Borders[style.Top].Width)) > t.Borders[style.Top].Width
 	return t.mayUseImage() && t.mayRewriteBackground() && !strikesLegend && !slices.ContainsFunc(t.Layers, func(l style.Layer) bool { return !isGradient(l) }) &&
-		(!t.cutsContent() || ringed && !t.Backdrop && t.corners.allRound())
+		(!t.cutsContent() || ringed && t.corners.allRound())
 }
 
 // lineTechnique is a way to draw the outer shadows or the outline.
@@ -145,7 +145,7 @@ func choose(t *traits) plan {
 	}
 	p.framesBorder = (p.body == paintedSteps || p.body == clippedCorners) && t.hasBorder() && !t.mayPaintBorder()
 	p.shadows, p.outline = t.chooseShadows(p.body), t.chooseOutline(p.body)
-	if t.hasGradient() && t.mayRewriteBackground() {
+	if t.hasGradient() && t.mayRewriteBackground() && (p.body != borderShape || t.shadesFill()) {
 		p.gradients = t.chooseGradients(t.Layers, p.body)
 	}
 	p.restsOn, p.needs, p.problems = p.groundsIn(t), p.featuresIn(t), append(p.problems, p.shortfalls(t)...)
@@ -165,7 +165,7 @@ func (p *plan) groundsIn(t *traits) (aspects style.Aspects) {
 		{p.shadows == byFrame, style.ShadowColors},
 		{p.outline == byFrame, style.OutlineColor},
 		{len(t.outline) > 0, style.OutlineLine},
-		{len(t.Layers) > 0 && (p.body != borderShape || t.hasGradient() || p.nativeBorder == overFillLayer), style.Layers},
+		{len(t.Layers) > 0 && (p.body != borderShape || t.shadesFill() || p.nativeBorder == overFillLayer), style.Layers},
 		{p.gradients == onePNG || t.corners.fitted || t.block < t.Pixel.Block, style.BoxSize},
 	} {
 		if ground.holds {
@@ -187,8 +187,9 @@ func (p *plan) featuresIn(t *traits) (features paint.Features) {
 		holds bool
 		paint.Features
 	}{
-		{isFramed || p.paintsBackground(t), paint.HasImageClips},
-		{t.corners.elastic || isFramed && isDashed || hasSizedGradient, paint.HasRound},
+		{isFramed || p.gradients != nil && t.shapesImages(p.body), paint.HasImageClips},
+		{p.paintsBackground(t) && !isFramed, paint.HasTextClip},
+		{t.corners.elastic && (isFramed || p.body == clippedCorners) || isFramed && isDashed || hasSizedGradient, paint.HasRound},
 		{p.gradients == blendedGradient && slices.ContainsFunc(t.Layers, runsToCorner), paint.HasAtan2},
 		{slices.ContainsFunc(t.shadows, func(s hardShadow) bool { return s.isMixed }), paint.HasColorMix},
 	} {

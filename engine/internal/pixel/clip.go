@@ -125,12 +125,11 @@ func (p *traits) clipPath() string {
 	reach := p.ClipReach()
 	start, end := px(-reach), calc("100%", reach)
 	points := []vertex{{start, end}, {end, end}, {end, start}, {start, start}}
-	holes := p.clipHoles()
 	for corner := range 4 {
 		var steps []vertex
 		if p.corners.elastic {
 			steps = p.ellipseStaircase(&p.edge, corner)
-		} else if steps = p.staircase(holes[corner], &p.edge, corner, 0); len(steps) == 1 {
+		} else if steps = p.staircase(p.corners.stairsAt(&p.edge, corner), &p.edge, corner, 0); len(steps) == 1 {
 			continue
 		}
 		vertical, horizontal := sidesAt(corner)
@@ -139,36 +138,6 @@ func (p *traits) clipPath() string {
 		points = append(append(append(points, vertex{start, outside.y}, outside), steps...), outside, vertex{start, outside.y})
 	}
 	return "polygon(evenodd," + joinPoints(slices.Compact(points)) + ")"
-}
-
-// clipHoles returns the stairs that a clip takes away. Where only the backdrop needs it, it spares the blocks of rings
-// and strong shadows.
-func (p *traits) clipHoles() (holes [4]pixelart.Stairs) {
-	if p.corners.elastic {
-		return holes
-	}
-	holes = p.corners.shapeOf(&p.edge).corners
-	if !p.Backdrop || !p.options.BorderShape && p.holdsPictureInCorner() {
-		return holes
-	}
-	strong := p.figuresOf(slices.DeleteFunc(slices.Concat(p.outer, p.outline), func(b band) bool { return b.colors[0].A <= faint }))
-	g := smallestGrid(append(p.figuresOf([]band{{outer: p.edge}}), strong...))
-	for corner, steps := range holes {
-		vertical, horizontal := sidesAt(corner)
-		holes[corner] = pixelart.Trim(curve.Point{X: float64(steps.Cut(0)), Y: float64(len(steps))}, func(col, row int) bool {
-			if col >= steps.Cut(row) {
-				return true
-			}
-			if vertical == style.Right {
-				col = g.cols - 1 - col
-			}
-			if horizontal == style.Bottom {
-				row = g.rows - 1 - row
-			}
-			return slices.ContainsFunc(strong, func(f figure) bool { return g.inShape(&f.outside, col, row) })
-		})
-	}
-	return holes
 }
 
 func joinPoints(points []vertex) string {

@@ -32,10 +32,38 @@ func (t *traits) columnRadius(corner int) int {
 	return min(t.blocks(min(r.px, r.allowedBy(curve.Point{X: width, Y: t.largestSize().Y}))), largest)
 }
 
-// columnStaircase is a corner of a contour. Past the likely radii, the columns are ever wider.
+func (t *traits) largestColumnRadius() int {
+	return max(t.columnRadius(0), t.columnRadius(1), t.columnRadius(2), t.columnRadius(3))
+}
+
+// mayBeUpright reports whether the width, and not the height, may be what limits the radius.
+func (t *traits) mayBeUpright() bool {
+	return t.Box.Width+t.Box.LikelyWidth == 0 && t.least.X < t.px(2*t.largestColumnRadius())
+}
+
+// columnStaircase is a corner of a contour, for the radius that the height allows.
 func (d *drawing) columnStaircase(c *contour, corner int) []vertex {
 	vertical, horizontal := sidesAt(corner)
+	return d.stripStaircase(c, corner, vertical, horizontal)
+}
+
+// rowStaircase is the same for the width.
+func (d *drawing) rowStaircase(c *contour, corner int) []vertex {
+	vertical, horizontal := sidesAt(corner)
+	points := d.stripStaircase(c, corner, horizontal, vertical)
+	for i, at := range points {
+		points[i] = vertex{at.y, at.x}
+	}
+	slices.Reverse(points)
+	return points
+}
+
+// stripStaircase counts columns from one side, and what they lose from another. Past the likely radii they are ever wider.
+func (d *drawing) stripStaircase(c *contour, corner, vertical, horizontal int) []vertex {
 	r, most := d.elasticRadii()[corner][0], float64(d.columnRadius(corner))
+	if vertical%2 == 0 {
+		r.shares[0], r.shares[1] = r.shares[1], r.shares[0]
+	}
 	shrinkage, peel := d.corners.shrinkage(corner, c)
 	less := max(shrinkage.X, shrinkage.Y)
 	largest := pixelart.EdgeStairsOf(curve.Round, curve.Point{X: most - less, Y: most - less}, curve.Point{})

@@ -208,6 +208,10 @@ func (c *corners) shapeOf(of *contour) shape {
 	return s
 }
 
+func (c *corners) stairsAt(of *contour, i int) pixelart.Stairs {
+	return c.stairsOn(of, i, c.radii[i], c.room)
+}
+
 // stairsOn returns corner i of a contour, for a box whose own corner has the given radius and room.
 func (c *corners) stairsOn(of *contour, i int, radius, room curve.Point) pixelart.Stairs {
 	less, peel := c.shrinkage(i, of)

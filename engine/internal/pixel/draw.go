@@ -52,11 +52,12 @@ func (p *plan) draw(t *traits) *drawing {
 	switch p.body {
 	case paintedSteps:
 		d.paintBackground(copied)
-		d.declareRadius(len(copied) == 0 && t.edge.lift == 0)
+		isHighEnough := !t.corners.elastic || t.Box.LikelyHeight > 0 && !t.Element.HasElements
+		d.declareRadius(len(copied) == 0 && t.edge.lift == 0 && isHighEnough)
 	case clippedCorners:
 		d.declare(paint.ClipPath, d.clipPath())
 		d.declareRadius(false)
-		d.paintBackground(copied)
+		d.paintBackground(nil)
 	case drawnFrame:
 		framed = d.wholeFrame()
 	}

@@ -65,6 +65,19 @@ func (r elasticRadius) allowedBy(box curve.Point) float64 {
 	return allowed
 }
 
+// spareBlocks is how much longer than its radius a side with two round corners must be.
+const spareBlocks = 3.5
+
+// heightFor is the height, in px, above which [elasticRadius.css] gives a radius of some blocks.
+func (r elasticRadius) heightFor(radius int, block float64) float64 {
+	least := float64(radius) - 0.5
+	blocks := least / r.shares[1]
+	if r.shares[1] == 0.5 {
+		blocks = max(blocks, least+spareBlocks)
+	}
+	return blocks*block - 0.1
+}
+
 // css returns the radius in whole blocks, given the CSS of the box's width and height.
 func (r elasticRadius) css(size [2]string, block float64) string {
 	if r == (elasticRadius{}) {
@@ -79,7 +92,7 @@ func (r elasticRadius) css(size [2]string, block float64) string {
 			limits = append(limits, number(share)+"*"+size[side])
 		}
 		if share == 0.5 { // Two corners leave the side two blocks, and a tiny box stays square.
-			limits = append(limits, "max(0px,"+sum(size[side], -3.5*block)+")")
+			limits = append(limits, "max(0px,"+sum(size[side], -spareBlocks*block)+")")
 		}
 	}
 	fitted := limits[0]

@@ -44,7 +44,7 @@ func (t *traits) chooseGradients(layers []style.Layer, body *technique) *gradien
 // shapesImages reports whether a gradient's image must have steps of its own.
 func (t *traits) shapesImages(body *technique) bool {
 	inner := func(l style.Layer) bool { return t.areaBand(l.Clip, false).outer != contour{} }
-	return body != borderShape && ((body == paintedSteps || t.Backdrop) && !t.isSquare() || slices.ContainsFunc(t.Layers, inner))
+	return body != borderShape && (body == paintedSteps && !t.isSquare() || slices.ContainsFunc(t.Layers, inner))
 }
 
 // imageLayers returns the author's layers, with each run of gradients that share a background-clip drawn in blocks.

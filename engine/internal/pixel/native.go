@@ -43,7 +43,7 @@ func (t *traits) nativeShapeFits() bool {
 }
 
 func (t *traits) mayClipBackdrop() bool {
-	return t.ClipHarm(style.ForContent) == nil && (!t.corners.elastic || t.isEllipse())
+	return t.ClipHarm(style.ForContent) == nil && t.outsideOpacity() <= faint && (!t.corners.elastic || t.isEllipse())
 }
 
 // borderColors returns the colour of each side that takes room.
@@ -137,26 +137,32 @@ func (d *drawing) shapeCSS(c *contour) string {
 	if !d.corners.elastic && !d.mayBeTiny() {
 		return d.fixedShape(c)
 	}
-	points := aroundCorners(func(corner int) []vertex {
-		switch {
-		case !d.corners.elastic:
-			return d.squeezedStaircase(c, corner)
-		case d.isEllipse():
-			return d.ellipseStaircase(c, corner)
+	around := func(staircase func(c *contour, corner int) []vertex) string {
+		points := aroundCorners(func(corner int) []vertex { return staircase(c, corner) })
+		var t text
+		t.add(points[0].x, " ", points[0].y)
+		for i, to := range points[1:] {
+			switch from := points[i]; {
+			case to.x != from.x && to.y != from.y:
+				t.add(",line to ", to.x, " ", to.y)
+			case to.x != from.x:
+				t.add(",hline to ", to.x)
+			case to.y != from.y:
+				t.add(",vline to ", to.y)
+			}
 		}
-		return d.columnStaircase(c, corner)
-	})
-	var t text
-	t.add("shape(from ", points[0].x, " ", points[0].y)
-	for i, to := range points[1:] {
-		if to.x != points[i].x {
-			t.add(",hline to ", to.x)
-		}
-		if to.y != points[i].y {
-			t.add(",vline to ", to.y)
-		}
+		return t.String() + ",close"
 	}
-	return t.String() + ",close)"
+	switch {
+	case !d.corners.elastic:
+		return "shape(from " + around(d.squeezedStaircase) + ")"
+	case d.isEllipse():
+		return "shape(from " + around(d.ellipseStaircase) + ")"
+	case d.mayBeUpright():
+		// Of the two, the one for the longer side lies within the other.
+		return "shape(from " + around(d.columnStaircase) + ",move to " + around(d.rowStaircase) + ")"
+	}
+	return "shape(from " + around(d.columnStaircase) + ")"
 }
 
 // fixedShape goes round known stairs by short moves, which all shapes share and a browser reads without arithmetic.
@@ -164,7 +170,7 @@ func (p *traits) fixedShape(c *contour) string {
 	type point [2]gridLine
 	points := aroundCorners(func(corner int) (points []point) {
 		vertical, horizontal := sidesAt(corner)
-		for _, at := range turnsOf(p.corners.stairsOn(c, corner, p.corners.radii[corner], p.corners.room)) {
+		for _, at := range turnsOf(p.corners.stairsAt(c, corner)) {
 			points = append(points, point{p.lineOn(c, vertical, at.X), p.lineOn(c, horizontal, at.Y)})
 		}
 		return points
@@ -189,7 +195,7 @@ func (p *traits) fixedShape(c *contour) string {
 
 // mayBeTiny is for an empty box whose height nothing tells, such as the bar in a progress track.
 func (t *traits) mayBeTiny() bool {
-	return t.Box.Height+t.Box.LikelyHeight == 0 && !t.Element.HasElements && t.Element.Kind == style.Ordinary &&
+	return !t.corners.elastic && t.Box.Height+t.Box.LikelyHeight == 0 && !t.Element.HasElements && t.Element.Kind == style.Ordinary &&
 		t.Box.MinHeight < t.px(2*t.deepestCut+2) && !t.hasBorder()
 }
 
@@ -203,7 +209,7 @@ func (p *traits) squeezedStaircase(c *contour, corner int) (points []vertex) {
 		}
 		return fromSide(side, "clamp(0px,"+sum("50%", -p.px(1+p.deepestCut-blocks))+","+px(line.offset)+")")
 	}
-	for _, at := range turnsOf(p.corners.stairsOn(c, corner, p.corners.radii[corner], p.corners.room)) {
+	for _, at := range turnsOf(p.corners.stairsAt(c, corner)) {
 		points = append(points, vertex{squeezed(vertical, at.X), squeezed(horizontal, at.Y)})
 	}
 	return points

@@ -6,7 +6,11 @@ import (
 	"github.com/shapebake/shapebake/internal/style"
 )
 
-const allowImages = "add data: to img-src"
+const (
+	allowImages = "add data: to img-src"
+	wildShadow  = "its box-shadow has more than 64 layers or reaches more than 1024px"
+	moveShadow  = "move that shadow to another element"
+)
 
 // obstacle tells why the element must stay plain although a technique may fit it, or returns nil.
 func (t *traits) obstacle(body *technique) *style.Problem {
@@ -29,6 +33,8 @@ func (t *traits) obstacle(body *technique) *style.Problem {
 			Cause: "a child or pseudo-element inherits its border-radius and would turn square, so it keeps its plain look",
 			Cure:  "mark that child too, or give it a radius of its own",
 		}
+	case t.wildShadows && body != borderShape && !t.isSquare():
+		return &style.Problem{Cause: wildShadow + ", so it keeps its plain look", Cure: moveShadow}
 	case e.ShadowInherited && len(t.Shadows) > 0:
 		return &style.Problem{Cause: "a child or pseudo-element inherits its box-shadow, so it keeps its plain look", Cure: "give that child a shadow of its own"}
 	case e.ClonedInColumns && t.MayBreakAcrossColumns(): // paint.BrokenBox
@@ -64,12 +70,11 @@ func (p *plan) shortfalls(t *traits) (problems []style.Problem) {
 			problems = append(problems, style.Problem{Cause: cause, Cure: cure})
 		}
 	}
-	note(t.wildShadows, "its box-shadow has more than 64 layers or reaches more than 1024px, so it is not drawn in blocks",
-		"move that shadow to another element")
+	note(t.wildShadows, wildShadow+", so it is not drawn in blocks", moveShadow)
 	note(t.edge.inset != t.offsets(), "its offsets are ignored, because its content or background image cannot be moved in with the shape",
 		"use a margin, or mark a wrapper")
 	note(p.gradients == smoothGradient, "its gradient stays smooth, because the page's policy blocks data: images", allowImages)
-	note(p.gradients == nil && slices.ContainsFunc(t.Layers, func(l style.Layer) bool { return isGradient(l) && l.Clip != style.TextArea }),
+	note(p.gradients == nil && slices.ContainsFunc(t.Layers, func(l style.Layer) bool { return isGradient(l) && hasSeveralColors(l) && l.Clip != style.TextArea }),
 		"its gradient stays smooth beside a relative url(), background-blend-mode, background-attachment: fixed or a child's background: inherit",
 		"give the URL in full, or remove that property")
 	return problems

@@ -35,6 +35,10 @@ func (d *drawing) paintBackground(outside []band) {
 		d.declareBackground(layers, style.BorderBox)
 		return
 	}
+	if d.body == clippedCorners && fill.outer == d.edge && !fill.hollow {
+		d.declareBackground(append(layers, d.solid(d.Inks.Fill, "0 0", "auto")), hiddenFill)
+		return
+	}
 	add(fill)
 	layers = append(layers, d.seamCovers(&fill)...)
 	if d.mayBeTiny() {
@@ -53,6 +57,9 @@ type tile struct {
 }
 
 func (d *drawing) bandLayers(b *band) (layers []layer) {
+	if d.corners.elastic {
+		return d.columnLayers(b)
+	}
 	figures := d.figuresOf([]band{*b})
 	g := smallestGrid(figures)
 	for _, each := range g.tiles(&figures[0]) {
@@ -92,7 +99,7 @@ func (g grid) tiles(f *figure) (tiles []tile) {
 // seamCovers returns two strips over the joints of the fill's rows, which would show as hairlines under a transform.
 // They have the fill's colour only while that is opaque.
 func (d *drawing) seamCovers(fill *band) []layer {
-	if _, live := paint.MirroredImage(d.Inks.Fill); !live || fill.hollow {
+	if _, live := paint.MirroredImage(d.Inks.Fill); !live || fill.hollow || d.corners.elastic {
 		return nil
 	}
 	s := d.corners.shapeOf(&fill.outer)

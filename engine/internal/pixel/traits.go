@@ -137,6 +137,11 @@ func runsToCorner(l style.Layer) bool { return isGradient(l) && l.Image.Gradient
 
 func (t *traits) hasGradient() bool { return slices.ContainsFunc(t.Layers, isGradient) }
 
+// shadesFill is false if its gradients only tint the fill.
+func (t *traits) shadesFill() bool {
+	return slices.ContainsFunc(t.Layers, func(l style.Layer) bool { return isGradient(l) && hasSeveralColors(l) })
+}
+
 // hasOwnBorderImage is false for `border-image: <gradient> 1`, which is drawn as a border.
 func (t *traits) hasOwnBorderImage() bool {
 	return t.BorderImage.Source.Text != "" && !t.BorderImage.Simple
@@ -152,7 +157,7 @@ func (t *traits) hasLegend() bool { return t.Element.Kind == style.Fieldset && t
 
 // mayPaintBorder reports whether the border is known rectangles of flat colour, which can join the background's layers.
 func (t *traits) mayPaintBorder() bool {
-	return t.mayRewriteBackground() && !t.corners.elastic && (t.edge.lift == 0 || t.deepestCut <= maxCopiedCut && len(t.border) == 1) &&
+	return t.mayRewriteBackground() && (!t.corners.elastic || t.fitsPaintedColumns()) && (t.edge.lift == 0 || t.deepestCut <= maxCopiedCut && len(t.border) == 1) &&
 		!slices.ContainsFunc(t.border, func(b band) bool { return b.dashed() || b.layers != nil })
 }
 
