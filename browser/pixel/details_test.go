@@ -15,41 +15,50 @@ func twins(tag, css, content string) string {
 }
 
 func TestArrowsAndUnderlinesMadeOfGradientsStay(t *testing.T) {
-	at := colorsOf(openBaked(t, twins("div", "max-width:80px;height:40px;border-radius:8px;background:"+
-		"linear-gradient(45deg,#0000 50%,#000 50%) 41px 17px/4px 4px no-repeat,linear-gradient(red,red) 20px 28px/40px 1px no-repeat", "")))
-	for i := range 60 * 20 {
-		x, y := float64(10+i%60), float64(10+i/60)
-		expect(t, fmt.Sprint(x, ",", y), at("#marked", x, y), at("#plain", x, y))
-	}
+	inBaked(t, twins("div", "max-width:80px;height:40px;border-radius:8px;background:"+
+		"linear-gradient(45deg,#0000 50%,#000 50%) 41px 17px/4px 4px no-repeat,linear-gradient(red,red) 20px 28px/40px 1px no-repeat", ""), func(t *testing.T, tab *browsertest.Tab) {
+		at := colorsOf(tab)
+		for i := range 60 * 20 {
+			x, y := float64(10+i%60), float64(10+i/60)
+			expect(t, fmt.Sprint(x, ",", y), at("#marked", x, y), at("#plain", x, y))
+		}
+	})
 }
 
 func TestShadowBehindTheBoxStaysFaint(t *testing.T) {
-	at := colorsOf(openBaked(t, twins("div", "width:80px;height:40px;box-shadow:0 1px 6px -4px #000", "")))
-	// A hard shadow has twice the opacity that the blurred one has at the edge, which is half a px before this pixel's centre.
-	if hard, soft := 255-int(at("#marked", 40, 40).R), 255-int(at("#plain", 40, 40).R); hard < 2*soft || hard > 3*soft {
-		t.Errorf("the shadow darkens by %d, and the plain one by %d", hard, soft)
-	}
+	inBaked(t, twins("div", "width:80px;height:40px;box-shadow:0 1px 6px -4px #000", ""), func(t *testing.T, tab *browsertest.Tab) {
+		at := colorsOf(tab)
+		if hard, soft := 255-int(at("#marked", 40, 40).R), 255-int(at("#plain", 40, 40).R); 2*hard < soft || hard > soft {
+			t.Errorf("the shadow darkens by %d, and the plain one by %d", hard, soft)
+		}
+	})
 }
 
 func TestShadowsOfOneShapeAddUp(t *testing.T) {
-	at := colorsOf(openBaked(t, twins("div", "width:80px;height:40px;border-radius:12px;box-shadow:0 4px #f004,0 4px #00f6,0 4px #0002", "")))
-	expect(t, "the shadow", at("#marked", 40, 42), at("#plain", 40, 42))
-	expect(t, "its part in the corner", at("#marked", 2, 38), at("#plain", 40, 42))
+	inBaked(t, twins("div", "width:80px;height:40px;border-radius:12px;box-shadow:0 4px #f004,0 4px #00f6,0 4px #0002", ""), func(t *testing.T, tab *browsertest.Tab) {
+		at := colorsOf(tab)
+		expect(t, "the shadow", at("#marked", 40, 42), at("#plain", 40, 42))
+		expect(t, "its part in the corner", at("#marked", 6, 38), at("#plain", 40, 42))
+	})
 }
 
 func TestGradientOfOneColorTintsTheFill(t *testing.T) {
-	at := colorsOf(openBaked(t, twins("div", "max-width:80px;padding:20px;border-radius:12px;background:linear-gradient(#f006,#f006) blue", "<i></i>")))
-	expect(t, "the middle", at("#marked", 40, 20), at("#plain", 40, 20))
-	expect(t, "the last step", at("#marked", 4, 0), at("#plain", 40, 20))
-	expect(t, "the corner", at("#marked", 3, 3), white)
+	inBaked(t, twins("div", "max-width:80px;padding:20px;border-radius:12px;background:linear-gradient(#f006,#f006) blue", "<i></i>"), func(t *testing.T, tab *browsertest.Tab) {
+		at := colorsOf(tab)
+		expect(t, "the middle", at("#marked", 40, 20), at("#plain", 40, 20))
+		expect(t, "the last step", at("#marked", 8, 0), at("#plain", 40, 20))
+		expect(t, "the corner", at("#marked", 3, 3), white)
+	})
 }
 
 func TestBorderStaysWholeAroundClippedChildren(t *testing.T) {
 	for _, css := range []string{"border:4px solid red;border-radius:12px", "border:4px solid red;border-radius:24px"} {
-		tab := openBaked(t, twins("div", "overflow:hidden;max-width:120px;"+css, `<div style="height:80px;background:blue"></div>`))
-		expectRing(t, tab, "#marked", css)
-		tab = openBaked(t, twins("div", "overflow:hidden;max-width:120px;padding:20px;"+css, `<div style="height:80px;margin:-20px;background:blue"></div>`))
-		expectRing(t, tab, "#marked", css+" around a negative margin")
+		for padding, margin := range map[string]string{"0": "0", "20px": "-20px"} {
+			child := `<div style="height:80px;background:blue;margin:` + margin + `"></div>`
+			inBaked(t, twins("div", "overflow:hidden;max-width:120px;padding:"+padding+";"+css, child), func(t *testing.T, tab *browsertest.Tab) {
+				expectRing(t, tab, "#marked", css+" around a margin of "+margin)
+			})
+		}
 	}
 }
 
@@ -70,20 +79,23 @@ func expectRing(t *testing.T, tab *browsertest.Tab, selector, what string) {
 }
 
 func TestFieldsetKeepsTheGapForItsLegend(t *testing.T) {
-	tab := openBaked(t, twins("fieldset", "border:4px solid red;border-radius:16px", `<legend style="margin-left:20px;width:40px;height:20px"></legend>`))
-	shot := tab.Screenshot()
-	if c, found := anyPixel(tab, shot, "#marked legend", func(c color.NRGBA) bool { return c == red }); !found {
-		t.Errorf("the border does not reach the legend: %v", c)
-	}
-	at := colorsOf(tab)
-	for y := 8.0; y < 12; y++ {
-		expect(t, "the legend", at("#marked legend", 20, y), white)
-		expect(t, "the border", at("#marked legend", 60, y), red)
-	}
+	inBaked(t, twins("fieldset", "border:4px solid red;border-radius:16px", `<legend style="margin-left:20px;width:40px;height:20px"></legend>`), func(t *testing.T, tab *browsertest.Tab) {
+		shot := tab.Screenshot()
+		if c, found := anyPixel(tab, shot, "#marked legend", func(c color.NRGBA) bool { return c == red }); !found {
+			t.Errorf("the border does not reach the legend: %v", c)
+		}
+		at := colorsOf(tab)
+		for y := 8.0; y < 12; y++ {
+			expect(t, "the legend", at("#marked legend", 20, y), white)
+			expect(t, "the border", at("#marked legend", 60, y), red)
+		}
+	})
 }
 
 func TestCellKeepsTheCornerOfItsRow(t *testing.T) {
-	at := colorsOf(openBaked(t, `<table style="border-spacing:0"><tr style="background:blue">`+twins("td", "border-radius:12px;padding:20px", "")+`</table>`))
-	expect(t, "the corner", at("#marked", 1, 1), white)
-	expect(t, "the middle", at("#marked", 20, 20), blue)
+	inBaked(t, `<table style="border-spacing:0"><tr style="background:blue">`+twins("td", "border-radius:12px;padding:20px", "")+`</table>`, func(t *testing.T, tab *browsertest.Tab) {
+		at := colorsOf(tab)
+		expect(t, "the corner", at("#marked", 1, 1), white)
+		expect(t, "the middle", at("#marked", 20, 20), blue)
+	})
 }

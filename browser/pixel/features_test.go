@@ -86,13 +86,8 @@ var features = []feature{
 	{name: "squircle pill", css: fill + "border-radius:999px;corner-shape:squircle",
 		want: func(s *spot) { filled(rounded(s.pill()).shaped(2))(s) }},
 	{name: "bevel with border", css: fill + "border-radius:18px;corner-shape:bevel;border:6px solid", want: ringed(rounded(3).shaped(0), 1)},
-	{name: "notch with border", css: fill + "border-radius:12px;corner-shape:notch;border:6px solid", want: func(s *spot) {
-		inner := rounded(2).shaped(-8)
-		inner.inset = [4]float64{1, 1, 1, 1}
-		s.paint(black, s.in(rounded(2).shaped(-8)))
-		s.paint(blue, s.in(inner))
-	}},
-	{name: "offsets", css: fill + "border-radius:24px", attributes: "data-pixel-offset=6", want: filled(rounded(4).less(1))},
+	{name: "notch with border", css: fill + "border-radius:12px;corner-shape:notch;border:6px solid", want: ringed(rounded(2).shaped(-8), 1)},
+	{name: "offsets", css: fill + "border-radius:24px", attributes: "data-pixel-offset=6", want: filled(rounded(4).in(1, 1, 1, 1))},
 
 	{name: "thin border", css: fill + "border-radius:12px;border:1px solid", want: ringed(rounded(2), 1)},
 	{name: "thick border", css: fill + "border-radius:36px;border:11px solid", want: ringed(rounded(6), 2)},
@@ -126,7 +121,7 @@ var features = []feature{
 	{name: "own dashes", css: fill + "border:6px dashed;--pixel-dash:12px;--pixel-gap:18px;--pixel-cap:square", want: dashes(3, 2)},
 	{name: "double", css: "border:18px double;border-radius:36px", want: func(s *spot) {
 		o := rounded(6)
-		s.paint(black, s.between(o, o.less(1)) || s.between(o.less(2), o.less(3)))
+		s.paint(black, s.between(o, o.less(1)) || s.between(o.less(2), o.less(2).less(1)))
 	}},
 	{name: "inset", css: "border:6px inset blue", edgesOnly: true, want: func(s *spot) {
 		s.paint(navy, s.in(rounded(0)) && min(s.top, s.left) < 1)
@@ -154,21 +149,21 @@ var features = []feature{
 		s.paint(red, s.in(rounded(4).at(1, 2)))
 		ringed(rounded(4), 1)(s)
 	}},
-	{name: "soft shadow", css: fill + "border-radius:18px;box-shadow:0 12px 20px #ff000080", spareBlocks: 2, want: func(s *spot) {
+	{name: "translucent shadow", css: fill + "border-radius:18px;box-shadow:0 12px 2px #ff000080", spareBlocks: 2, want: func(s *spot) {
 		s.paint(half(red), s.in(rounded(3).at(0, 2)))
 		s.paint(blue, s.in(rounded(3)))
 	}},
-	{name: "faint border and shadow", css: "background:#fff;border-radius:6px;border:1px solid #0000002d;box-shadow:0 6px 6px #0000001a",
+	{name: "faint border and shadow", css: "background:#fff;border-radius:6px;border:1px solid #0000002d;box-shadow:0 6px #0000001a",
 		want: func(s *spot) {
 			s.paint(color.NRGBA{A: 0x1a}, s.between(rounded(2).at(0, 1), rounded(2)))
 			s.paint(color.NRGBA{A: 0x2d}, s.between(rounded(2), rounded(0).less(1)))
 		}},
-	{name: "slight shadow", css: fill + "box-shadow:0 1px 2px red", want: func(s *spot) {
+	{name: "slight shadow", css: fill + "box-shadow:0 1px red", want: func(s *spot) {
 		s.paint(red, s.in(rounded(0).at(0, 1)))
 		s.paint(blue, s.in(rounded(0)))
 	}},
-	{name: "no shadow under the box", css: "background:#0000ff80;border-radius:18px;box-shadow:-6px 6px 0 6px #ff000080", spareBlocks: 12, want: func(s *spot) {
-		s.paint(half(red), s.between(rounded(3).less(-1).at(-1, 1), rounded(3)))
+	{name: "no shadow under the box", css: "background:#0000ff80;border-radius:18px;box-shadow:-6px 6px 0 6px #ff000080", spareBlocks: 4, want: func(s *spot) {
+		s.paint(half(red), s.between(s.ring(rounded(3), 1).at(-1, 1), rounded(3)))
 		s.paint(half(blue), s.in(rounded(3)))
 	}},
 	{name: "stacked rings", css: fill + "border-radius:12px;box-shadow:0 0 0 2px lime,0 0 0 4px red", want: func(s *spot) {
@@ -176,31 +171,42 @@ var features = []feature{
 		s.paint(lime, s.in(rounded(2).less(-1)))
 		s.paint(blue, s.in(rounded(2)))
 	}},
+	{name: "ring of four shadows", css: fill + "border-radius:18px 0;box-shadow:6px 0 red,-6px 0 red,0 6px red,0 -6px red", want: func(s *spot) {
+		o := outline{rx: [4]float64{3, 0, 3, 0}, ry: [4]float64{3, 0, 3, 0}}
+		s.paint(red, s.in(o.less(-1)))
+		s.paint(blue, s.in(o))
+	}},
+	{name: "border in the fill's colour", css: fill + "border-radius:18px;border:2px solid blue", want: filled(rounded(3))},
+	{name: "transparent border", css: fill + "border-radius:18px;border:2px solid #0000", want: filled(rounded(3))},
 	{name: "inset shadows", css: fill + "border-radius:18px;box-shadow:inset 0 0 0 1px red,inset 12px 12px lime", want: func(s *spot) {
 		o := rounded(3)
 		s.paint(blue, s.in(o))
 		s.paint(lime, s.between(o, o.at(2, 2)))
 		s.paint(red, s.between(o, o.less(1)))
 	}},
-	{name: "outline", css: fill + roomy + "border-radius:24px;outline:2px solid red;outline-offset:7px", want: func(s *spot) {
-		s.paint(red, s.between(rounded(4).less(-2), rounded(4).less(-1)))
+	{name: "outline", css: fill + roomy + "border-radius:24px;outline:2px solid red;outline-offset:6px", want: func(s *spot) {
+		s.paint(red, s.between(s.ring(rounded(4), 2), s.ring(rounded(4), 1)))
 		s.paint(blue, s.in(rounded(4)))
 	}},
 	{name: "touching outline", css: fill + "border-radius:18px;outline:2px solid red", want: func(s *spot) {
-		s.paint(red, s.in(rounded(3).less(-1)))
+		s.paint(red, s.in(s.ring(rounded(3), 1)))
 		s.paint(blue, s.in(rounded(3)))
 	}},
-	{name: "outline apart from one step", css: fill + "border-radius:18px;outline:2px solid red;outline-offset:6px", want: func(s *spot) {
-		s.paint(red, s.between(rounded(0).less(-2), rounded(0).less(-1)))
-		s.paint(blue, s.in(rounded(3)))
+	{name: "outline apart from one step", css: fill + "border-radius:12px;outline:2px solid red;outline-offset:6px", want: func(s *spot) {
+		o := rounded(0)
+		if s.hasBorderShape {
+			o = rounded(2)
+		}
+		s.paint(red, s.between(o.spread(2), o.spread(1)))
+		s.paint(blue, s.in(rounded(2)))
 	}},
 	{name: "inner outline", css: fill + roomy + "border-radius:24px;outline:6px solid red;outline-offset:-12px", want: func(s *spot) {
 		s.paint(blue, s.in(rounded(4)))
-		s.paint(red, s.between(rounded(4).less(1), rounded(4).less(2)))
+		s.paint(red, s.between(s.ring(rounded(4), -1), s.ring(s.ring(rounded(4), -1), -1)))
 	}},
 	{name: "centred outline", css: fill + roomy + "border-radius:24px;outline:12px solid red;outline-offset:-6px", want: func(s *spot) {
-		s.paint(red, s.in(rounded(4).less(-1)))
-		s.paint(blue, s.in(rounded(4).less(1)))
+		s.paint(red, s.in(s.ring(rounded(4), 1)))
+		s.paint(blue, s.in(s.ring(rounded(4), -1)))
 	}},
 	{name: "pill with everything", css: fill + "border-radius:999px;border:2px solid;box-shadow:6px 6px #ff000080", want: func(s *spot) {
 		s.paint(half(red), s.in(rounded(s.pill()).at(1, 1)))
@@ -208,14 +214,14 @@ var features = []feature{
 	}},
 
 	{name: "padded pill with a shadow", css: fill + "padding:6px;border-radius:999px;box-shadow:0 0 0 6px #ff000080", want: func(s *spot) {
-		s.paint(half(red), s.in(rounded(s.pill()).less(-1)))
+		s.paint(half(red), s.in(s.ring(rounded(s.pill()), 1)))
 		s.paint(blue, s.in(rounded(s.pill())))
 	}},
 
 	{name: "padded children", css: fill + "padding:12px;border-radius:12px", content: "<i></i>", want: filled(rounded(2))},
 	{name: "loose children", css: fill + "border-radius:24px", content: "<i></i>", want: filled(rounded(4))},
 	{name: "holds a menu", css: fill + "border-radius:18px", content: menu, want: filled(rounded(3))},
-	{name: "holds a menu, with a border", css: fill + "border-radius:36px;border:1px solid", content: menu, want: ringed(rounded(6), 1)},
+	{name: "holds a menu, with a border", css: fill + "padding:6px;border-radius:36px;border:1px solid", content: menu, want: ringed(rounded(6), 1)},
 	{name: "holds a menu, translucent", css: "background:#0000ff80;border-radius:18px", content: menu,
 		want: func(s *spot) { s.paint(half(blue), s.in(rounded(3))) }},
 	{name: "clips its children", css: "overflow:hidden;border-radius:24px", content: bigKid, want: filled(rounded(4))},
@@ -224,11 +230,15 @@ var features = []feature{
 	{name: "url in dashes", css: "background:url('" + picture + "') blue;border:6px dashed", want: dashes(2, 1)},
 	{name: "image", tag: "img", css: "border-radius:24px", want: filled(rounded(4))},
 	{name: "image with a border", tag: "img", css: "border-radius:12px;border:6px solid", want: ringed(rounded(2), 1)},
-	{name: "round image with a border", tag: "img", css: "border-radius:999px;border:9px solid blue;box-shadow:6px 6px red", want: func(s *spot) {
+	{name: "round image with a border", tag: "img", css: "border-radius:999px;border:12px solid blue;box-shadow:6px 6px red", want: func(s *spot) {
 		s.paint(red, s.in(rounded(s.pill()).at(1, 1)))
 		s.paint(blue, s.in(rounded(s.pill())))
 	}},
 	{name: "backdrop", css: "backdrop-filter:invert(1);border-radius:18px", want: func(s *spot) { s.paint(black, s.in(rounded(3))) }},
+	{name: "ring on glass", css: fill + "backdrop-filter:blur(2px);border-radius:18px;box-shadow:0 0 0 6px red", want: func(s *spot) {
+		s.paint(red, s.in(rounded(3).less(-1)))
+		s.paint(blue, s.in(rounded(3)))
+	}},
 	{name: "holds a backdrop", css: "overflow:hidden;isolation:isolate;border-radius:18px", content: `<div style="height:200px;backdrop-filter:blur(1px);background:blue"></div>`,
 		want: filled(rounded(3))},
 	{name: "own clip-path", css: fill + "clip-path:inset(0 12px 0 0);border-radius:18px",

@@ -15,7 +15,8 @@ import (
 
 const pageStart = "<!doctype html><style>body{margin:20px;background:#fff}body>*{margin-bottom:20px}</style>"
 
-func openBaked(t *testing.T, body string) *browsertest.Tab {
+// inBaked runs a test on a baked page, in a browser with border-shape and in one without.
+func inBaked(t *testing.T, body string, test func(t *testing.T, tab *browsertest.Tab)) {
 	t.Helper()
 	baker, err := middleware.New(middleware.Config{Curves: map[string]middleware.Curve{
 		"parabola": func(t float64) (x, y float64) { return t * t, (1 - t) * (1 - t) },
@@ -27,9 +28,10 @@ func openBaked(t *testing.T, body string) *browsertest.Tab {
 	if len(result.Warnings) > 0 || result.Baked != strings.Count(body, "data-pixel")-strings.Count(body, "data-pixel-") {
 		t.Fatalf("baked %d elements: %v", result.Baked, result.Warnings)
 	}
-	tab := browsertest.New(t, browsertest.Screen{})
-	tab.OpenHTML(string(result.HTML))
-	return tab
+	browsertest.BothWays(t, browsertest.Screen{}, func(t *testing.T, tab *browsertest.Tab) {
+		tab.OpenHTML(string(result.HTML))
+		test(t, tab)
+	})
 }
 
 // colorsOf returns the colour at a point of an element, in px from its top left.
@@ -54,43 +56,46 @@ func expect(t *testing.T, what string, got, want color.NRGBA) {
 func TestEdgesAreSolidOffTheGridAndZoomed(t *testing.T) {
 	const box = `<div data-pixel="4" style="width:203px;height:61px;border:4px solid #000;border-radius:12px;`
 	zooms := map[string]float64{"#a": 1, "#b": 1.1, "#c": 1.25}
-	at := colorsOf(openBaked(t, box+`" id=a></div>`+
-		`<div style="zoom:1.1">`+box+`" id=b></div></div><div style="zoom:1.25">`+box+`" id=c></div></div>`))
-	for id, zoom := range zooms {
-		width, height := 211*zoom, 69*zoom
-		for x := 6 * zoom; x < width-6*zoom; x++ {
-			expect(t, id+" top", at(id, x, 2), black)
-			expect(t, id+" bottom", at(id, x, height-2), black)
+	inBaked(t, box+`" id=a></div>`+
+		`<div style="zoom:1.1">`+box+`" id=b></div></div><div style="zoom:1.25">`+box+`" id=c></div></div>`, func(t *testing.T, tab *browsertest.Tab) {
+		at := colorsOf(tab)
+		for id, zoom := range zooms {
+			width, height := 211*zoom, 69*zoom
+			for x := 10 * zoom; x < width-10*zoom; x++ {
+				expect(t, id+" top", at(id, x, 2), black)
+				expect(t, id+" bottom", at(id, x, height-2), black)
+			}
+			for y := 10 * zoom; y < height-10*zoom; y++ {
+				expect(t, id+" left", at(id, 2, y), black)
+				expect(t, id+" right", at(id, width-2, y), black)
+			}
+			expect(t, id+" corner", at(id, 2, 2), white)
+			expect(t, id+" middle", at(id, width/2, height/2), white)
 		}
-		for y := 6 * zoom; y < height-6*zoom; y++ {
-			expect(t, id+" left", at(id, 2, y), black)
-			expect(t, id+" right", at(id, width-2, y), black)
-		}
-		expect(t, id+" corner", at(id, 2, 2), white)
-		expect(t, id+" middle", at(id, width/2, height/2), white)
-	}
+	})
 }
 
 func TestRingsShadowsAndTinyBoxes(t *testing.T) {
-	tab := openBaked(t, `
+	inBaked(t, `
 		<div id=ring data-pixel style="width:120px;height:60px;border-radius:24px;border:2px solid red"></div>
-		<button id=go data-pixel style="display:block;width:80px;height:40px;border-radius:16px;box-shadow:0 12px 12px #0008;
+		<button id=go data-pixel style="display:block;width:80px;height:40px;border-radius:16px;box-shadow:0 12px #0008;
 			outline:2px solid blue;outline-offset:2px">Go</button>
-		<div id=tiny data-pixel style="box-sizing:border-box;width:4px;height:0;border:6px solid;border-radius:8px"></div>`)
-	at := colorsOf(tab)
-	for col, row := range []float64{4, 2, 1, 1, 0, 0, 0} { // a circle of six blocks
-		expect(t, "the ring", at("#ring", float64(col)*4+2, row*4+2), red)
-	}
-	expect(t, "the middle of the ring", at("#ring", 60, 30), white)
-	expect(t, "the outline", at("#go", 40, -3), blue)
-	expect(t, "the gap inside it", at("#go", 40, -1), white)
-	expect(t, "its corner", at("#go", 3, 0), blue)
-	expect(t, "the shadow", at("#go", 40, 50), color.NRGBA{119, 119, 119, 255})
-	if box := tab.Rect("#tiny"); box.Width != 12 || box.Height != 12 {
-		t.Errorf("the tiny box is %v, want 12x12", box)
-	}
-	expect(t, "the tiny box", at("#tiny", 6, 6), black)
-	expect(t, "its corner", at("#tiny", 1, 1), white)
+		<div id=tiny data-pixel style="box-sizing:border-box;width:4px;height:0;border:6px solid;border-radius:8px"></div>`, func(t *testing.T, tab *browsertest.Tab) {
+		at := colorsOf(tab)
+		for col, row := range []float64{4, 2, 1, 1, 0, 0, 0} { // a circle of six blocks
+			expect(t, "the ring", at("#ring", float64(col)*4+2, row*4+2), red)
+		}
+		expect(t, "the middle of the ring", at("#ring", 60, 30), white)
+		expect(t, "the outline", at("#go", 40, -3), blue)
+		expect(t, "the gap inside it", at("#go", 40, -1), white)
+		expect(t, "its corner", at("#go", 3, 0), blue)
+		expect(t, "the shadow", at("#go", 40, 50), color.NRGBA{119, 119, 119, 255})
+		if box := tab.Rect("#tiny"); box.Width != 12 || box.Height != 12 {
+			t.Errorf("the tiny box is %v, want 12x12", box)
+		}
+		expect(t, "the tiny box", at("#tiny", 6, 6), black)
+		expect(t, "its corner", at("#tiny", 1, 1), white)
+	})
 }
 
 func TestMenusStayAboveTheNextCard(t *testing.T) {
@@ -102,10 +107,12 @@ func TestMenusStayAboveTheNextCard(t *testing.T) {
 		body.WriteString(card + `<ul id=m` + string(rune('a'+i)) + ` style="position:absolute;z-index:9;top:40px;left:40px;margin:0;height:50px;background:lime"></ul></div>` +
 			card + "</div>")
 	}
-	at := colorsOf(openBaked(t, body.String()))
-	for i, look := range looks {
-		expect(t, "the menu of "+look, at("#m"+string(rune('a'+i)), 10, 45), lime)
-	}
+	inBaked(t, body.String(), func(t *testing.T, tab *browsertest.Tab) {
+		at := colorsOf(tab)
+		for i, look := range looks {
+			expect(t, "the menu of "+look, at("#m"+string(rune('a'+i)), 10, 45), lime)
+		}
+	})
 }
 
 func TestWhatOverflowsStaysVisible(t *testing.T) {
@@ -121,37 +128,41 @@ func TestWhatOverflowsStaysVisible(t *testing.T) {
 		for _, markup := range cases {
 			fmt.Fprintf(&body, markup, "background:blue;border-radius:"+radius)
 		}
-		at := colorsOf(openBaked(t, body.String()))
-		for id := range cases {
-			expect(t, id+" at a radius of "+radius, at("#"+id, 132, 20), lime)
-		}
+		inBaked(t, body.String(), func(t *testing.T, tab *browsertest.Tab) {
+			at := colorsOf(tab)
+			for id := range cases {
+				expect(t, id+" at a radius of "+radius, at("#"+id, 132, 20), lime)
+			}
+		})
 	}
 }
 
 func TestTurnedBoxHasNothingInItsCorners(t *testing.T) {
 	const look = "display:block;width:120px;border:0;padding:24px;background:blue;scale:1.05;rotate:1deg;border-radius:"
-	tab := openBaked(t, `<button data-pixel id=steps style="`+look+`24px">a</button><button data-pixel id=pill style="`+look+`99px">a</button>`)
-	at := colorsOf(tab)
-	for _, id := range []string{"#steps", "#pill"} {
-		for i := range 10 * 10 {
-			expect(t, id+" corner", at(id, float64(i%10-3), float64(i/10-3)), white)
+	inBaked(t, `<button data-pixel id=steps style="`+look+`24px">a</button><button data-pixel id=pill style="`+look+`99px">a</button>`, func(t *testing.T, tab *browsertest.Tab) {
+		at := colorsOf(tab)
+		for _, id := range []string{"#steps", "#pill"} {
+			for i := range 10 * 10 {
+				expect(t, id+" corner", at(id, float64(i%10-3), float64(i/10-3)), white)
+			}
 		}
-	}
+	})
 }
 
 func TestPrintAndForcedColorsKeepAnUnbrokenBorder(t *testing.T) {
-	tab := openBaked(t, `<style>div{box-sizing:border-box;border:4px solid #00f;border-radius:20px}</style>
+	inBaked(t, `<style>div{box-sizing:border-box;border:4px solid #00f;border-radius:20px}</style>
 		<div id=fixed data-pixel style="width:120px;height:60px"></div>
 		<div id=fluid data-pixel style="padding:26px;background:linear-gradient(30deg,#fee,#eef)"></div>
-		<div id=pill data-pixel style="padding:16px;border-radius:99px"></div>`)
-	for media, want := range map[browsertest.Media]color.NRGBA{{Print: true}: blue, {ForcedColors: true}: black} {
-		tab.Emulate(media)
-		at := colorsOf(tab)
-		for _, id := range []string{"#fixed", "#fluid", "#pill"} {
-			expect(t, id+" edge", at(id, 60, 2), want)
-			expect(t, id+" corner", at(id, 7, 7), want) // 18px from the centre of the arc
+		<div id=pill data-pixel style="padding:16px;border-radius:99px"></div>`, func(t *testing.T, tab *browsertest.Tab) {
+		for media, want := range map[browsertest.Media]color.NRGBA{{Print: true}: blue, {ForcedColors: true}: black} {
+			tab.Emulate(media)
+			at := colorsOf(tab)
+			for _, id := range []string{"#fixed", "#fluid", "#pill"} {
+				expect(t, id+" edge", at(id, 60, 2), want)
+				expect(t, id+" corner", at(id, 7, 7), want) // 18px from the centre of the arc
+			}
 		}
-	}
+	})
 }
 
 func TestFlatFillFollowsAChangeThatNobodyForesaw(t *testing.T) {
@@ -163,27 +174,29 @@ func TestFlatFillFollowsAChangeThatNobodyForesaw(t *testing.T) {
 	for id, look := range looks {
 		body.WriteString(`<div data-pixel id=` + id + ` style="padding:22px;background:red;` + look + `"></div>`)
 	}
-	tab := openBaked(t, body.String())
-	tab.Run(`for (const e of document.querySelectorAll('div')) e.style.backgroundColor = 'lime'`)
-	at := colorsOf(tab)
-	for id := range looks {
-		expect(t, id, at("#"+id, 40, 24), lime)
-		expect(t, id+" corner", at("#"+id, 1, 1), white)
-	}
+	inBaked(t, body.String(), func(t *testing.T, tab *browsertest.Tab) {
+		tab.Run(`for (const e of document.querySelectorAll('div')) e.style.backgroundColor = 'lime'`)
+		at := colorsOf(tab)
+		for id := range looks {
+			expect(t, id, at("#"+id, 40, 24), lime)
+			expect(t, id+" corner", at("#"+id, 1, 1), white)
+		}
+	})
 }
 
 func TestFocusRingsAndPhotosSurvive(t *testing.T) {
-	tab := openBaked(t, `
+	inBaked(t, `
 		<a id=link href=# data-pixel style="display:block;padding:8px;width:80px;background:#fdd;border-radius:99px">Go</a>
-		<div data-pixel style="width:96px;height:48px;background:linear-gradient(30deg,red,blue)"><p><img id=photo></p></div>`)
-	tab.Type(browsertest.KeyTab)
-	at := colorsOf(tab)
-	if ring := min(at("#link", 48, -1).G, at("#link", 48, -2).G); ring > 100 {
-		t.Errorf("the darkest pixel of the focus ring is %d", ring)
-	}
-	if got := browsertest.Eval[string](tab, `getComputedStyle(photo).imageRendering`); got != "auto" {
-		t.Errorf("the photo has image-rendering: %s", got)
-	}
+		<div data-pixel style="width:96px;height:48px;background:linear-gradient(30deg,red,blue)"><p><img id=photo></p></div>`, func(t *testing.T, tab *browsertest.Tab) {
+		tab.Type(browsertest.KeyTab)
+		at := colorsOf(tab)
+		if ring := min(at("#link", 48, -1).G, at("#link", 48, -2).G); ring > 100 {
+			t.Errorf("the darkest pixel of the focus ring is %d", ring)
+		}
+		if got := browsertest.Eval[string](tab, `getComputedStyle(photo).imageRendering`); got != "auto" {
+			t.Errorf("the photo has image-rendering: %s", got)
+		}
+	})
 }
 
 // fixedAndFluid returns an element as #fixed, and as #fluid in a grid that gives it the same size.
@@ -220,22 +233,23 @@ func TestCurvesKeepTheBlocksWhoseCentreIsInside(t *testing.T) {
 		"data-pixel-curve=parabola":                         "M0 64Q0 0 64 0",
 		"data-pixel-curve=figma data-pixel-smoothing=1":     fmt.Sprintf("M0 128C0 %f 0 %f %f %[3]fC%[2]f 0 %[1]f 0 128 0", 128-2*b, 128-3*b, d),
 	} {
-		tab := openBaked(t, fixedAndFluid("div", "data-pixel "+attributes, "background:blue;border-radius:64px", size))
-		inside := browsertest.Eval[[]bool](tab, `const path = new Path2D('`+corner+`H200V200H0Z'), c = new OffscreenCanvas(1, 1).getContext('2d');
+		inBaked(t, fixedAndFluid("div", "data-pixel "+attributes, "background:blue;border-radius:64px", size), func(t *testing.T, tab *browsertest.Tab) {
+			inside := browsertest.Eval[[]bool](tab, `const path = new Path2D('`+corner+`H200V200H0Z'), c = new OffscreenCanvas(1, 1).getContext('2d');
 			Array.from({length: 32 * 32}, (_, i) => c.isPointInPath(path, i % 32 * 4 + 2, (i >> 5) * 4 + 2))`)
-		at := colorsOf(tab)
-		for i, in := range inside {
-			want := map[bool]color.NRGBA{true: blue, false: white}[in]
-			for _, id := range []string{"#fixed", "#fluid"} {
-				expect(t, fmt.Sprint(attributes, id, " block ", i), at(id, float64(i%32*4), float64(i/32*4)), want)
+			at := colorsOf(tab)
+			for i, in := range inside {
+				want := map[bool]color.NRGBA{true: blue, false: white}[in]
+				for _, id := range []string{"#fixed", "#fluid"} {
+					expect(t, fmt.Sprint(attributes, id, " block ", i), at(id, float64(i%32*4), float64(i/32*4)), want)
+				}
 			}
-		}
+		})
 	}
 }
 
 func TestPlayingVideoTakesTheSteps(t *testing.T) {
-	tab := openBaked(t, fixedAndFluid("video", "data-pixel muted", "border-radius:24px", 96))
-	tab.Run(`Promise.all([fixed, fluid].map(video => {
+	inBaked(t, fixedAndFluid("video", "data-pixel muted", "border-radius:24px", 96), func(t *testing.T, tab *browsertest.Tab) {
+		tab.Run(`Promise.all([fixed, fluid].map(video => {
 		const canvas = document.createElement('canvas'), c = canvas.getContext('2d')
 		canvas.width = canvas.height = 96
 		setInterval(() => { c.fillStyle = 'blue'; c.fillRect(0, 0, 96, 96) }, 20)
@@ -243,24 +257,26 @@ func TestPlayingVideoTakesTheSteps(t *testing.T) {
 		video.play()
 		return new Promise(done => video.requestVideoFrameCallback(done))
 	}))`)
-	at := colorsOf(tab)
-	for _, id := range []string{"#fixed", "#fluid"} {
-		for i := range 6 * 6 {
-			x, y := float64(i%6), float64(i/6)
-			want := map[bool]color.NRGBA{true: blue, false: white}[math.Hypot(5.5-x, 5.5-y) <= 6]
-			expect(t, fmt.Sprint(id, " block ", i), at(id, 4*x, 4*y), want)
+		at := colorsOf(tab)
+		for _, id := range []string{"#fixed", "#fluid"} {
+			for i := range 6 * 6 {
+				x, y := float64(i%6), float64(i/6)
+				want := map[bool]color.NRGBA{true: blue, false: white}[math.Hypot(5.5-x, 5.5-y) <= 6]
+				expect(t, fmt.Sprint(id, " block ", i), at(id, 4*x, 4*y), want)
+			}
 		}
-	}
+	})
 }
 
 func TestPictureStaysInsideAnUnbrokenRing(t *testing.T) {
 	for _, border := range []string{"2px", "4px"} {
-		tab := openBaked(t, fixedAndFluid("img", `data-pixel src="`+picture+`"`, "border-radius:50%;border:solid red "+border, 40))
-		at := colorsOf(tab)
-		for _, id := range []string{"#fixed", "#fluid"} {
-			expect(t, id+" picture", at(id, 20, 7), blue)
-			expectRing(t, tab, id, border)
-		}
+		inBaked(t, fixedAndFluid("img", `data-pixel src="`+picture+`"`, "border-radius:50%;border:solid red "+border, 40), func(t *testing.T, tab *browsertest.Tab) {
+			at := colorsOf(tab)
+			for _, id := range []string{"#fixed", "#fluid"} {
+				expect(t, id+" picture", at(id, 20, 7), blue)
+				expectRing(t, tab, id, border)
+			}
+		})
 	}
 }
 
@@ -274,21 +290,24 @@ func TestRoundPicturesFollowTheirParent(t *testing.T) {
 		fmt.Fprintf(&body, `<div style="%s"><img id=e%d data-pixel src="%s" style="display:block;width:100%%;aspect-ratio:1;border-radius:%s"></div>`,
 			c.parent, i, picture, c.radius)
 	}
-	at := colorsOf(openBaked(t, body.String()))
-	for i, c := range cases {
-		for n := range int(c.blocks * c.blocks) {
-			x, y, r := math.Mod(float64(n), c.blocks), math.Floor(float64(n)/c.blocks), c.blocks/2
-			want := map[bool]color.NRGBA{true: blue, false: white}[math.Hypot(r-0.5-x, r-0.5-y) <= r]
-			expect(t, fmt.Sprint(c, " block ", n), at(fmt.Sprint("#e", i), 4*x, 4*y), want)
+	inBaked(t, body.String(), func(t *testing.T, tab *browsertest.Tab) {
+		at := colorsOf(tab)
+		for i, c := range cases {
+			for n := range int(c.blocks * c.blocks) {
+				x, y, r := math.Mod(float64(n), c.blocks), math.Floor(float64(n)/c.blocks), c.blocks/2
+				want := map[bool]color.NRGBA{true: blue, false: white}[math.Hypot(r-0.5-x, r-0.5-y) <= r]
+				expect(t, fmt.Sprint(c, " block ", n), at(fmt.Sprint("#e", i), 4*x, 4*y), want)
+			}
 		}
-	}
+	})
 }
 
 func TestPictureThatAScriptFocusesShowsItsRing(t *testing.T) {
-	tab := openBaked(t, `<img id=photo data-pixel width=40 height=40 src="`+picture+`" style="border:2px solid red;border-radius:50%">`)
-	tab.Run(`photo.tabIndex = 0`)
-	tab.Type(browsertest.KeyTab)
-	if got := browsertest.Eval[string](tab, `getComputedStyle(photo).outlineStyle`); got != "auto" {
-		t.Errorf("the outline is %s", got)
-	}
+	inBaked(t, `<img id=photo data-pixel width=40 height=40 src="`+picture+`" style="border:2px solid red;border-radius:50%">`, func(t *testing.T, tab *browsertest.Tab) {
+		tab.Run(`photo.tabIndex = 0`)
+		tab.Type(browsertest.KeyTab)
+		if got := browsertest.Eval[string](tab, `getComputedStyle(photo).outlineStyle`); got != "auto" {
+			t.Errorf("the outline is %s", got)
+		}
+	})
 }

@@ -92,6 +92,7 @@ func TestNoBrowserShowsSeamsOrSoftEdges(t *testing.T) {
 			t.Run(fmt.Sprint(i), func(t *testing.T) {
 				shoot.Inspect(t, sheet(t, samples, ""), func(shot *image.NRGBA) (faults []string) {
 					for cell, s := range samples {
+						s.hasBorderShape = engine == browsertest.Chromium
 						if fault := faultOnScreen(shot, s, scale, mayBeSoft(s, engine, scale)); fault != "" && !clipFails(s, engine, scale) {
 							faults = append(faults, fmt.Sprintf("cell %d, %s: %s", cell, s, fault))
 						}

@@ -22,8 +22,9 @@ func TestMain(m *testing.M) { browsertest.Main(m) }
 // sample is one box on a sheet. A fluid one gets its size in a way that the painter is not told of.
 type sample struct {
 	feature
-	width, height float64
-	fixed, plain  bool
+	width, height  float64
+	fixed, plain   bool
+	hasBorderShape bool
 	// x and y are where it is on the sheet, once that is laid out. Before, they are its place in its cell.
 	x, y float64
 }
@@ -93,13 +94,29 @@ func (s sample) markup() string {
 // screen returns the colour at a point of a sample, in px.
 type screen func(s sample, x, y float64) color.NRGBA
 
-func draw(t *testing.T, samples []sample, policy string, scale float64) screen {
-	tab := browsertest.New(t, browsertest.Screen{Width: 1320, Height: 24 + (len(samples)/cellsInRow+1)*cellHeight, Scale: scale})
+// draw checks the samples in a browser with border-shape, and in one without.
+func draw(t *testing.T, samples []sample, policy string, scale float64, check func(t *testing.T, got screen)) {
 	page := sheet(t, samples, policy)
-	tab.OpenHTML(page)
-	shot := tab.Screenshot()
-	browsertest.Keep(t, page, shot)
-	return screenOf(shot, scale)
+	browsertest.BothWays(t, browsertest.Screen{Width: 1320, Height: 24 + (len(samples)/cellsInRow+1)*cellHeight, Scale: scale}, func(t *testing.T, tab *browsertest.Tab) {
+		tab.OpenHTML(page)
+		shot, hasBorderShape := tab.Screenshot(), tab.HasBorderShape()
+		browsertest.Keep(t, page, shot)
+		for i := range samples {
+			samples[i].hasBorderShape = hasBorderShape
+		}
+		check(t, screenOf(shot, scale))
+	})
+}
+
+// expectRules compares each sample with what the rules make of it.
+func expectRules(t *testing.T, samples []sample, policy string, scale float64) {
+	draw(t, samples, policy, scale, func(t *testing.T, got screen) {
+		for _, s := range samples {
+			if fault := faultIn(s, got, 0.5); fault != "" {
+				t.Errorf("%s: %s", s, fault)
+			}
+		}
+	})
 }
 
 func screenOf(shot *image.NRGBA, scale float64) screen {
@@ -123,7 +140,7 @@ func faultIn(s sample, got screen, margin float64) string {
 	offGrid, spare := math.Mod(s.width, block) != 0, s.spareBlocks
 	for _, y := range blocksAlong(s.height) {
 		for _, x := range blocksAlong(s.width) {
-			at := spot{top: y/block + 0.5, left: x/block + 0.5, right: (s.width-x)/block - 0.5, bottom: (s.height-y)/block - 0.5, color: white}
+			at := spot{top: y/block + 0.5, left: x/block + 0.5, right: (s.width-x)/block - 0.5, bottom: (s.height-y)/block - 0.5, color: white, hasBorderShape: s.hasBorderShape}
 			fromMiddle := min(math.Abs(at.left-at.right), math.Abs(at.top-at.bottom)) / 2
 			if s.edgesOnly && fromMiddle > 1 || offGrid && fromMiddle < 1.2 && !s.edgesOnly {
 				continue
@@ -148,12 +165,7 @@ func TestFeaturesFollowTheRules(t *testing.T) {
 	for _, f := range features {
 		samples = append(samples, sizesOf(f)...)
 	}
-	got := draw(t, samples, "", 1)
-	for _, s := range samples {
-		if fault := faultIn(s, got, 0.5); fault != "" {
-			t.Errorf("%s: %s", s, fault)
-		}
-	}
+	expectRules(t, samples, "", 1)
 }
 
 func TestGradientBlocksHaveTheColorOfTheirCentre(t *testing.T) {
@@ -165,25 +177,26 @@ func TestGradientBlocksHaveTheColorOfTheirCentre(t *testing.T) {
 			samples = append(samples, s, native)
 		}
 	}
-	got := draw(t, samples, "", 2)
-next:
-	for i := 0; i < len(samples); i += 2 {
-		s, native := samples[i], samples[i+1]
-		for y := 0.0; y+block <= s.height; y += block {
-			for x := 0.0; x+block <= s.width; x += block {
-				first, last, want := got(s, x, y), got(s, x+block-0.5, y+block-0.5), got(native, x+block/2, y+block/2)
-				if browsertest.Distance(first, last) > 4 || browsertest.Distance(first, want) > 12 {
-					t.Errorf("%s: the block at %g,%g runs from %v to %v, want %v", s, x, y, first, last, want)
-					continue next
+	draw(t, samples, "", 2, func(t *testing.T, got screen) {
+	next:
+		for i := 0; i < len(samples); i += 2 {
+			s, native := samples[i], samples[i+1]
+			for y := 0.0; y+block <= s.height; y += block {
+				for x := 0.0; x+block <= s.width; x += block {
+					first, last, want := got(s, x, y), got(s, x+block-0.5, y+block-0.5), got(native, x+block/2, y+block/2)
+					if browsertest.Distance(first, last) > 4 || browsertest.Distance(first, want) > 12 {
+						t.Errorf("%s: the block at %g,%g runs from %v to %v, want %v", s, x, y, first, last, want)
+						continue next
+					}
 				}
 			}
+			// The blocks that the box cuts short must not be left out.
+			x, y := s.width-0.5, s.height-0.5
+			if c, want := got(s, x, y), got(native, x, y); browsertest.Distance(c, want) > 48 {
+				t.Errorf("%s: the last block is %v, want about %v", s, c, want)
+			}
 		}
-		// The blocks that the box cuts short must not be left out.
-		x, y := s.width-0.5, s.height-0.5
-		if c, want := got(s, x, y), got(native, x, y); browsertest.Distance(c, want) > 48 {
-			t.Errorf("%s: the last block is %v, want about %v", s, c, want)
-		}
-	}
+	})
 }
 
 func TestGradientBorderIsWholeAtItsCorners(t *testing.T) {
@@ -196,12 +209,7 @@ func TestGradientBorderIsWholeAtItsCorners(t *testing.T) {
 		f.name, f.css = f.css, fill+"border:6px solid;border-image:conic-gradient(#000,#010101) 1;"+f.css
 		samples = append(samples, sizesOf(f)...)
 	}
-	got := draw(t, samples, "", 2)
-	for _, s := range samples {
-		if fault := faultIn(s, got, 0.5); fault != "" {
-			t.Errorf("%s: %s", s, fault)
-		}
-	}
+	expectRules(t, samples, "", 2)
 }
 
 func TestGradientDoesNotWrapAroundBesideTheBorder(t *testing.T) {
@@ -212,12 +220,13 @@ func TestGradientDoesNotWrapAroundBesideTheBorder(t *testing.T) {
 			samples = append(samples, sample{feature: f, width: 120 + extra, height: 84 + extra, fixed: fixed})
 		}
 	}
-	got := draw(t, samples, "", 1)
-	for _, s := range samples {
-		if c := got(s, s.width-6.5, s.height-6.5); browsertest.Distance(c, blue) > 16 {
-			t.Errorf("%s: the last pixel is %v, want about blue", s, c)
+	draw(t, samples, "", 1, func(t *testing.T, got screen) {
+		for _, s := range samples {
+			if c := got(s, s.width-6.5, s.height-6.5); browsertest.Distance(c, blue) > 16 {
+				t.Errorf("%s: the last pixel is %v, want about blue", s, c)
+			}
 		}
-	}
+	})
 }
 
 func TestStepsAndDithering(t *testing.T) {
@@ -255,22 +264,23 @@ func TestStepsAndDithering(t *testing.T) {
 		levels[c.css] = c.level
 		samples = append(samples, sizesOf(feature{name: c.css, css: c.css})...)
 	}
-	got := draw(t, samples, "", 1.5) // where an odd size is not whole device pixels
-	for _, s := range samples {
-		for i := range int(s.width/block) * int(s.height/block) {
-			x, y := float64(i%int(s.width/block))+0.5, float64(i/int(s.width/block))+0.5
-			level := levels[s.css](&spot{top: y, left: x, right: s.width/block - x, bottom: s.height/block - y})
-			if math.Abs(level-math.Round(level)) < 0.04 || s.width == 125 && math.Abs(level-math.Round(level)) < 0.08 {
-				continue // too close to call with a browser's 8 bits, or where the gradient is stretched by a px to its last block
-			}
-			want := color.NRGBA{255 - 85*uint8(level), 0, 85 * uint8(level), 255}
-			first, last := got(s, (x-0.5)*block+1, (y-0.5)*block+1), got(s, (x+0.5)*block-1, (y+0.5)*block-1)
-			if browsertest.Distance(first, want) > 2 || browsertest.Distance(last, want) > 2 {
-				t.Errorf("%s: block %g,%g runs from %v to %v, want %v", s, x, y, first, last, want)
-				break
+	draw(t, samples, "", 1.5, func(t *testing.T, got screen) { // where an odd size is not whole device pixels
+		for _, s := range samples {
+			for i := range int(s.width/block) * int(s.height/block) {
+				x, y := float64(i%int(s.width/block))+0.5, float64(i/int(s.width/block))+0.5
+				level := levels[s.css](&spot{top: y, left: x, right: s.width/block - x, bottom: s.height/block - y})
+				if math.Abs(level-math.Round(level)) < 0.04 || s.width == 125 && math.Abs(level-math.Round(level)) < 0.08 {
+					continue // too close to call with a browser's 8 bits, or where the gradient is stretched by a px to its last block
+				}
+				want := color.NRGBA{255 - 85*uint8(level), 0, 85 * uint8(level), 255}
+				first, last := got(s, (x-0.5)*block+1, (y-0.5)*block+1), got(s, (x+0.5)*block-1, (y+0.5)*block-1)
+				if browsertest.Distance(first, want) > 2 || browsertest.Distance(last, want) > 2 {
+					t.Errorf("%s: block %g,%g runs from %v to %v, want %v", s, x, y, first, last, want)
+					break
+				}
 			}
 		}
-	}
+	})
 }
 
 func TestWithoutImagesCornersAndBordersAreStillBlocks(t *testing.T) {
@@ -284,10 +294,5 @@ func TestWithoutImagesCornersAndBordersAreStillBlocks(t *testing.T) {
 	if page := sheet(t, slices.Clone(samples), noImages); strings.Contains(page, "url(") {
 		t.Error("the page has a url()")
 	}
-	got := draw(t, samples, noImages, 1)
-	for _, s := range samples {
-		if fault := faultIn(s, got, 0.5); fault != "" {
-			t.Errorf("%s: %s", s, fault)
-		}
-	}
+	expectRules(t, samples, noImages, 1)
 }

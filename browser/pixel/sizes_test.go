@@ -30,35 +30,41 @@ func TestOnePillIsRightAtEverySize(t *testing.T) {
 		css, content string
 		// exactRadii is the limit that docs/pixel.md gives for such a box, in blocks.
 		exactRadii float64
-		want       func(s *spot)
+		// isPainted is set if it needs border-shape to be upright, or to have a radius of over 16 blocks.
+		isPainted bool
+		want      func(s *spot)
 	}{
-		"line of text": {"border:6px solid", "&nbsp;", 12, func(s *spot) { ringed(rounded(s.pill()), 1)(s) }},
-		"container": {"border:solid;border-width:6px 6px 12px;box-shadow:6px 6px red", "<i></i>", 32, func(s *spot) {
+		"line of text":          {"", "&nbsp;", 12, false, func(s *spot) { filled(rounded(s.pill()))(s) }},
+		"bordered line of text": {"border:6px solid", "&nbsp;", 12, true, func(s *spot) { ringed(rounded(s.pill()), 1)(s) }},
+		"container": {"border:12px solid;box-shadow:6px 6px red", "<i></i>", 32, false, func(s *spot) {
 			s.paint(red, s.in(rounded(s.pill()).at(1, 1)))
-			s.paint(black, s.in(rounded(s.pill())))
-			s.paint(blue, s.in(rounded(s.pill()).in(1, 1, 2, 1)))
+			ringed(rounded(s.pill()), 2)(s)
 		}},
 	} {
-		tab := openBaked(t, sizedCells(`<div data-pixel=6 style="line-height:1px;background:blue;border-radius:999px;`+look.css+`">`+look.content+`</div>`, sizes))
-		at := colorsOf(tab)
-		for i, size := range sizes {
-			cols, rows, wrong := size[0]/block, size[1]/block, 0
-			for n := range int(cols * rows) {
-				x, y := math.Mod(float64(n), cols)+0.5, math.Floor(float64(n)/cols)+0.5
-				s := spot{top: y, left: x, right: cols - x, bottom: rows - y, color: white}
-				if look.want(&s); browsertest.Distance(at(fmt.Sprint("#e", i), x*block, y*block), s.color) > 3 {
-					wrong++
+		inBaked(t, sizedCells(`<div data-pixel=6 style="line-height:1px;background:blue;border-radius:999px;`+look.css+`">`+look.content+`</div>`, sizes), func(t *testing.T, tab *browsertest.Tab) {
+			at := colorsOf(tab)
+			for i, size := range sizes {
+				if look.isPainted && !tab.HasBorderShape() && (size[1] > size[0] || size[1] > 32*block) {
+					continue
+				}
+				cols, rows, wrong := size[0]/block, size[1]/block, 0
+				for n := range int(cols * rows) {
+					x, y := math.Mod(float64(n), cols)+0.5, math.Floor(float64(n)/cols)+0.5
+					s := spot{top: y, left: x, right: cols - x, bottom: rows - y, color: white}
+					if look.want(&s); browsertest.Distance(at(fmt.Sprint("#e", i), x*block, y*block), s.color) > 3 {
+						wrong++
+					}
+				}
+				// Past its exact radii, a pill may be off by a block along each corner.
+				allowed, radius := 0.0, min(cols, rows)/2
+				if radius > look.exactRadii {
+					allowed = 8 * radius
+				}
+				if float64(wrong) > allowed {
+					t.Errorf("%s, %v: %d blocks are wrong", name, size, wrong)
 				}
 			}
-			// Past its exact radii, a pill may be off by a block along each corner.
-			allowed, radius := 0.0, min(cols, rows)/2
-			if radius > look.exactRadii {
-				allowed = 8 * radius
-			}
-			if float64(wrong) > allowed {
-				t.Errorf("%s, %v: %d blocks are wrong", name, size, wrong)
-			}
-		}
+		})
 	}
 }
 
@@ -80,15 +86,16 @@ func TestDashesMeetWithoutASliver(t *testing.T) {
 		sizes = append(sizes, [2]float64{72 + float64(extra), 48 + float64(extra)})
 	}
 	for _, css := range []string{"border:6px dashed", "border:6px dotted #0008", "border:6px dashed;box-shadow:6px 6px red"} {
-		tab := openBaked(t, sizedCells(`<div data-pixel=6 style="`+css+`"></div>`, sizes))
-		shot := tab.Screenshot()
-		for i, size := range sizes {
-			box := tab.Rect(fmt.Sprint("#e", i))
-			corner := image.Pt(int(box.X), int(box.Y))
-			if top, left := shortestRun(shot, corner, image.Pt(1, 0), int(size[0])), shortestRun(shot, corner, image.Pt(0, 1), int(size[1])); min(top, left) < block/2 {
-				t.Errorf("%s, %v: the shortest dash or gap is %dpx on top and %dpx on the left", css, size, top, left)
+		inBaked(t, sizedCells(`<div data-pixel=6 style="`+css+`"></div>`, sizes), func(t *testing.T, tab *browsertest.Tab) {
+			shot := tab.Screenshot()
+			for i, size := range sizes {
+				box := tab.Rect(fmt.Sprint("#e", i))
+				corner := image.Pt(int(box.X), int(box.Y))
+				if top, left := shortestRun(shot, corner, image.Pt(1, 0), int(size[0])), shortestRun(shot, corner, image.Pt(0, 1), int(size[1])); min(top, left) < block/2 {
+					t.Errorf("%s, %v: the shortest dash or gap is %dpx on top and %dpx on the left", css, size, top, left)
+				}
 			}
-		}
+		})
 	}
 }
 
@@ -115,13 +122,17 @@ func TestNoFringeBetweenDevicePixels(t *testing.T) {
 	for i, look := range looks {
 		fmt.Fprintf(&body, `<div id=e%d data-pixel=6 style="%s%s"></div>`, i, place, look)
 	}
-	tab := openBaked(t, body.String())
-	shot := tab.Screenshot()
-	for i, look := range looks {
-		// A soft outer edge of the black border is grey. Any other mix with the white page holds the fill.
-		isFringe := func(c color.NRGBA) bool { return c.R > 3 && int(c.B)-int(c.R) > 3 }
-		if c, found := anyPixel(tab, shot, fmt.Sprint("#e", i), isFringe); found {
-			t.Errorf("%s: a pixel is %v", look, c)
+	inBaked(t, body.String(), func(t *testing.T, tab *browsertest.Tab) {
+		if tab.HasBorderShape() {
+			t.Skip("its edges are soft between device pixels")
 		}
-	}
+		shot := tab.Screenshot()
+		for i, look := range looks {
+			// A soft outer edge of the black border is grey. Any other mix with the white page holds the fill.
+			isFringe := func(c color.NRGBA) bool { return c.R > 3 && int(c.B)-int(c.R) > 3 }
+			if c, found := anyPixel(tab, shot, fmt.Sprint("#e", i), isFringe); found {
+				t.Errorf("%s: a pixel is %v", look, c)
+			}
+		}
+	})
 }

@@ -65,6 +65,16 @@ var (
 		Symptom: "backdrop-filter and a dashed outline do not follow a border-shape",
 		Cure:    "clip the corners as well, and draw such an outline another way",
 	}
+	LayerSeams = Fault{
+		Seen: "Chromium 156", Where: chromium,
+		Symptom: "the place and the size of a background layer are rounded apart, which leaves a gap between two that meet",
+		Cure:    "make both whole device pixels",
+	}
+	WideTextClip = Fault{
+		Seen: "Firefox 153", Where: firefox,
+		Symptom: "background-clip: text lets the colour through under all that the box paints, by that paint's opacity",
+		Cure:    "thin the layers of a translucent fill by as much",
+	}
 	LengthDivision = Fault{
 		Seen: "Firefox 153", Where: firefox,
 		Symptom: "calc() cannot divide one length by another",

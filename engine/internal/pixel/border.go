@@ -2,8 +2,10 @@ package pixel
 
 import (
 	"math"
+	"slices"
 
 	"github.com/shapebake/shapebake/cssom"
+	"github.com/shapebake/shapebake/engine/internal/curve"
 	"github.com/shapebake/shapebake/internal/paint"
 	"github.com/shapebake/shapebake/internal/style"
 )
@@ -37,10 +39,22 @@ func (p *traits) excess() float64 {
 }
 
 // childrenReachBorder reports whether a picture or a child's fill may cover what is drawn inside the border's own room.
-func (p *traits) childrenReachBorder() bool {
-	e, padding := &p.Element, max(p.Box.Padding[style.Left], p.Box.Padding[style.Right])
-	holdsBoxes := e.Kind == style.Ordinary && e.HasElements && !p.Box.Inline && (!p.Box.Steady || p.Box.LikelyHeight > leastOfLeaf || p.ClipsContent || e.HasPictures)
-	return (e.Kind == style.Replaced || holdsBoxes) && padding < p.excess()
+func (p *traits) childrenReachBorder() bool { return p.childrenComeWithin(p.excess()) }
+
+// childrenReachHiddenBorder reports whether a line of the fill would show between the children and a ring round the box.
+func (p *traits) childrenReachHiddenBorder() bool {
+	top := p.Borders[style.Top]
+	isAlike := func(b style.Border) bool { return b.Hidden && b.Width == top.Width }
+	return !slices.ContainsFunc(p.Borders[:], func(b style.Border) bool { return !isAlike(b) }) && top.Width < p.block &&
+		!slices.Contains(p.corners.radii[:], curve.Point{}) && p.childrenComeWithin(1)
+}
+
+// childrenComeWithin reports whether a picture or a block may lie less than some px from the border.
+func (p *traits) childrenComeWithin(px float64) bool {
+	e := &p.Element
+	isOneLine := p.Box.Inline || p.Box.Steady && p.Box.LikelyHeight <= leastOfLeaf && !p.ClipsContent && !e.HasPictures
+	holdsBlocks := e.Kind == style.Ordinary && e.HasElements && !isOneLine
+	return (e.Kind == style.Replaced || holdsBlocks) && max(p.Box.Padding[style.Left], p.Box.Padding[style.Right]) < px
 }
 
 func (p *traits) borderBands() []band {
@@ -113,7 +127,8 @@ func (p *traits) lineBands(from contour, line [4]style.Border, inks [4]style.Ink
 	}
 	second.widths = first.widths
 	first.outer, first.hole = from, from.within(firstEnd)
-	second.outer, second.hole = from.within(secondStart), from.within(first.widths)
+	second.outer = from.within(secondStart)
+	second.hole = second.outer.within(first.widths.minus(secondStart))
 
 	var bands []band
 	for _, b := range [2]band{first, second} {

@@ -189,7 +189,7 @@ func (p *plan) featuresIn(t *traits) (features paint.Features) {
 	}{
 		{isFramed || p.gradients != nil && t.shapesImages(p.body), paint.HasImageClips},
 		{p.paintsBackground(t) && !isFramed, paint.HasTextClip},
-		{t.corners.elastic && (isFramed || p.body == clippedCorners) || isFramed && isDashed || hasSizedGradient, paint.HasRound},
+		{t.corners.elastic || isFramed && isDashed || hasSizedGradient, paint.HasRound},
 		{p.gradients == blendedGradient && slices.ContainsFunc(t.Layers, runsToCorner), paint.HasAtan2},
 		{slices.ContainsFunc(t.shadows, func(s hardShadow) bool { return s.isMixed }), paint.HasColorMix},
 	} {
@@ -200,8 +200,11 @@ func (p *plan) featuresIn(t *traits) (features paint.Features) {
 	return features
 }
 
-// drawsOutwards reports whether the plan can draw a border that reaches out of the box.
-func (p *plan) drawsOutwards() bool { return p.body != nil && p.body != clippedCorners }
+// drawsEdgeOf reports whether the plan can draw an edge that has left the border box.
+func (p *plan) drawsEdgeOf(t *traits) bool {
+	isUndecided := p.body == nil && p.restsOn != 0
+	return t.edge.lift == 0 || isUndecided || p.body == borderShape || t.edge.lift > 0 && p.body != nil && p.body != clippedCorners
+}
 
 func (p *plan) String() string {
 	if p.body == nil {

@@ -95,11 +95,11 @@ func (p *traits) ellipseStaircase(c *contour, corner int) (points []vertex) {
 		if share*radii[axis].shares[axis] == 0 {
 			return start.css()
 		}
-		length := number(100*share*radii[axis].shares[axis]) + "%"
+		radius := "round(" + number(100*radii[axis].shares[axis]) + "%," + px(p.block) + ")"
 		if shrinkage := [2]float64{less.X, less.Y}[axis]; shrinkage != 0 {
-			length = "max(0px," + sum(length, -share*shrinkage*p.block) + ")"
+			radius = "max(0px," + sum(radius, -shrinkage*p.block) + ")"
 		}
-		return fromSide(side, calc("round("+length+","+px(p.block)+")", start.offset))
+		return fromSide(side, calc("round("+number(share)+"*"+radius+","+px(p.block)+")", start.offset))
 	}
 	x := from(vertical, 0, 0)
 	for _, at := range append(slices.Clone(p.pointsOf(p.corners.curves[corner])), curve.Point{}) {

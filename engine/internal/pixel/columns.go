@@ -24,6 +24,11 @@ func (t *traits) hasColumns() bool {
 	return true
 }
 
+// fitsNativeColumns is false where an inset shadow would fill the overlap of columns and rows.
+func (t *traits) fitsNativeColumns() bool {
+	return t.hasColumns() && (len(t.inset) == 0 || !t.mayBeUpright())
+}
+
 // columnRadius returns the most blocks that the radius of a corner may have.
 func (t *traits) columnRadius(corner int) int {
 	const largest = 128
@@ -113,8 +118,6 @@ func (t *traits) dropCSS(r elasticRadius, less, at float64) string {
 // variable returns a reference to a long value that many corners share.
 func (d *drawing) variable(value string) string {
 	name := "--sb-" + paint.Digest(value)
-	if rule := ":root{" + name + ":" + value + "}"; !slices.Contains(d.rules, rule) {
-		d.rules = append(d.rules, rule)
-	}
+	d.addRule(":root{" + name + ":" + value + "}")
 	return "var(" + name + ")"
 }

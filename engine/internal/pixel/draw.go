@@ -77,6 +77,12 @@ func (d *drawing) declare(p paint.Property, value string) {
 	d.declarations = append(d.declarations, paint.Declaration{Property: p, Value: value})
 }
 
+func (d *drawing) addRule(rule string) {
+	if !slices.Contains(d.rules, rule) {
+		d.rules = append(d.rules, rule)
+	}
+}
+
 // declareRadius squares the corners, which would else cut into the steps. Where it may, it keeps the largest arcs
 // that spare them, so that a click beside a large corner still misses.
 func (d *drawing) declareRadius(mayStayRound bool) {

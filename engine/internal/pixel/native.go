@@ -29,7 +29,18 @@ const (
 )
 
 func fitsNative(t *traits) bool {
-	return t.nativeShapeFits() && t.hasOneBorderColor() && (t.chooseNativeBorder() != overFillLayer || !t.hasGradient())
+	if !t.nativeShapeFits() || !t.hasOneBorderColor() {
+		return false
+	}
+	// One shape has only one area for the background, and two have none under the border.
+	switch t.chooseNativeBorder() {
+	case alongOneShape:
+		return !slices.ContainsFunc(t.Layers, func(l style.Layer) bool { return l.Clip != style.BorderBox })
+	case overFillLayer:
+		return !t.hasGradient()
+	default:
+		return true
+	}
 }
 
 // nativeShapeFits is the part of [fitsNative] that needs no colour.
@@ -39,7 +50,7 @@ func (t *traits) nativeShapeFits() bool {
 	return t.options.BorderShape && !t.Element.Native && !t.MayBreakAcrossColumns() && slices.Min(t.edge.inset[:]) >= 0 && !clipsToContent &&
 		!slices.ContainsFunc(t.Borders[:], isPatterned) && t.BorderImage.Source.Text == "" &&
 		(len(t.outline) == 0 || t.Outline.Style == style.Solid) &&
-		(!t.corners.elastic || t.isEllipse() || t.hasColumns()) && (!t.Backdrop || t.isSquare() || t.mayClipBackdrop())
+		(!t.corners.elastic || t.isEllipse() || t.fitsNativeColumns()) && (!t.Backdrop || t.isSquare() || t.mayClipBackdrop())
 }
 
 func (t *traits) mayClipBackdrop() bool {
@@ -166,27 +177,32 @@ func (d *drawing) shapeCSS(c *contour) string {
 }
 
 // fixedShape goes round known stairs by short moves, which all shapes share and a browser reads without arithmetic.
-func (p *traits) fixedShape(c *contour) string {
+func (d *drawing) fixedShape(c *contour) string {
 	type point [2]gridLine
 	points := aroundCorners(func(corner int) (points []point) {
 		vertical, horizontal := sidesAt(corner)
-		for _, at := range turnsOf(p.corners.stairsAt(c, corner)) {
-			points = append(points, point{p.lineOn(c, vertical, at.X), p.lineOn(c, horizontal, at.Y)})
+		for _, at := range turnsOf(d.corners.stairsAt(c, corner)) {
+			points = append(points, point{d.lineOn(c, vertical, at.X), d.lineOn(c, horizontal, at.Y)})
 		}
 		return points
 	})
+	// A line is that far from the left or the top, or from the other side.
+	along := func(l gridLine) (percent string, by distance) {
+		if l.isNear() {
+			return "", distanceOf(l.offset)
+		}
+		return "100%", distance{}.minus(distanceOf(l.offset))
+	}
 	var t text
-	t.add("shape(from ", points[0][0].css(), " ", points[0][1].css())
+	t.add("shape(from ", d.length(along(points[0][0])), " ", d.length(along(points[0][1])))
 	for i, to := range points[1:] {
 		for axis, command := range [2]string{",hline ", ",vline "} {
-			switch from, to := points[i][axis], to[axis]; {
-			case from.side != to.side:
-				t.add(command, "to ", to.css())
-			case from == to:
-			case to.isNear():
-				t.add(command, "by ", px(to.offset-from.offset))
-			default:
-				t.add(command, "by ", px(from.offset-to.offset))
+			_, start := along(points[i][axis])
+			switch percent, end := along(to[axis]); {
+			case points[i][axis].side != to[axis].side:
+				t.add(command, "to ", d.length(percent, end))
+			case start != end:
+				t.add(command, "by ", d.length("", end.minus(start)))
 			}
 		}
 	}

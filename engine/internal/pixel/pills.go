@@ -100,11 +100,18 @@ func (d *drawing) columnLayers(b *band) (layers []layer) {
 		return "linear-gradient(#0000 " + d.depthAt(outer[top], col) + "," + string(cmp.Or(upper, "#0000")) + gap +
 			" 0 " + d.depthAt(outer[bottom], col) + ",#0000 0)"
 	}
+	// In a narrow box the two sides meet, on the grid of the left one.
+	half := "round(50%," + px(d.block) + ")"
 	for col := range count {
-		size := "clamp(0px," + sum("50%", -d.px(col)) + "," + px(d.block) + ") 100%" // Each side keeps to its half.
+		near, width := distanceOf(d.px(col)), d.length("", distanceOf(d.px(col+1)).minus(distanceOf(d.px(col))))
+		size := func(room string) string {
+			return "clamp(0px," + d.length(room, distance{}.minus(near)) + "," + width + ") 100%"
+		}
 		layers = append(layers,
-			placed(column(col, style.TopLeft, style.BottomLeft, style.Left), px(d.px(col))+" 0", size),
-			placed(column(col, style.TopRight, style.BottomRight, style.Right), calc("100%", -d.px(col))+" 0", size))
+			placed(column(col, style.TopLeft, style.BottomLeft, style.Left), d.length("", near)+" 0", size(half)),
+			placed(column(col, style.TopRight, style.BottomRight, style.Right), d.length("100%", distance{}.minus(near))+" 0", size("100% - "+half)))
 	}
-	return append(layers, placed(column(count, style.TopLeft, style.BottomLeft, style.Left), px(d.px(count))+" 0", calc("100%", -d.px(2*count))+" 100%"))
+	middle := distanceOf(d.px(count))
+	size := d.length("100%", distance{}.minus(middle).minus(middle)) + " 100%"
+	return append(layers, placed(column(count, style.TopLeft, style.BottomLeft, style.Left), d.length("", middle)+" 0", size))
 }

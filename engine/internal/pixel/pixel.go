@@ -13,7 +13,7 @@ import (
 func Bake(s *style.Style, o paint.Options) paint.Result {
 	t := describe(s, o, true)
 	p := choose(t)
-	if t.edge.lift > 0 && !p.drawsOutwards() {
+	if !p.drawsEdgeOf(t) {
 		t = describe(s, o, false)
 		p = choose(t)
 	}

@@ -105,27 +105,34 @@ func (d *drawing) seamCovers(fill *band) []layer {
 	s := d.corners.shapeOf(&fill.outer)
 	left := s.inset[style.Left] + max(s.corners[style.TopLeft].Cut(0), s.corners[style.BottomLeft].Cut(0))
 	right := s.inset[style.Right] + max(s.corners[style.TopRight].Cut(0), s.corners[style.BottomRight].Cut(0))
+	g := smallestGrid([]figure{{outside: s}})
+	g.rows, g.middle.Y = g.rows+2, g.middle.Y+1 // A strip reaches one row past the stairs.
 	var layers []layer
 	for i, side := range [2]int{style.Top, style.Bottom} {
 		if rows := max(len(s.corners[2*i]), len(s.corners[2*i+1])); rows > 0 {
-			position := px(d.px(left)-d.edge.lift) + " " + d.lineOn(&fill.outer, side, 0).css()
-			layers = append(layers, placed(paint.OpaqueFillImage, position, calc("100%", 2*d.edge.lift-d.px(left+right))+" "+px(d.px(rows+1))))
+			strip := image.Rect(left, s.inset[side], g.cols-right, s.inset[side]+rows+1)
+			if side == style.Bottom {
+				strip.Min.Y, strip.Max.Y = g.rows-strip.Max.Y, g.rows-strip.Min.Y
+			}
+			position, size := d.place(g, strip)
+			layers = append(layers, placed(paint.OpaqueFillImage, position, size))
 		}
 	}
 	return layers
 }
 
 // place returns the position and size of some blocks. The grid's middle row and column take up the slack.
-func (p *traits) place(g grid, r image.Rectangle) (position, size string) {
-	lift := p.edge.lift
+func (d *drawing) place(g grid, r image.Rectangle) (position, size string) {
+	at := func(blocks int) distance { return distanceOf(d.px(blocks) - d.edge.lift) }
 	axis := func(start, end, middle, count int) (position, size string) {
+		var none distance
 		switch {
 		case end <= middle:
-			return px(p.px(start) - lift), px(p.px(end - start))
+			return d.length("", at(start)), d.length("", at(end).minus(at(start)))
 		case start > middle:
-			return calc("100%", lift-p.px(count-end)), px(p.px(end - start))
+			return d.length("100%", none.minus(at(count-end))), d.length("", at(count-start).minus(at(count-end)))
 		}
-		return px(p.px(start) - lift), calc("100%", 2*lift-p.px(start+count-end))
+		return d.length("", at(start)), d.length("100%", none.minus(at(start)).minus(at(count-end)))
 	}
 	x, width := axis(r.Min.X, r.Max.X, g.middle.X, g.cols)
 	y, height := axis(r.Min.Y, r.Max.Y, g.middle.Y, g.rows)

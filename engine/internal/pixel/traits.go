@@ -33,8 +33,9 @@ type traits struct {
 	unknownCurves []style.Problem
 }
 
-// describe measures a style. With outwards, a border that children would cover gains its thickness outside the box.
-func describe(s *style.Style, o paint.Options, outwards bool) *traits {
+// describe measures a style. With movesEdge, the edge may leave the border box to meet the children: a border that
+// they would cover gains its thickness outwards.
+func describe(s *style.Style, o paint.Options, movesEdge bool) *traits {
 	s = withSmoothDetails(withoutShrinkingRadii(s))
 	t := &traits{Style: s, options: o, block: blockOf(s), least: leastSize(s)}
 	t.measureCorners()
@@ -44,10 +45,12 @@ func describe(s *style.Style, o paint.Options, outwards bool) *traits {
 	switch {
 	case t.offsets() != sides{} && !t.cutsContent() && t.hasOnlyGradientsAndIcons():
 		t.measureEdge(contour{inset: t.offsets(), shrink: t.offsets()})
-	case outwards && t.childrenReachBorder() && !isCut && !t.corners.elastic:
+	case movesEdge && t.childrenReachBorder() && !isCut && !t.corners.elastic:
 		// Its inner edge has the box's own stairs, which is where the corners of children are.
 		outside := contour{}.within(sides{}.minus(t.borderWidths()))
 		t.measureEdge(contour{shrink: outside.shrink, peel: outside.peel, lift: t.excess()})
+	case movesEdge && o.BorderShape && t.childrenReachHiddenBorder():
+		t.measureEdge(contour{lift: -t.Borders[style.Top].Width})
 	}
 	t.border, t.outline = t.borderBands(), t.outlineBands()
 	var tame bool
