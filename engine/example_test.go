@@ -66,14 +66,14 @@ func ExampleShape_Image() {
 		fmt.Println()
 	}
 	// Output:
-	// .##########..
-	// ##oooooooo##.
+	// ..########...
+	// .#oooooooo#..
+	// #oooooooooo#.
 	// #oooooooooo#+
 	// #oooooooooo#+
-	// #oooooooooo#+
-	// ##oooooooo##+
-	// .##########++
-	// ..++++++++++.
+	// .#oooooooo#++
+	// ..########++.
+	// ...++++++++..
 }
 
 func ExampleShape_PNG() {

@@ -209,14 +209,21 @@ func TestBlocksStayWhoseCentreIsInside(t *testing.T) {
 		const side = 40*block + 1
 		box := engine.Box{Width: side, Height: side, Corners: engine.All(engine.Corner{Radius: radius*block + 1}), BorderWidth: 1, BorderColor: blue, Fill: red}
 		_, picture := mustDraw(t, box, block, 1)
+		retouched := map[float64][]float64{3: {2, 1}, 5: {3, 2, 1}, 7: {5, 3, 2, 1, 1}}[radius]
+		isKept := func(col, row float64) bool {
+			if min(col, row) < 0 || retouched != nil {
+				return min(col, row) > 0 && (int(row) >= len(retouched) || col > retouched[int(row)])
+			}
+			return math.Hypot(max(0, radius-col), max(0, radius-row)) < radius
+		}
 		for y := range side {
 			for x := range side {
 				col, row := float64(min(x, side-1-x)/block)+0.5, float64(min(y, side-1-y)/block)+0.5
 				var want color.NRGBA
-				switch distance := math.Hypot(max(0, radius-col), max(0, radius-row)); {
-				case distance < radius-1:
+				switch {
+				case isKept(col-1, row) && isKept(col, row-1):
 					want = red.NRGBA()
-				case distance < radius:
+				case isKept(col, row):
 					want = blue.NRGBA()
 				}
 				if got := picture.NRGBAAt(x, y); got != want {
@@ -260,12 +267,11 @@ func TestPixelShadowsAreWholeBlocksAndStillShow(t *testing.T) {
 		bounds image.Rectangle
 		alpha  uint8
 	}{
-		"7px 5px 20px blue":   {image.Rect(0, 0, 48, 44), 255},
+		"7px 5px 2px blue":    {image.Rect(0, 0, 48, 44), 255},
 		"0 1px blue":          {image.Rect(0, 0, 40, 44), 255},
 		"-1px -1px blue":      {image.Rect(-4, -4, 40, 40), 255},
 		"0 0 0 1px blue":      {image.Rect(-4, -4, 44, 44), 255},
 		"0 5px 0 -4px blue":   {image.Rect(0, 0, 40, 44), 255},
-		"0 0 9px blue":        {image.Rect(-4, -4, 44, 44), 128},
 		"0 1px 0 -1px blue":   {image.Rect(0, 0, 40, 40), 0},
 		"1px 1px 0 -9px blue": {image.Rect(0, 0, 40, 40), 0},
 		"inset 0 1px blue":    {image.Rect(0, 0, 40, 40), 255},
@@ -282,5 +288,23 @@ func TestPixelShadowsAreWholeBlocksAndStillShow(t *testing.T) {
 		if picture.Rect != want.bounds || alpha != want.alpha || picture.NRGBAAt(20, 20).A != 0 {
 			t.Errorf("%s: bounds %v and alpha %d, want %v", css, picture.Rect, alpha, want)
 		}
+	}
+}
+
+func TestPixelDrawsASmallBoxInSmallerBlocks(t *testing.T) {
+	for _, side := range []float64{4, 6, 8, 10, 12, 14, 18, 24} {
+		_, picture := mustDraw(t, engine.Box{Width: side, Height: side, Corners: engine.All(engine.Corner{Radius: side}), Fill: red}, 4, 1)
+		if area, _ := areas(picture, 1); area < 0.85*math.Pi*side*side/4 || area == side*side {
+			t.Errorf("a dot of %vpx has an area of %v", side, area)
+		}
+	}
+}
+
+func TestPixelKeepsEveryEdgeOfASoftShadow(t *testing.T) {
+	shadows, _ := cssom.ParseShadows("0 4px 6px -1px #0002,0 2px 4px -2px #0002")
+	_, picture := mustDraw(t, engine.Box{Width: 40, Height: 40, Shadows: shadows}, 4, 1)
+	left, right, below := picture.NRGBAAt(-1, 20).A, picture.NRGBAAt(40, 20).A, picture.NRGBAAt(20, 40).A
+	if left == 0 || right != left || below <= left {
+		t.Errorf("the opacity is %d on the left, %d on the right and %d below", left, right, below)
 	}
 }

@@ -75,6 +75,11 @@ var (
 		Symptom: "background-clip: text lets the colour through under all that the box paints, by that paint's opacity",
 		Cure:    "thin the layers of a translucent fill by as much",
 	}
+	CulledBackground = Fault{
+		Seen: "Chromium 156", Where: chromium,
+		Symptom: "no background is painted if opaque content fills a solid opaque border, even one that a border-image hides",
+		Cure:    "make that border double",
+	}
 	LengthDivision = Fault{
 		Seen: "Firefox 153", Where: firefox,
 		Symptom: "calc() cannot divide one length by another",

@@ -15,25 +15,22 @@ const (
 	ClipPath       Property = "clip-path"
 	BorderRadius   Property = "border-radius"
 	CornerShape    Property = "corner-shape"
-	BorderColor    Property = "border-color"
+	BorderStyle    Property = "border-style"
 	BorderImage    Property = "border-image"
 	BoxShadow      Property = "box-shadow"
 	OutlineColor   Property = "outline-color"
 	OutlineWidth   Property = "outline-width"
-	Background     Property = "background"
 	ImageRendering Property = "image-rendering"
 )
 
-// The longhands that the smooth painter sets, which never sets [Background].
+// The longhands of background. None is its colour, which stays the author's, as that of the border does.
 const (
-	BackgroundColor      Property = "background-color"
-	BackgroundImage      Property = "background-image"
-	BackgroundPosition   Property = "background-position"
-	BackgroundSize       Property = "background-size"
-	BackgroundRepeat     Property = "background-repeat"
-	BackgroundOrigin     Property = "background-origin"
-	BackgroundClip       Property = "background-clip"
-	BackgroundAttachment Property = "background-attachment"
+	BackgroundImage    Property = "background-image"
+	BackgroundPosition Property = "background-position"
+	BackgroundSize     Property = "background-size"
+	BackgroundRepeat   Property = "background-repeat"
+	BackgroundOrigin   Property = "background-origin"
+	BackgroundClip     Property = "background-clip"
 )
 
 // Browsers is where a declaration applies.
@@ -80,8 +77,6 @@ type Result struct {
 	InlinesImage bool
 	// PNGPixels counts those that were sampled for Images.
 	PNGPixels int
-	// OnlyFill is set if it shapes nothing but the background colour.
-	OnlyFill bool
 	// RestsOn is what the result would be wrong without, beside [style.Geometry]: the colours whose values it holds, a
 	// size that it was drawn for, the outline if it redraws that. If it names a colour that the style has not
 	// resolved, the rest is of no use, and the painter is asked again with that colour.

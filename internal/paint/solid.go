@@ -24,11 +24,21 @@ func MirroredImage(ink style.Ink) (image string, ok bool) {
 // OpaqueFillImage is the solid image of the mirrored fill while that is opaque, and else transparent.
 const OpaqueFillImage = "var(--sb-O)"
 
+// ThinFillRule cures [WideTextClip] for the mirrored fill. Under a layer of opacity m, a fill of opacity a shows at m·a, so
+// the two give a where m + (1 - m)·m·a = a.
+var ThinFillRule = WideTextClip.Where + " and " + HasRelativeColor.Test() +
+	"{:root{--sb-alpha:calc(2*alpha/(1 + alpha + sqrt((1 - alpha)*(1 + 3*alpha))))}}"
+
 // MirroredImages returns the declarations that an element with such images needs. ifRelative follows those, in the
 // browsers that have [HasRelativeColor].
 func MirroredImages() (always []Declaration, ifRelative Declaration) {
 	for _, m := range mirroredImages {
-		always = append(always, Declaration{Property: Property(m.image), Value: SolidImage(style.Ink("var(" + m.color + ")"))})
+		color := "var(" + m.color + ")"
+		if m.color == style.FillVariable { // --sb-thin is valid only under [ThinFillRule].
+			always = append(always, Declaration{Property: "--sb-thin", Value: "rgb(from " + color + " r g b/var(--sb-alpha))"})
+			color = "var(--sb-thin," + color + ")"
+		}
+		always = append(always, Declaration{Property: Property(m.image), Value: SolidImage(style.Ink(color))})
 	}
 	opaque := SolidImage("rgb(from var(" + style.FillVariable + ") r g b/calc(alpha*999 - 998))")
 	return append(always, Declaration{Property: "--sb-O", Value: "none"}), Declaration{Property: "--sb-O", Value: opaque}

@@ -20,7 +20,6 @@ type drawing struct {
 	rules        []string
 	images       []paint.Image
 	pngPixels    int
-	inlinesImage bool
 	// inks holds those that have a variable of their own.
 	inks []style.Ink
 }
@@ -66,9 +65,16 @@ func (p *plan) draw(t *traits) *drawing {
 	// Any border-image hides the browser's own border.
 	if len(framed) > 0 {
 		d.declare(paint.BorderImage, d.frame(framed))
-		d.rules, d.inlinesImage = append(d.rules, paint.WholeImageRule), true
+		d.addRule(paint.WholeImageRule)
 	} else if t.takesBorderRoom() && (p.paintsBackground(t) || !t.hasBorder()) {
 		d.declare(paint.BorderImage, "conic-gradient(#0000 0 0)")
+	}
+	if t.takesBorderRoom() && p.paintsBackground(t) && t.mayBeFilledByContent() { // paint.CulledBackground
+		var styles [4]string
+		for side, b := range t.Borders {
+			styles[side] = map[bool]string{true: "double", false: "none"}[b.Width > 0]
+		}
+		d.declare(paint.BorderStyle, property.JoinSides(styles))
 	}
 	return d
 }
@@ -158,7 +164,7 @@ func (d *drawing) wholeFrame() []band {
 	if shows(d.Fill) {
 		d.declare(paint.BackgroundClip, hiddenFill.String())
 	}
-	if d.holdsPictureInCorner() && !d.corners.elastic && d.hasBorder() {
+	if d.holdsPictureInCorner() && !d.corners.elastic && d.hasBorder() && d.edge.lift == 0 {
 		d.declare(paint.BorderRadius, d.radiusInsideRing())
 	}
 	bands := slices.Concat(d.outer, d.fillBands(d.borderIsOpaque()), d.inset, d.border)

@@ -2,7 +2,6 @@ package pixel
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/shapebake/shapebake/cssom"
 	"github.com/shapebake/shapebake/internal/paint"
@@ -81,7 +80,7 @@ func (d *drawing) runLayers(run []style.Layer) (layers []layer) {
 			if isGradient(l) && d.gradients == stripedGradient {
 				css = d.coveringLayer(d.stripes(l))
 			}
-			layers, d.inlinesImage = append(layers, layer{css, l.Clip}), d.inlinesImage || strings.Contains(l.Image.Text, "data:")
+			layers = append(layers, layer{css, l.Clip})
 		}
 		return layers
 	}
@@ -90,7 +89,8 @@ func (d *drawing) runLayers(run []style.Layer) (layers []layer) {
 		area := d.areaBand(run[0].Clip, false)
 		c.clip = &area.outer
 	} else {
-		size, d.rules = "var(--sb-whole,auto)", append(d.rules, wholePixelsRule)
+		size = "var(--sb-whole,auto)"
+		d.addRule(wholePixelsRule)
 	}
 	var svg text
 	svg.add(svgStart, ">")

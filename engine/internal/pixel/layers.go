@@ -48,6 +48,9 @@ func (d *drawing) solid(ink style.Ink, position, size string) layer {
 
 // declareBackground writes the layers, topmost first, and leaves background-color to the browser within an area.
 func (d *drawing) declareBackground(layers []layer, fillClip style.Area) {
+	if fillClip == hiddenFill {
+		d.addRule(paint.ThinFillRule)
+	}
 	images, clips := make([]string, len(layers)), make([]string, len(layers))
 	for i, l := range layers {
 		images[i], clips[i] = l.Image, l.clip.String()

@@ -18,12 +18,10 @@ func Bake(s *style.Style, o paint.Options) paint.Result {
 		p = choose(t)
 	}
 	result := paint.Result{Technique: p.String(), RestsOn: p.restsOn, Needs: p.needs, Problems: p.problems}
-	result.OnlyFill = (p.body == paintedSteps || p.body == borderShape) && !t.takesBorderRoom() && !t.cutsContent() &&
-		len(t.Layers)+len(t.Shadows)+len(t.outline) == 0
 	if s.Colors.Has(p.restsOn & (style.FillColor | style.BorderColors)) {
 		d := p.draw(t)
 		result.Declarations, result.Rules = d.declarations, d.rules
-		result.Images, result.PNGPixels, result.InlinesImage = d.images, d.pngPixels, d.inlinesImage
+		result.Images, result.PNGPixels = d.images, d.pngPixels
 	}
 	return result
 }

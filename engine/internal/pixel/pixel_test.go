@@ -164,6 +164,7 @@ func TestAnyStyleGivesBoundedWellFormedOutput(t *testing.T) {
 		"outline:@ solid;outline-offset:@", "box-shadow:@ -@ @ -@ #0008,inset @ @ 0 -@", "box-shadow:0 0 0 @ red,inset 0 0 0 @", "background:red content-box",
 		"background:repeating-conic-gradient(red 0 0,blue 0) 0 0/@ @ round space", "background:linear-gradient(red -1e9%,blue 1e9%)",
 		"background:radial-gradient(@ @,red,#0000) content-box", "background:linear-gradient(-405deg,red)", "border-image:linear-gradient(red,blue) 1",
+		"background:linear-gradient(to top left,red,blue)", "box-shadow:0 @ 9px currentcolor", "width:60px;height:61px;background:linear-gradient(9deg,red,blue)",
 		"--pixel-steps:64;--pixel-dither:8", "--pixel-dash:@", "overflow:hidden", "backdrop-filter:blur(1px)", "clip-path:circle()", "mask:url(/m.svg)",
 	}
 	seeded.Check(t, func(r *rapid.T) {
@@ -185,6 +186,9 @@ func TestAnyStyleGivesBoundedWellFormedOutput(t *testing.T) {
 		o := paint.Options{BorderShape: rapid.Bool().Draw(r, "border-shape"), NoImages: rapid.Bool().Draw(r, "no images"), MaxImagePixels: 1 << 12}
 		seen := map[paint.Property]bool{}
 		result := pixel.Bake(s, o)
+		if feature := unlistedFeature(result); feature != "" {
+			r.Fatalf("%s uses %s, but needs only %s", css, feature, result.Needs.Test())
+		}
 		for _, d := range append(result.Declarations, paint.Declaration{Value: "rules: " + textOf(paint.Result{Rules: result.Rules, Images: result.Images})}) {
 			text := pngURL.ReplaceAllString(d.Value, "png")
 			if seen[d.Property] || text == "" || len(d.Value) > 1<<17 || strings.Contains(text, "NaN") || strings.Contains(text, "Inf") ||

@@ -46,9 +46,14 @@ func describe(s *style.Style, o paint.Options, movesEdge bool) *traits {
 	case t.offsets() != sides{} && !t.cutsContent() && t.hasOnlyGradientsAndIcons():
 		t.measureEdge(contour{inset: t.offsets(), shrink: t.offsets()})
 	case movesEdge && t.childrenReachBorder() && !isCut && !t.corners.elastic:
-		// Its inner edge has the box's own stairs, which is where the corners of children are.
-		outside := contour{}.within(sides{}.minus(t.borderWidths()))
-		t.measureEdge(contour{shrink: outside.shrink, peel: outside.peel, lift: t.excess()})
+		// Its inner edge has the box's own stairs, which is where the corners of children are. A picture keeps its
+		// arc, and would cover so thin a line.
+		edge := contour{}
+		if !t.holdsPictureInCorner() {
+			edge = edge.within(sides{}.minus(t.borderWidths()))
+		}
+		edge.inset, edge.lift = sides{}, t.excess()
+		t.measureEdge(edge)
 	case movesEdge && o.BorderShape && t.childrenReachHiddenBorder():
 		t.measureEdge(contour{lift: -t.Borders[style.Top].Width})
 	}
@@ -103,6 +108,11 @@ func (t *traits) holdsPictureInCorner() bool {
 	e := &t.Element
 	return e.Kind == style.Replaced ||
 		t.ClipsContent && e.Kind != style.Select && (e.HoldsAbsolute || e.HoldsPulled || e.HasElements && !t.paddingClearsCorners())
+}
+
+func (t *traits) mayBeFilledByContent() bool {
+	return t.Element.Kind == style.Replaced && t.Box.Padding == [4]float64{} ||
+		t.Element.HasElements && (t.Box.Padding == [4]float64{} || t.Element.HoldsPulled)
 }
 
 // paddingClearsCorners reports whether padding keeps the flow out of the blocks that the corners lose.
