@@ -1,6 +1,8 @@
 package skin
 
 import (
+	"math"
+
 	"github.com/shapebake/shapebake/cssom"
 	"github.com/shapebake/shapebake/internal/style"
 )
@@ -18,7 +20,7 @@ func bevel(r restyled) restyled {
 		return r // There is no face to raise.
 	}
 	// The edge darkens with the author's shadow, so that a card which rises on hover still changes.
-	light, dark := cssom.Color{R: 1, G: 1, B: 1, A: 0.4}, cssom.Color{A: 0.2 + min(soft.lift, highLift)/100}
+	light, dark := cssom.Color{R: 1, G: 1, B: 1, A: 0.4}, cssom.Color{A: 0.2 + math.Round(min(soft.lift, highLift))/100}
 	if r.Skin.OnDark {
 		light.A, dark.A = 0.2, 2*dark.A
 	}

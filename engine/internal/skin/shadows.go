@@ -15,12 +15,15 @@ type inkedShadow struct {
 
 // softShadows is what a pixel skin replaces of the author's shadows.
 type softShadows struct {
-	// shows is set if there was a blurred outer one, and lift is the largest offset of those, in px.
+	// shows is set if there was a blurred outer one, and lift is the largest offset of those, in px. That of a shadow
+	// paler than fullShadow counts for less.
 	shows bool
 	lift  float64
 	// hairlines are faint lines that stand in for a border, such as 0 0 0 1px #ddd.
 	hairlines []inkedShadow
 }
+
+const fullShadow = 0.15
 
 // takeShadows leaves the style without any. It returns those that say something which must stay: rings, glows, hard
 // shadows and the inset ones.
@@ -40,7 +43,7 @@ func (r *restyled) takeShadows() (kept []inkedShadow, soft softShadows) {
 			shadow.Blur, shadow.Spread = px(0), px(r.Pixel.Block)
 			kept = append(kept, shadow)
 		default:
-			soft.shows, soft.lift = true, max(soft.lift, offset)
+			soft.shows, soft.lift = true, max(soft.lift, offset*min(1, s.Color.A/fullShadow))
 		}
 	}
 	r.OwnShadows = len(r.Shadows) > 0
