@@ -27,6 +27,7 @@ func (b *Baker) explainPage(ctx context.Context, page Page, only selector.List) 
 	page.HTML = bytes.Clone(page.HTML) // Explanations quote the page.
 	j := b.newJob(ctx, page)
 	explanations := []Explanation{}
+	var mistakes []Warning
 	result := j.result(j.guard(func() error {
 		b, err := j.bakePage()
 		if b == nil {
@@ -39,9 +40,12 @@ func (b *Baker) explainPage(ctx context.Context, page Page, only selector.List) 
 				explanations = append(explanations, x)
 			}
 		}
+		if failure == nil {
+			mistakes, failure = b.explainMistakes(boxes, explanations)
+		}
 		return cmp.Or(err, failure)
 	}))
-	return explanations, result.Warnings
+	return explanations, append(result.Warnings, mistakes...)
 }
 
 func (b *batch) matching(only selector.List) ([]bakedBox, error) {
