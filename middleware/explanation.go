@@ -18,6 +18,19 @@ type Explanation struct {
 	// States lists the distinct bakes, the resting one first.
 	States   []State   `json:"states"`
 	Warnings []Warning `json:"warnings,omitempty"`
+	// WithBorderShape and WithoutBorderShape sum up what browsers get, by whether they have border-shape.
+	WithBorderShape    Outcome `json:"withBorderShape"`
+	WithoutBorderShape Outcome `json:"withoutBorderShape"`
+}
+
+// Outcome is what one kind of browser gets of an element.
+type Outcome struct {
+	// Baked is set if the element has a bake at rest.
+	Baked bool `json:"baked"`
+	// Needs is an @supports condition without which that bake does not show, or empty.
+	Needs string `json:"needs,omitempty"`
+	// Warnings tell what stays plain there, at rest or in another state.
+	Warnings []Warning `json:"warnings,omitempty"`
 }
 
 // Source is where a value comes from.

@@ -68,6 +68,7 @@ func (j *job) explainUnmarked(element cascade.Element) (Explanation, error) {
 		States:   []State{{When: "rest", Technique: "plain CSS", Baked: map[string]string{}}},
 		Warnings: []Warning{j.warningAbout(e, j.whyUnmarked(e))},
 	}
+	x.WithBorderShape.Warnings, x.WithoutBorderShape.Warnings = x.Warnings, x.Warnings
 	for name, source := range sources {
 		x.Sources[name] = Source{Selector: source.Selector, File: cmp.Or(source.File, j.file()), Line: source.Line}
 	}

@@ -72,7 +72,8 @@ func runExplain(ctx context.Context, args []string, con console) error {
 		printWarnings(con.err, []middleware.Warning{why}, name)
 		// Each element's states show what it would get, and this why it does not.
 		for i := range elements {
-			elements[i].Warnings = append(elements[i].Warnings, why)
+			skipped := middleware.Outcome{Warnings: []middleware.Warning{why}}
+			elements[i].Warnings, elements[i].WithBorderShape, elements[i].WithoutBorderShape = append(elements[i].Warnings, why), skipped, skipped
 		}
 	}
 	if *selector != "" && len(elements) == 0 {
@@ -135,9 +136,11 @@ func localExplanations(elements []middleware.Explanation, name fileNamer) []midd
 			source.File = name(source.File)
 			local[i].Sources[property] = source
 		}
-		local[i].Warnings = nil
-		for _, w := range e.Warnings {
-			local[i].Warnings = append(local[i].Warnings, localWarning(w, name))
+		for _, warnings := range []*[]middleware.Warning{&local[i].Warnings, &local[i].WithBorderShape.Warnings, &local[i].WithoutBorderShape.Warnings} {
+			*warnings = slices.Clone(*warnings)
+			for k, w := range *warnings {
+				(*warnings)[k] = localWarning(w, name)
+			}
 		}
 	}
 	return local

@@ -164,3 +164,14 @@ func TestExplainTellsOfAResponseThatIsSkipped(t *testing.T) {
 		t.Errorf("%+v", got)
 	}
 }
+
+func TestExplainSumsUpEachKindOfBrowser(t *testing.T) {
+	found := explained(t, "-", `<!doctype html><style>p{border-radius:16px;background:red} #cut{overflow:hidden}</style><p data-pixel>a</p>
+		<div style="position:relative"><i style="position:absolute"></i><p id=cut data-pixel><img></p></div>`)
+	for i, bakedWithout := range []bool{true, false} {
+		with, without := found[i].WithBorderShape, found[i].WithoutBorderShape
+		if !with.Baked || with.Warnings != nil || without.Baked != bakedWithout || (without.Warnings == nil) != bakedWithout {
+			t.Errorf("%s: %+v with border-shape, and %+v without", found[i].Element, with, without)
+		}
+	}
+}

@@ -34,6 +34,8 @@ type box struct {
 type diagnosis struct {
 	// Verdicts are in the order of the boxes.
 	Verdicts []verdict `json:"verdicts"`
+	// Needs holds an @supports condition for each, or "". A browser that fails it has a cause of its own.
+	Needs []string `json:"needs"`
 	// Warnings are those about the whole page.
 	Warnings []verdict `json:"warnings"`
 }
@@ -69,7 +71,13 @@ func (in *Inspector) diagnose(r *http.Request, v *visit, p *post) (any, error) {
 		d.Warnings = append(d.Warnings, verdictOf(refused, w))
 	}
 	for _, b := range p.Boxes {
-		d.Verdicts = append(d.Verdicts, in.judge(v, b, explanationAt(explanations, live.lines[b.element], b.Pseudo), p.Browser))
+		x := explanationAt(explanations, live.lines[b.element], b.Pseudo)
+		if x == nil {
+			d.Verdicts, d.Needs = append(d.Verdicts, v.site.whyUnmarked(b)), append(d.Needs, "")
+			continue
+		}
+		here, _ := p.Browser.outcomes(x)
+		d.Verdicts, d.Needs = append(d.Verdicts, in.judge(v, b, x, p.Browser)), append(d.Needs, here.Needs)
 	}
 	return d, nil
 }

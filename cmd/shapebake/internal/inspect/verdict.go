@@ -35,35 +35,52 @@ type browser struct {
 	ForcesColors bool `json:"forcesColors"`
 }
 
-// judge tells why a box is plain. x is how it would be baked as it is now, or nil if it is not marked.
+// outcomes returns what this browser gets of an element, and what the other kind does.
+func (viewer browser) outcomes(x *middleware.Explanation) (here, elsewhere middleware.Outcome) {
+	if viewer.HasBorderShape {
+		return x.WithBorderShape, x.WithoutBorderShape
+	}
+	return x.WithoutBorderShape, x.WithBorderShape
+}
+
+// judge tells why a marked box is plain. x is how it would be baked as it is now.
 func (in *Inspector) judge(v *visit, b box, x *middleware.Explanation, viewer browser) verdict {
-	if x == nil {
-		return v.site.whyUnmarked(b)
-	}
-	if why, found := viewer.obstacle(x); found {
-		return why
-	}
-	wasServed := b.HasBake || b.FirstClass != nil && v.elements[lineage(b.parent.Tag, b.element.Tag, *b.FirstClass)]
+	here, elsewhere := viewer.outcomes(x)
 	switch {
-	case in.BakesRecording && in.Recordings() == v.recordings:
-		// It may well be in a state that has a warning of its own.
-		if len(x.Warnings) > 0 {
-			return verdictOf(refused, x.Warnings[0])
-		}
-		return verdict{
-			changed, "it is in the samples, but its state, its style attribute or its siblings are not those that were baked",
-			"move its inline styles to a class, and let no rule change its shape by a distant sibling",
-		}
-	case !wasServed:
+	case !here.Baked && len(here.Warnings) == 0 && elsewhere.Baked && !viewer.HasBorderShape:
+		return verdict{unsupported, "without border-shape, it keeps the browser's own arcs", "none is needed; browsers such as Chrome show its shape"}
+	case !here.Baked && len(here.Warnings) == 0:
+		return verdict{Reason: intended, Cause: "its own CSS already draws it as a bake would"}
+	case !here.Baked && elsewhere.Baked:
+		return verdictOf(unsupported, here.Warnings[0])
+	case !here.Baked:
+		return verdictOf(refused, here.Warnings[0])
+	case viewer.ForcesColors:
+		return verdict{unsupported, "bakes are off while the browser forces its own colours", "leave the system's contrast theme to see them"}
+	case !viewer.ReadsBakes:
+		return verdict{unsupported, "this browser lacks CSS that every bake needs", "look at the page in a newer browser"}
+	}
+	return in.whyUnforeseen(v, b, here.Warnings)
+}
+
+// whyUnforeseen tells how a box that can be baked differs from what was. Its warnings may be about the state that it is in.
+func (in *Inspector) whyUnforeseen(v *visit, b box, warnings []middleware.Warning) verdict {
+	wasServed := b.HasBake || b.FirstClass != nil && v.elements[lineage(b.parent.Tag, b.element.Tag, *b.FirstClass)]
+	wasInSamples, classes := in.BakesRecording && in.Recordings() == v.recordings, changedClasses(b)
+	switch {
+	case !wasInSamples && !wasServed:
 		return verdict{scripted, "it is not in the HTML that the server sent", in.howToRecord()}
-	}
-	if classes := changedClasses(b); classes != nil {
+	case !wasInSamples && classes != nil:
 		return verdict{changed, "a script has changed its classes (" + strings.Join(classes, ", ") + ")", in.howToRecord() + "; or name them with --state-class"}
+	case len(warnings) > 0:
+		return verdictOf(refused, warnings[0])
+	case !wasInSamples:
+		return verdict{changed, "a script has changed its attributes, its ancestors or the page's CSS", in.howToRecord()}
 	}
-	if len(x.Warnings) > 0 {
-		return verdictOf(refused, x.Warnings[0])
+	return verdict{
+		changed, "it is in the samples, but its state, its style attribute or its siblings are not those that were baked",
+		"move its inline styles to a class, and let no rule change its shape by a distant sibling",
 	}
-	return verdict{changed, "a script has changed its attributes, its ancestors or the page's CSS", in.howToRecord()}
 }
 
 func (s *Site) whyUnmarked(b box) verdict {
@@ -80,22 +97,6 @@ func (s *Site) whyUnmarked(b box) verdict {
 		return verdict{unmarked, "* does not match it, as no stylesheet that was read gives it a radius", "see the warnings about the page, or add its class to the selector"}
 	}
 	return verdict{unmarked, "it has no marker, and no selector matches it", "give it data-pixel or data-squircle, or use a selector such as --pixel '*'"}
-}
-
-// obstacle tells why this browser would draw an element plain even if the server had sent it as it is.
-func (viewer browser) obstacle(x *middleware.Explanation) (why verdict, found bool) {
-	isBaked := func(s middleware.State) bool { return len(s.Baked) > 0 }
-	switch {
-	case !slices.ContainsFunc(x.States, isBaked) && len(x.Warnings) == 0:
-		return verdict{Reason: intended, Cause: "its own CSS already draws it as a bake would"}, true
-	case !slices.ContainsFunc(x.States, isBaked):
-		return verdictOf(refused, x.Warnings[0]), true
-	case viewer.ForcesColors:
-		return verdict{unsupported, "bakes are off while the browser forces its own colours", "leave the system's contrast theme to see them"}, true
-	case !viewer.ReadsBakes:
-		return verdict{unsupported, "this browser lacks CSS that every bake needs", "look at the page in a newer browser"}, true
-	}
-	return verdict{}, false
 }
 
 func (in *Inspector) howToRecord() string {

@@ -3,8 +3,10 @@
 const CORNERS = ['top-left', 'top-right', 'bottom-right', 'bottom-left'];
 const SIDES = ['top', 'right', 'bottom', 'left'];
 const PICTURES = new Set(['img', 'video', 'canvas', 'iframe', 'svg']);
-// A bake sets one of these on an element for as long as it holds. They are not inherited.
-const SWITCHES = ['--sb-shape', '--sb-clpa', '--sb-ba', '--sb-baim', '--sb-boim', '--sb-cosh'];
+// For as long as a bake holds, it sets a variable for each property that it draws with.
+const SWITCHES = Object.entries({
+  '--sb-shape': 'border-shape', '--sb-clpa': 'clip-path', '--sb-baim': 'background-image', '--sb-boim': 'border-image-source', '--sb-cosh': 'corner-shape',
+});
 
 const isHTML = element => element.namespaceURI === 'http://www.w3.org/1999/xhtml';
 const isClear = color => /^rgba\(.*, 0\)$|\/ 0\)$|^transparent$/.test(color);
@@ -12,7 +14,13 @@ const isClear = color => /^rgba\(.*, 0\)$|\/ 0\)$|^transparent$/.test(color);
 const isRounded = style =>
   CORNERS.some(corner => !style.getPropertyValue(`border-${corner}-radius`).split(' ').some(length => parseFloat(length) === 0));
 
-const isShaped = style => SWITCHES.some(name => style.getPropertyValue(name) !== '');
+const imagesIn = value => value.match(/(gradient|url)\(/g)?.join() ?? '';
+
+// Unmarked children inherit the variables, so the property must be seen to have taken the value.
+const isShaped = style => SWITCHES.some(([variable, property]) => {
+  const offered = style.getPropertyValue(variable), taken = offered && style.getPropertyValue(property);
+  return !/^(|none|round|superellipse\(1\))$/.test(taken) && imagesIn(taken) === imagesIn(offered);
+});
 
 // A box that paints nothing has no corner to see.
 const paints = style =>

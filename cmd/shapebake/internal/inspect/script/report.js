@@ -11,6 +11,7 @@ const HEADINGS = {
 };
 const PENDING = { reason: 'pending', cause: '', cure: '' };
 const IN_SHADOW = { reason: 'refused', cause: 'it is in a shadow root, whose styles are not read', cure: 'mark the shadow host instead' };
+const lacking = css => ({ reason: 'unsupported', cause: `its bake needs ${css}, which this browser lacks`, cure: 'none is needed; newer browsers show it' });
 const BOXES_PER_POST = 200;
 
 // Deferred scripts have not run yet, so these are the classes that the server sent.
@@ -48,8 +49,8 @@ class Diagnoses {
     const page = await snapshot();
     // The cure depends on whether the samples had the box before.
     await record(page);
-    const { verdicts, warnings } = await post('diagnose', JSON.stringify({ page, boxes, browser }));
-    asked.forEach(([signature], i) => this.#verdicts.set(signature, verdicts[i]));
+    const { verdicts, needs, warnings } = await post('diagnose', JSON.stringify({ page, boxes, browser }));
+    asked.forEach(([signature], i) => this.#verdicts.set(signature, needs?.[i] && !CSS.supports(needs[i]) ? lacking(needs[i]) : verdicts[i]));
     this.warnings = warnings ?? [];
     return (this.#hasAsked = true);
   }
