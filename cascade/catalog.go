@@ -35,9 +35,14 @@ type catalog struct {
 // watched is one selector of a rule.
 type watched struct {
 	selector *selector.Complex
+	subjects subjects
 	aspects  style.Aspects
 	// colors index [cascaded.Catalog.Colors], for the normal and the important declarations. Either may be -1.
 	colors [2]int32
+}
+
+func newWatched(s *selector.Complex, aspects style.Aspects) watched {
+	return watched{s, subjectsOf(s), aspects, [2]int32{-1, -1}}
 }
 
 // catalog returns that of the rules for elements, or for a pseudo-element.
@@ -121,7 +126,7 @@ func (r *resolver) newCatalog(pseudo string) *catalog {
 						})
 					}
 				}
-				trigger.watched = append(trigger.watched, watched{s, aspects, [2]int32{-1, -1}})
+				trigger.watched = append(trigger.watched, newWatched(s, aspects))
 				c.selectors++
 			}
 		}

@@ -51,6 +51,7 @@ func (r *resolver) grounds(e *dom.Element, aspects style.Aspects, forHeir bool) 
 		if trigger.Aspects != 0 {
 			f.Triggers = append(f.Triggers, trigger.id)
 		}
+		f.space.Spend(len(trigger.watched) / 4)
 		for _, w := range trigger.watched {
 			f.watch(w)
 		}
@@ -118,23 +119,19 @@ func (f *groundsFinder) watch(w watched) {
 	restsOn := w.aspects&f.Aspects&^style.LiveColors != 0
 	onlyBorders := w.aspects&(style.FillColor|style.BorderColors) == style.BorderColors
 	mirrored := f.Aspects.Has(style.LiveColors) && w.colors != [2]int32{-1, -1} && (!onlyBorders || f.Aspects.Has(style.LiveBorders))
-	if !restsOn && !mirrored {
+	if !restsOn && !mirrored || !w.subjects.include(f.subject) {
 		return
 	}
-	if f.space.Spend(stepsPerWatch); !f.needsOf(w.selector).suits(f.subject) {
-		return
-	}
-	answer, varies := f.matcher.Probe(w.selector, f.subject)
+	answer, varies := f.probe(w.selector)
 	fails := answer == cond.False && !varies
 	var test cascaded.Test
-	var missing *selector.Simple
+	var isWhole bool
 	if fails {
-		test, missing = f.refute(w.selector, false)
-		f.space.Spend(len(test.CSS) / 2)
+		test, isWhole = f.refute(w.selector, false)
 	}
 	switch {
 	case restsOn && fails:
-		if f.lack(test); missing == nil && test.CSS != "" {
+		if f.lack(test); isWhole && test.CSS != "" {
 			f.lacks[test] = w.selector
 		}
 		return
@@ -159,10 +156,10 @@ func (f *groundsFinder) watch(w watched) {
 func (f *groundsFinder) keepCovers(triggers []*name) {
 	for _, trigger := range triggers {
 		for _, w := range trigger.watched {
-			if !w.aspects.Has(style.Layers) || !f.needsOf(w.selector).suits(f.subject) {
+			if !w.aspects.Has(style.Layers) || !w.subjects.include(f.subject) {
 				continue
 			}
-			if answer, varies := f.matcher.Probe(w.selector, f.subject); answer != cond.False || varies {
+			if answer, varies := f.probe(w.selector); answer != cond.False || varies {
 				f.keep(w.selector, f.subject, varies)
 			}
 		}

@@ -124,7 +124,7 @@ func (f *groundsFinder) watchSetters(name string, rules []*sheet.Rule) {
 		}
 		for _, s := range rule.Selectors {
 			if s.Styles(f.element.Pseudo()) || inherits && !s.PseudoElement {
-				f.watch(watched{s.Originating(), f.Aspects, [2]int32{-1, -1}})
+				f.watch(newWatched(s.Originating(), f.Aspects))
 			}
 			if inherits && !s.PseudoElement {
 				f.watchAbove(s, contested)
@@ -146,7 +146,8 @@ func (f *groundsFinder) settersAbove(name string) (count int) {
 
 // watchAbove watches a selector on all ancestors. Where rules contest an input, it matters which ancestors match.
 func (f *groundsFinder) watchAbove(s *selector.Complex, contested bool) {
-	for at := f.subject.Parent; at != nil; at = at.Parent {
+	mayMatch := !f.failsByName(s, true)
+	for at := f.subject.Parent; at != nil && mayMatch; at = at.Parent {
 		answer, varies := f.matcher.Probe(s, at)
 		if answer == cond.False && !varies {
 			continue

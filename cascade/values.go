@@ -55,7 +55,7 @@ type values struct {
 	expansions table[expansion]
 	// colorCounts holds how many leaves of a variable are colours, and how many have another value.
 	colorCounts map[cond.Node][2]int
-	needs       map[needsKey]*needs
+	needs       map[*catalog]*pageNeeds
 	// computed is parallel to the leaves of identities.
 	identities table[[2]longhandText]
 	computed   []*property.Computed
@@ -76,7 +76,7 @@ func newValues() values {
 		copyable: map[*sheet.Rule]bool{}, parsed: map[string][]syntax.Value{},
 		constants: map[longhandText]cond.Node{}, expanded: map[expansionKey][]string{},
 		settled: map[string]settledLength{}, ranges: map[string]cond.Node{},
-		colorCounts: map[cond.Node][2]int{}, needs: map[needsKey]*needs{},
+		colorCounts: map[cond.Node][2]int{}, needs: map[*catalog]*pageNeeds{},
 	}
 }
 

@@ -129,3 +129,8 @@ func (m *Matcher) ThemeKeys(e *dom.Element) []sheet.Key {
 
 // ThemeClasses returns those that <html> or <body> may gain.
 func (m *Matcher) ThemeClasses() sheet.Ancestry { return m.themes.Classes }
+
+// MaySwitchTheme is false for a class or attribute that <html> and <body> are sure to keep as it is, unless it is toggled.
+func (m *Matcher) MaySwitchTheme(s *selector.Simple) bool {
+	return m.themes.Evidence[sheet.Key{Kind: s.Kind, Name: s.Name}] != 0
+}
