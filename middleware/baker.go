@@ -27,9 +27,9 @@ type Baker struct {
 	engine              painters.Set
 	icons               painters.Icons
 	marking             []markingRule
-	markingText         string
 	emit                Emit
 	font                *pixelFont
+	site                siteConfig
 	ignoreNoTransform   bool
 	fragmentStylesheets []*url.URL
 	ignored             ignoredSheets
@@ -98,7 +98,7 @@ func New(config Config) (*Baker, error) {
 	if b.marking, err = newMarking(config); err != nil {
 		return nil, err
 	}
-	b.emit, b.markingText = config.Emit, fmt.Sprintf("%q %q %t", config.PixelSelector, config.SquircleSelector, config.CornerShape)
+	b.emit = config.Emit
 	if b.font, err = newPixelFont(config.PixelFont, b.budget); err != nil {
 		return nil, err
 	}
@@ -124,6 +124,9 @@ func New(config Config) (*Baker, error) {
 			return nil, fmt.Errorf("shapebake: Config.FragmentStylesheets: %w", err)
 		}
 		b.fragmentStylesheets = append(b.fragmentStylesheets, siteRoot.ResolveReference(u))
+	}
+	if err := b.readSiteConfig(config); err != nil {
+		return nil, err
 	}
 	return b, nil
 }
@@ -175,7 +178,9 @@ func (b *Baker) Explain(ctx context.Context, page Page) ([]Explanation, []Warnin
 func (b *Baker) Limits() Limits { return b.limits }
 
 // MarksBySelector reports whether any page may be baked, marker or not, as its stylesheets decide. It is for adapters.
-func (b *Baker) MarksBySelector() bool { return b.marking != nil || b.font != nil }
+func (b *Baker) MarksBySelector() bool {
+	return b.marking != nil || b.font != nil || b.site.changesEveryPage()
+}
 
 // Warn logs a warning, unless one with the same cause has been logged lately. It is for adapters.
 func (b *Baker) Warn(w Warning) { b.logOnce("shapebake: part of a page keeps its plain look", w) }

@@ -2,7 +2,6 @@ package middleware
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/cond"
@@ -48,6 +47,8 @@ type bakedBox struct {
 	obstacle *style.Problem
 	// placedBake is zero if it has an obstacle, or an empty painting.
 	placedBake
+	// isHeld is set if a site sheet has its rules.
+	isHeld bool
 }
 
 func (box bakedBox) problems() []style.Problem {
@@ -63,9 +64,21 @@ func (box bakedBox) problems() []style.Problem {
 
 func (j *job) newBatch() *batch {
 	return &batch{
-		job: j, edits: splice.New(j.doc), asRules: j.emit == EmitRules || j.shared != nil,
+		job: j, edits: splice.New(j.doc), asRules: j.emitsRules(),
 		paintingsMet: map[paintingKey]*painting{}, placesMet: map[placeKey]*placedBake{}, ids: emit.IDs{},
 	}
+}
+
+// emitsRules also holds where rules from elsewhere select the page's elements, as one must not be drawn in two ways.
+func (j *job) emitsRules() bool {
+	return j.emit == EmitRules || len(j.siteSheets) > 0 || len(j.site.samples.pages) > 0
+}
+
+// newRulesBatch returns one whose rules go elsewhere than into its page.
+func (j *job) newRulesBatch() *batch {
+	b := j.newBatch()
+	b.asRules, b.mayGrow = true, true
+	return b
 }
 
 // bake fills b.boxes. Unless around is nil, each box is baked with the neighbours that it has for its twins.
@@ -116,9 +129,8 @@ func (box bakedBox) notices(declarations string) bool {
 	})
 }
 
-// write gives the start tags their bakes, and warns of what stays plain. It returns the elements that need rules, but for
-// those whose identities held has.
-func (b *batch) write(held string) (written bakedElements) {
+// write gives the start tags their bakes, and warns of what stays plain. It returns the elements that need rules.
+func (b *batch) write() (written bakedElements) {
 	for _, box := range b.boxes {
 		for _, p := range box.problems() {
 			b.warnings = append(b.warnings, b.warningAbout(box.Element, p))
@@ -136,19 +148,19 @@ func (b *batch) write(held string) (written bakedElements) {
 		for n < len(rest) && rest[n].Originating() == rest[0].Originating() {
 			n++
 		}
-		b.writeElement(rest[:n], held, &written)
+		b.writeElement(rest[:n], &written)
 		rest = rest[n:]
 	}
 	return written
 }
 
-func (b *batch) writeElement(boxes []bakedBox, held string, written *bakedElements) {
+func (b *batch) writeElement(boxes []bakedBox, written *bakedElements) {
 	var bake *emit.Bake
 	var inline splice.Declarations
 	var role splice.Role
 	for _, box := range boxes {
 		switch {
-		case box.bake == nil || held != "" && strings.Contains(held, box.bake.Identity()):
+		case box.bake == nil || box.isHeld:
 			continue
 		case bake == nil:
 			bake = box.bake

@@ -81,7 +81,12 @@ func (o *outlet) addFont(part *fontPart) {
 }
 
 // pageFaces returns the @font-face rules that the page has to carry itself.
-func (j *job) pageFaces() string { return j.font.Faces() }
+func (j *job) pageFaces() string {
+	if j.holdsFont() {
+		return ""
+	}
+	return j.font.Faces()
+}
 
 func (j *job) warnOfFont(cause, cure string) {
 	j.warnings = append(j.warnings, Warning{File: j.file(), Cause: cause, Cure: cure})

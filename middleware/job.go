@@ -54,21 +54,24 @@ type job struct {
 	// needless counts the marked elements that plain CSS already draws.
 	marked, baked, needless int
 	// tagless counts those that a selector marks, but that have no start tag.
-	tagless   int
+	tagless int
+	// sampled counts the baked elements of the samples.
+	sampled   int
 	warnings  []Warning
 	unmatched []string
 }
 
 // loaded is what came of reading a page's stylesheets.
 type loaded struct {
-	links      []*cascade.Link
-	loads      []load
-	sheetCount int
+	// links are the page's own, and allLinks has those of the config too.
+	links, allLinks []*cascade.Link
+	loads           []load
+	sheetCount      int
 	// compiled holds each sheet once, and fileBytes sums up the files that they came from.
 	compiled  []lru.Shared
 	fileBytes int
-	// shared is the site sheet that the page links, or nil.
-	shared *sharedSheet
+	// siteSheets are those that the page links, or is to link.
+	siteSheets []*linkedSheet
 	// missing is set when the browser is likely to have stylesheets that the page does not name.
 	missing *style.Problem
 	// incomplete is set when a stylesheet could not be read.
@@ -113,7 +116,9 @@ func (j *job) guard(work func() error) (err error) {
 
 func (j *job) result(err error) Result {
 	result := Result{HTML: j.page.HTML, Marked: j.marked, Baked: j.baked, Plain: j.marked - j.baked - j.needless, Warnings: j.warnings, Unmatched: j.unmatched}
-	if err != nil {
+	if err == nil {
+		result.Sampled = j.sampled
+	} else {
 		why := j.explainFailure(err)
 		result.Baked, result.Plain = 0, j.marked
 		result.Provisional = errors.Is(err, errBusy) || j.ctx.Err() != nil || errors.Is(err, cascade.ErrSteps) && j.hasCached
@@ -143,30 +148,45 @@ func (j *job) bakePage() (*batch, error) {
 	if err := j.parse(nil); err != nil {
 		return nil, err
 	}
+	return j.bakeDocument()
+}
+
+func (j *job) bakeDocument() (*batch, error) {
+	site := &sitePart{isWhole: true}
+	b, err := j.bakeBoxes(site)
+	if err != nil {
+		site.finishUnbaked(j)
+	}
+	return b, err
+}
+
+func (j *job) bakeBoxes(site *sitePart) (*batch, error) {
 	text := &fontPart{isWhole: true}
-	marked, err := j.findBoxes(j.needsFont(text))
+	marked, err := j.findBoxes(j.needsFont(text) || site.needsStyles(j))
 	if err != nil || j.resolver == nil {
 		return nil, err
 	}
 	b := j.newBatch()
 	defer b.edits.Release()
-	out := j.newOutlet(b.edits)
-	held, digest := j.heldBakes()
-	out.nameSheets(digest)
 	around, err := b.twinsOf(marked)
 	if err != nil {
+		return nil, err
+	}
+	if err := site.begin(j, around); err != nil {
 		return nil, err
 	}
 	if err := b.bake(marked, around); err != nil {
 		return nil, err
 	}
-	out.addStyles(b.write(held))
+	out := j.newOutlet(b.edits)
+	out.addStyles(site.write(b))
 	out.addFont(text)
+	site.finish(out)
 	return b, j.finish(b.edits)
 }
 
-// findBoxes returns the boxes to bake. It reads the stylesheets, and sets j.resolver, only if there may be any or if
-// needsStyles is set.
+// findBoxes returns the boxes to bake. Unless the job has its styles, it reads the stylesheets and sets j.resolver, but
+// only if there may be any box or if needsStyles is set.
 func (j *job) findBoxes(needsStyles bool) (marked []markedBox, err error) {
 	for _, e := range j.doc.Marked {
 		if style.LookOf(e.Attr) != 0 && e.Start >= j.sent {
@@ -179,7 +199,10 @@ func (j *job) findBoxes(needsStyles bool) (marked []markedBox, err error) {
 	if err := j.checkMarked(); err != nil {
 		return nil, err
 	}
-	if err := j.readStyles(); err != nil || j.marking == nil {
+	if j.resolver == nil {
+		err = j.readStyles()
+	}
+	if err != nil || j.marking == nil {
 		return marked, err
 	}
 	marked, err = j.markBySelector(marked)
@@ -188,22 +211,30 @@ func (j *job) findBoxes(needsStyles bool) (marked []markedBox, err error) {
 }
 
 func (j *job) readStyles() error {
-	if err := j.readPolicy(); err != nil {
-		return err
-	}
+	forbidden, warned := j.readPolicy(), len(j.warnings)
 	j.recognizeFragment()
-	linked, err := j.stylesheets()
+	own, err := j.stylesheets()
+	if forbidden != nil && !j.hasSiteSheet() {
+		j.warnings = j.warnings[:warned]
+		return forbidden
+	}
 	if err != nil {
 		return err
 	}
-	if err := cmp.Or(j.ctx.Err(), j.checkSheets()); err != nil {
+	all, err := j.withSiteCSS(own)
+	if err := cmp.Or(err, j.ctx.Err(), j.checkSheets()); err != nil {
 		return err
 	}
+	j.links = own
+	return j.useStyles(all)
+}
+
+func (j *job) useStyles(linked []*cascade.Link) (err error) {
 	doc := cascaded.Document{Document: j.doc, AllowsInline: j.policy.AllowAttribute, Defaults: j.defaults, Pace: j.pace}
 	if j.styles, err = j.cascade.NewPage(sealed.Seal[cascade.Document](doc), linked...); err != nil {
 		return err
 	}
-	j.links, j.resolver = linked, sealed.Open(*j.styles)
+	j.allLinks, j.resolver = linked, sealed.Open(*j.styles)
 	return nil
 }
 

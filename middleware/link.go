@@ -92,9 +92,8 @@ func (j *job) link(ctx context.Context, href string, from reference) (*cascade.L
 	if !from.attributes.integrity.Accepts(file) || !j.browserAsksFor(file.URL, from, true) {
 		return nil, nil
 	}
-	if shared := readShared(j.nameOf(u), file.Data); shared != nil {
-		j.shared = shared
-		return nil, nil
+	if stored, ok := readSiteSheet(file.Data); ok {
+		return j.linkSiteSheet(ctx, stored, u, from)
 	}
 	compiled, err := j.compile(sheetKey{sum: file.Sum, charset: file.Charset, environment: from.encoding}, func() string {
 		// A file carries no Content-Type, and servers send CSS that is valid UTF-8 as such.

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"testing/fstest"
 
 	"github.com/shapebake/shapebake/internal/testkit/baketest"
 	"github.com/shapebake/shapebake/middleware"
@@ -91,28 +90,5 @@ func TestTwinsUnderRulesTakeTheSaferLook(t *testing.T) {
 	result := baketest.Result(t, config, css+safe+`<div class="card wide" data-pixel><img src=a.png><p class=menu></p></div>`)
 	if bytes.Contains(result.HTML, []byte("clip-path:")) || len(result.Warnings) != 2 {
 		t.Errorf("a rule would cut the twin's fixed menu: %s %v", result.HTML, result.Warnings)
-	}
-}
-
-func TestAPageGainsOnlyWhatItsSharedStylesheetLacks(t *testing.T) {
-	const (
-		css  = `.a{border-radius:12px;background:red} .b{border-radius:24px;background:red}`
-		head = `<!doctype html><link rel=stylesheet href=a.css><link rel=stylesheet href=shapes.css>`
-		a, b = `<p class=a data-pixel>A</p>`, `<p class=b data-pixel>B</p>`
-	)
-	assets := fstest.MapFS{"a.css": {Data: []byte(css)}, "shapes.css": {}}
-	config := middleware.Config{Assets: assets}
-	shapes, _ := baketest.Baker(t, config).Stylesheet(t.Context(), middleware.Page{HTML: []byte(head + a)})
-	assets["shapes.css"] = &fstest.MapFile{Data: shapes}
-
-	if result := baketest.Result(t, config, head+a+a); result.Changed || result.Baked != 2 || len(result.Warnings) > 0 {
-		t.Errorf("a page like the sample became %s, with %v", result.HTML, result.Warnings)
-	}
-	if added := addedStyle.FindString(baketest.HTML(t, config, head+a+b)); !strings.Contains(added, "&.b") || strings.Contains(added, "&.a") {
-		t.Errorf("a page with one more look gained %s", added)
-	}
-	assets["a.css"] = &fstest.MapFile{Data: []byte(css + ".a{border-radius:4px}")}
-	if result := baketest.Result(t, config, head+a); len(result.Warnings) != 1 || !strings.Contains(result.Warnings[0].Cure, "shapebake css") {
-		t.Errorf("after a change of the CSS, the warnings are %v", result.Warnings)
 	}
 }

@@ -22,7 +22,7 @@ func (b *batch) obstacle(e *dom.Element, p *painting) *style.Problem {
 		return nil
 	case p.isDefault && b.mayGainCSS(e):
 		return &style.Problem{Cause: "it has the browser's default look, and a script may be adding its CSS", Cure: "give it a border or background in a stylesheet of the page"}
-	case !b.policy.allowsSheet:
+	case !b.policy.allowsSheet && !b.hasSiteSheet():
 		return &style.Problem{Cause: "it needs a <style> element, which the Content-Security-Policy forbids", Cure: "add a nonce to style-src-elem"}
 	case b.asRules:
 		return nil

@@ -26,16 +26,6 @@ func (j *job) newOutlet(edits *splice.Edits) *outlet {
 	return &outlet{job: j, edits: edits, layout: l, unless: j.switches}
 }
 
-// nameSheets tells a site sheet which stylesheets the page has, unless their digest is empty.
-func (o *outlet) nameSheets(digest string) {
-	if digest == "" {
-		return
-	}
-	if place := o.layout.MainPlace(nil); place.Found() {
-		o.edits.AddStyle(splice.Style{Nonce: o.policy.nonce, Place: place, Sheets: digest})
-	}
-}
-
 // addStyles gives each part that a client may take on its own the rules of its elements.
 func (o *outlet) addStyles(baked bakedElements) {
 	if o.policy.allowsSheet {
@@ -92,6 +82,7 @@ func (o *outlet) sheetOf(baked bakedElements) *emit.Sheet {
 	for _, e := range baked.elements {
 		rules.Spare(e)
 	}
+	rules.SpareClasses(o.site.samples.classes)
 	return rules
 }
 
@@ -109,8 +100,9 @@ func (o *outlet) addStyle(rules *emit.Sheet, place splice.Place) {
 	if o.checkAdded(o.edits.Added()) != nil {
 		return
 	}
-	isFirst := rules.WantsFirstLayer()
-	if isFirst && !place.MayLead() && o.resolver != nil {
+	// A site sheet that is switched off still sets defaults, which must not win over these.
+	isFirst := rules.WantsFirstLayer() && len(o.siteSheets) == 0
+	if rules.WantsFirstLayer() && !(isFirst && place.MayLead()) && o.resolver != nil {
 		rules.Layer = o.resolver.Sheets().FirstLayer()
 	}
 	if css := o.textOf(rules); css != "" {

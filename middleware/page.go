@@ -31,7 +31,9 @@ type Result struct {
 	Marked, Baked int
 	// Plain counts the marked elements that a warning left plain. Those that are neither baked nor plain needed no
 	// bake, as their own CSS already draws them.
-	Plain    int
+	Plain int
+	// Sampled counts the elements of [Config.Samples] that are baked for the page.
+	Sampled  int
 	Warnings []Warning
 	// Unmatched holds the selectors of [Config.PixelSelector] and [Config.SquircleSelector] that matched nothing.
 	Unmatched []string

@@ -29,6 +29,7 @@ type Stream struct {
 	// stopped is set once the rest goes out unbaked.
 	stopped bool
 	text    fontPart
+	site    sitePart
 
 	delivery
 	history
@@ -119,6 +120,7 @@ func (s *Stream) bakePart(ctx context.Context, length int, isLast bool, result *
 	result.HTML = append(result.HTML, baked.HTML[j.sent:]...)
 	result.Changed, result.Provisional = result.Changed || baked.Changed, result.Provisional || baked.Provisional
 	result.Marked, result.Baked, result.Plain = result.Marked+baked.Marked, result.Baked+baked.Baked, result.Plain+baked.Plain
+	result.Sampled += baked.Sampled
 	for _, field := range varyOf(page) {
 		if !slices.Contains(result.Vary, field) {
 			result.Vary = append(result.Vary, field)
@@ -147,6 +149,9 @@ func (s *Stream) bake(j *job) error {
 	s.noteLinks(j.doc)
 	s.noteLateSheets(j)
 	err := s.bakeBoxes(j)
+	if err != nil {
+		s.site.finishUnbaked(j)
+	}
 	if j.resolver == nil || err != nil {
 		s.settle(j)
 	}
@@ -157,8 +162,8 @@ func (s *Stream) bake(j *job) error {
 // bakeBoxes is [job.bakePage] for a part, which must agree with those before it.
 func (s *Stream) bakeBoxes(j *job) error {
 	clips := s.sentClips(j)
-	s.text.from = s.outline.Len()
-	marked, err := j.findBoxes(clips != nil || j.needsFont(&s.text))
+	s.text.from, s.site.from = s.outline.Len(), s.outline.Len()
+	marked, err := j.findBoxes(clips != nil || j.needsFont(&s.text) || s.site.needsStyles(j))
 	if err != nil || j.resolver == nil {
 		return err
 	}
@@ -168,14 +173,12 @@ func (s *Stream) bakeBoxes(j *job) error {
 	b := j.newBatch()
 	defer b.edits.Release()
 	b.overlapped = s.overlapped
-	var held string
-	if s.ended == 0 && len(marked) > 0 { // Until then its head may be incomplete.
-		var digest string
-		held, digest = j.heldBakes()
-		s.nameSheets(digest)
-	}
 	around, err := b.twinsOf(marked)
 	if err != nil {
+		return err
+	}
+	s.site.hasEnded = s.ended > 0
+	if err := s.site.begin(j, around); err != nil {
 		return err
 	}
 	s.keepTwins(around)
@@ -186,8 +189,9 @@ func (s *Stream) bakeBoxes(j *job) error {
 		return err
 	}
 	out := s.newOutlet(j, b.edits)
-	s.addStyles(out, b.write(held))
+	s.addStyles(out, s.site.write(b))
 	out.addFont(&s.text)
+	s.site.finish(out)
 	return j.finish(b.edits)
 }
 

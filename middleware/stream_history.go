@@ -26,7 +26,7 @@ type history struct {
 	overlapped bool
 	// twins holds the neighbours that rules have been sent for. Two looks for one selector would mix.
 	twins twins
-	// ended counts the times that the bakes have ended. untold is set until the page says so, and names its sheets.
+	// ended counts the times that the bakes have ended. untold is set until the page says so.
 	ended  int
 	untold bool
 }

@@ -20,14 +20,6 @@ type delivery struct {
 	// owed holds the bakes of elements whose part had no place for a <style>.
 	owed   []*emit.Bake
 	isLast bool
-	// sheets is the digest by which the page picks the rules of a shared stylesheet.
-	sheets string
-}
-
-func (s *Stream) nameSheets(digest string) {
-	if digest != "" {
-		s.untold, s.sheets = s.untold || digest != s.sheets, digest
-	}
 }
 
 func (s *Stream) owes() bool { return len(s.owed) > 0 || s.untold }
@@ -36,7 +28,7 @@ func (s *Stream) owes() bool { return len(s.owed) > 0 || s.untold }
 func (s *Stream) newOutlet(j *job, edits *splice.Edits) *outlet {
 	out := j.newOutlet(edits)
 	out.layout.Hydrated, out.layout.StandsAlone = s.hydrated, false
-	out.layout.MayMount = j.emit == EmitRules || j.shared != nil
+	out.layout.MayMount = j.emitsRules()
 	out.unless = append(slices.Clip(out.unless), cascaded.Above(":root"+splice.Outdated(s.ended+1)))
 	return out
 }
@@ -83,7 +75,7 @@ func (s *Stream) addStyle(out *outlet, baked bakedElements) {
 	switch {
 	case place.Found():
 		if s.untold {
-			out.edits.AddStyle(splice.Style{Nonce: out.policy.nonce, Place: place, Outdates: s.ended, Sheets: s.sheets})
+			out.edits.AddStyle(splice.Style{Nonce: out.policy.nonce, Place: place, Outdates: s.ended})
 		}
 		out.addStyle(out.sheetOf(bakedElements{baked.elements, s.owed}), place)
 		s.owed, s.untold = nil, false

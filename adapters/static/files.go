@@ -44,6 +44,7 @@ func (b *build) page(ctx context.Context, name string) error {
 		b.summary.Marked += result.Marked
 		b.summary.Baked += result.Baked
 		b.summary.Plain += result.Plain
+		b.summary.Sampled = max(b.summary.Sampled, result.Sampled)
 		for _, warning := range result.Warnings {
 			b.warnings[warning] = true
 		}
@@ -55,8 +56,16 @@ func (b *build) rewrite(ctx context.Context, page middleware.Page) middleware.Re
 	if b.options.Undo {
 		return b.baker.Unbake(page)
 	}
-	return b.minifier.Bake(ctx, b.baker, page)
+	// A page that is refused for its work goes on from what the caches hold. So whether it is baked in the end does not
+	// depend on which pages came before it, or on the number of cores.
+	for try := 1; ; try++ {
+		if result := b.minifier.Bake(ctx, b.pageBaker, page); !result.Provisional || result.Baked > 0 || ctx.Err() != nil || try == maxTries {
+			return result
+		}
+	}
 }
+
+const maxTries = 32
 
 func (b *build) read(name string) ([]byte, fs.FileInfo, error) {
 	file, info, err := b.open(name)

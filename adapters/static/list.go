@@ -24,7 +24,7 @@ func (b *build) list(ctx context.Context) []job {
 		for _, entry := range entries {
 			name := path.Join(folder, entry.Name())
 			switch {
-			case entry.Name() == ".git" || site.IsTemporary(entry.Name()):
+			case entry.Name() == ".git" || site.IsTemporary(entry.Name()) || sheetName.MatchString(entry.Name()):
 			case entry.IsDir():
 				if b.out.inPlace || filepath.Join(b.source.Dir, name) != b.out.dir {
 					folders = append(folders, name)
@@ -32,7 +32,7 @@ func (b *build) list(ctx context.Context) []job {
 			case entry.Type()&fs.ModeSymlink != 0:
 				jobs = append(jobs, job{name, b.link})
 			case entry.Type().IsRegular() && site.IsPage(name):
-				jobs = append(jobs, job{name, b.page})
+				jobs, b.pages = append(jobs, job{name, b.page}), append(b.pages, name)
 			case b.out.inPlace:
 			case !entry.Type().IsRegular():
 				b.warn(name, "this is a device, pipe or socket, and was not copied", "move it out of the site")

@@ -21,6 +21,8 @@ type output struct {
 	// label is the folder as the user named it, and dir its resolved path.
 	label, dir string
 	inPlace    bool
+	// sheets are the site sheets that earlier builds left in it.
+	sheets []string
 }
 
 func openOutput(source *site.Site, out string) (*output, error) {
@@ -79,6 +81,8 @@ func (o *output) sweep(folder string) {
 	for _, name := range names {
 		if site.IsTemporary(name) {
 			_ = o.root.Remove(path.Join(folder, name)) // a leftover does no harm
+		} else if sheetName.MatchString(name) {
+			o.sheets = append(o.sheets, path.Join(folder, name))
 		}
 	}
 }

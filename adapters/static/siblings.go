@@ -24,8 +24,10 @@ type encoding struct {
 // Brotli's two highest levels are many times slower than this one.
 const brotliLevel = 9
 
+var gzipEncoding = encoding{".gz", "gzip", func(w io.Writer) (io.WriteCloser, error) { return gzip.NewWriterLevel(w, gzip.BestCompression) }}
+
 var encodings = []encoding{
-	{".gz", "gzip", func(w io.Writer) (io.WriteCloser, error) { return gzip.NewWriterLevel(w, gzip.BestCompression) }},
+	gzipEncoding,
 	{".br", "br", func(w io.Writer) (io.WriteCloser, error) { return brotli.NewWriterLevel(w, brotliLevel), nil }},
 	{".zst", "zstd", func(w io.Writer) (io.WriteCloser, error) {
 		return zstd.NewWriter(w, zstd.WithEncoderConcurrency(1), zstd.WithEncoderLevel(zstd.SpeedBetterCompression))

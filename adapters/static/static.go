@@ -31,7 +31,10 @@ type Options struct {
 	// Minify drops comments and spare whitespace from UTF-8 pages and their <style> elements. No value, script or
 	// whitespace that the site's CSS shows is changed.
 	Minify bool
-	// Undo takes earlier bakes out of the pages, and bakes nothing. Minify is then ignored.
+	// Sheet puts the bakes in one stylesheet, named by its contents, and links it from the pages. The sheet of an
+	// earlier build is removed, with or without this option.
+	Sheet bool
+	// Undo takes earlier bakes out of the pages, and bakes nothing. Minify and Sheet are then ignored.
 	Undo bool
 	// OnProgress, if set, is called after each file, never concurrently.
 	OnProgress func(done, total int)
@@ -45,6 +48,10 @@ type Summary struct {
 	Marked, Baked int
 	// Plain counts the marked elements that a warning left plain. The rest needed no bake.
 	Plain int
+	// Sampled counts the elements of the Config's Samples that were baked, on the page that got the most.
+	Sampled int
+	// Sheet is set by [Options.Sheet].
+	Sheet Sheet
 	// Copied counts the other files that were copied to [Options.Out], or were already there.
 	Copied int
 	// Warnings holds each distinct warning once, sorted by file and line.
@@ -78,11 +85,19 @@ func Build(ctx context.Context, dir string, options Options) (Summary, error) {
 	}
 	defer out.root.Close()
 
-	b := &build{dir: dir, options: options, source: source, out: out, baker: baker, warnings: map[middleware.Warning]bool{}}
+	b := &build{dir: dir, options: options, source: source, out: out, baker: baker, pageBaker: baker, warnings: map[middleware.Warning]bool{}}
 	if options.Minify && !options.Undo {
 		b.minifier = minify.New(source.Files())
 	}
-	b.run(ctx, b.list(ctx))
+	jobs := b.list(ctx)
+	if options.Sheet && !options.Undo {
+		if err := b.writeSheet(ctx); err != nil {
+			return Summary{}, err
+		}
+	}
+	if b.run(ctx, jobs); len(b.failures) == 0 && ctx.Err() == nil {
+		b.removeOldSheets()
+	}
 	return b.finish(ctx)
 }
 
@@ -93,6 +108,10 @@ type build struct {
 	source  *site.Site
 	out     *output
 	baker   *middleware.Baker
+	// pageBaker is baker, or links its site sheet.
+	pageBaker minify.Baker
+	// pages names the HTML files, in a fixed order.
+	pages []string
 	// minifier is nil unless the options ask for it.
 	minifier *minify.Minifier
 

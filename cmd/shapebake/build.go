@@ -5,8 +5,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
+	"path/filepath"
 	"runtime/debug"
+	"strings"
 
 	"github.com/shapebake/shapebake/adapters/static"
 	"github.com/shapebake/shapebake/internal/minify"
@@ -23,6 +26,7 @@ page from standard input to standard output.`
 
 const buildExamples = `  shapebake build public
   shapebake build -o dist --strict --minify public
+  shapebake build --sheet --pixel '*' public
   shapebake build --undo public
   shapebake build --base https://example.org/docs/ public
   shapebake build --root public - < page.html > baked.html`
@@ -34,6 +38,7 @@ func runBuild(ctx context.Context, args []string, con console) error {
 	line := newBakingCommandLine(buildAbout, buildExamples)
 	line.StringVar(&options.Out, "o", "", "write the site to the folder `OUT`")
 	line.BoolVar(&options.Minify, "minify", false, "also drop comments and spare whitespace from pages")
+	line.BoolVar(&options.Sheet, "sheet", false, "put the bakes in one stylesheet, named by its contents, and link it from the pages")
 	line.BoolVar(&options.Undo, "undo", false, "take earlier bakes out of the pages, and bake nothing")
 	strict := line.Bool("strict", false, "exit with status 1 if there is a warning")
 	quiet := line.Bool("quiet", false, "print only warnings and errors")
@@ -54,6 +59,8 @@ func runBuild(ctx context.Context, args []string, con console) error {
 		return usageError("--undo gives the original pages back, so it does not go with --minify")
 	case dir == "-" && line.typed("o"):
 		return usageError("-o names a folder; send the page to a file with > instead")
+	case dir == "-" && options.Sheet && !options.Undo && line.typed("sheet"):
+		return usageError("--sheet writes a file beside the pages, so it needs a folder; for single pages, see shapebake css")
 	case dir == "-":
 		warnings, err = filter(ctx, cmp.Or(*root, "."), options, con)
 	case line.typed("root"):
@@ -81,9 +88,24 @@ func buildFolder(ctx context.Context, dir string, options static.Options, quiet 
 		return nil, fmt.Errorf("%w; every file is whole, and another build will finish the rest", errInterrupted)
 	}
 	if !quiet && (err == nil || summary.Pages > 0) {
-		fmt.Fprintln(con.out, summarize(summary, options.Undo))
+		printSummary(con.out, summary, cmp.Or(options.Out, dir), options)
 	}
 	return summary.Warnings, err
+}
+
+func printSummary(w io.Writer, s static.Summary, out string, options static.Options) {
+	fmt.Fprintln(w, summarize(s, options.Undo))
+	if s.Sampled > 0 {
+		fmt.Fprintf(w, "Baked %s of the samples.\n", count(s.Sampled, "element"))
+	}
+	if s.Sheet.Name != "" {
+		fmt.Fprintf(w, "Wrote %s: %.1f KB, and %.1f KB after gzip.\n",
+			filepath.Join(out, s.Sheet.Name), float64(s.Sheet.Bytes)/1000, float64(s.Sheet.GzipBytes)/1000)
+	}
+	onlySquircles := options.Config.SquircleSelector != "" && options.Config.PixelSelector == ""
+	if onlySquircles && s.Marked > 0 && s.Baked+s.Plain+s.Sampled == 0 && !strings.EqualFold(options.Config.Skin, "soft") {
+		fmt.Fprintln(w, "No squircle differs from its plain arc, so nothing will look different. Add --skin soft for corners that show.")
+	}
 }
 
 func summarize(s static.Summary, undone bool) string {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"maps"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -28,6 +29,52 @@ func TestBuildSummary(t *testing.T) {
 		enter(t, files{"site/index.html": page})
 		if got := shapebake(t, "build site --limit MarkedElements=4", ""); got.out != want {
 			t.Errorf("%s: %+v", page, got)
+		}
+	}
+}
+
+func TestBuildNamesTheSkinIfNoSquircleShows(t *testing.T) {
+	for line, isNamed := range map[string]bool{"small": true, "large": false, "small --skin soft": false} {
+		enter(t, files{"small/a.html": `<div style="border-radius:6px;background:red">x</div>`, "large/a.html": `<div style="border-radius:40px;background:red">x</div>`})
+		if got := shapebake(t, "build --squircle * "+line, ""); strings.Contains(got.out, "--skin soft") != isNamed {
+			t.Errorf("%s: %+v", line, got)
+		}
+	}
+}
+
+func TestBuildWithASheetSamplesAndAddedCSS(t *testing.T) {
+	const app = "<!doctype html><link rel=stylesheet href=/a.css><div id=root></div>"
+	enter(t, files{
+		"site/index.html": app, "site/a.css": sitetest.CardCSS, "samples/a.html": sitetest.Card, "cures.css": ".card{position:relative}",
+		"s.yaml": "sheet: true\nsamples: samples\nadd-css: cures.css",
+	})
+	got := shapebake(t, "build --strict --config s.yaml site", "")
+	sheets, _ := filepath.Glob("site/shapebake-*.css")
+	if got.status != 0 || len(sheets) != 1 {
+		t.Fatalf("%+v, %v", got, sheets)
+	}
+	wantText(t, got.out, "Baked 1 element of the samples.\nWrote "+sheets[0]+": ")
+	built := sitetest.Read(t, "site")
+	wantText(t, built[filepath.Base(sheets[0])], ".card{position:relative}", "data-pixel")
+	if page := built["index.html"]; !strings.Contains(page, `href="/`+filepath.Base(sheets[0])) || strings.Contains(page, "<style") {
+		t.Error(page)
+	}
+	if shapebake(t, "build --undo --config s.yaml site", ""); !maps.Equal(sitetest.Read(t, "site"), files{"index.html": app, "a.css": sitetest.CardCSS}) {
+		t.Errorf("undone, the site is %q", sitetest.Read(t, "site"))
+	}
+	for line, want := range map[string]string{"--sheet -": "needs a folder", "--samples none site": "the samples in none", "--add-css site site": "the added CSS in site"} {
+		wantText(t, shapebake(t, "build "+line, "").err, want)
+	}
+}
+
+func TestUndoNamesAnElementWhoseBakeIsDamaged(t *testing.T) {
+	enter(t, files{})
+	baked := shapebake(t, "build -", "<!doctype html>\n"+sitetest.InlineCard).out
+	for _, mark := range []string{";--baked:1", ";--bake:1"} {
+		sitetest.Write(t, ".", files{"a.html": strings.Replace(baked, mark, "", 1)})
+		got := shapebake(t, "build --undo --strict .", "")
+		if wantText(t, got.err, "a.html:2: div#card: a part of its bake is still there"); got.status != 1 {
+			t.Errorf("without %s: %+v", mark, got)
 		}
 	}
 }

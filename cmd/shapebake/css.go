@@ -4,10 +4,14 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"net/http"
+	"net/url"
 	"path/filepath"
+	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/shapebake/shapebake/internal/site"
 	"github.com/shapebake/shapebake/middleware"
@@ -18,7 +22,9 @@ const cssAbout = `Usage:
 
 Writes one stylesheet with the bakes of some sample pages, given as files of one
 site or as URLs. Link it after your own: it shapes every element that is like
-one of theirs, also those that a script makes. Run it again when your CSS changes.`
+one of theirs, also those that a script makes. Run it again when your CSS changes.
+If a page is refused or leads to a login, or no element has a bake, it writes
+nothing. For a folder of pages, "shapebake build --sheet" also does the linking.`
 
 const cssExamples = `  shapebake css -o public/shapes.css public/index.html public/admin.html
   shapebake css --pixel '.btn, .card' http://localhost:3000/ > shapes.css`
@@ -56,19 +62,46 @@ func runCSS(ctx context.Context, args []string, con console) error {
 		return err
 	}
 
-	css, warnings := first.baker.Stylesheet(ctx, pages...)
+	sheet := first.baker.NewSiteSheet(ctx, slices.Values(pages))
 	if ctx.Err() != nil {
 		return errInterrupted
 	}
-	printWarnings(con.err, warnings, namingPage(first.URL.Path, first.label, first.others))
-	if *out == "" {
-		_, err = con.out.Write(css)
+	printWarnings(con.err, sheet.Warnings, namingPage(first.URL.Path, first.label, first.others))
+	switch {
+	case sheet.Refused > 0:
+		return fmt.Errorf("nothing is written, as %s could not be baked; follow the cure above, or name only the others", count(sheet.Refused, "page"))
+	case sheet.Baked == 0:
+		return errNothingToBake
+	case *out == "":
+		_, err = con.out.Write(sheet.CSS)
 		return err
 	}
-	if err := site.ReplaceFile(*out, bytes.NewReader(css)); err != nil {
-		return fmt.Errorf("cannot write %s: %w", *out, site.Cause(err))
+	if err := site.ReplaceFile(*out, bytes.NewReader(sheet.CSS)); err != nil {
+		return fmt.Errorf("cannot write %s: %w; it is as it was", *out, site.Cause(err))
 	}
 	return nil
+}
+
+var errNothingToBake = errors.New("nothing is written, as no element of these pages has a bake; mark some, as with --pixel '*', " +
+	"or if a script makes them, record them with shapebake serve --record DIR and add --samples DIR")
+
+var (
+	loginAddress  = regexp.MustCompile(`(?i)(^|[^a-z])(log[-_]?(in|on)|sign[-_]?in|o?auth|authorize|sso)($|[^a-z])`)
+	passwordField = regexp.MustCompile(`(?i)<input[^>]*\stype\s*=\s*["']?password`)
+)
+
+// checkRedirect refuses a login page that stands in for the page that was asked for. Other redirects are followed.
+func checkRedirect(address string, got middleware.Page) error {
+	asked, err := url.Parse(address)
+	if err != nil || strings.TrimSuffix(asked.Path, "/") == strings.TrimSuffix(got.URL.Path, "/") {
+		return err
+	}
+	if !loginAddress.MatchString(got.URL.Path) && !passwordField.Match(got.HTML) {
+		return nil
+	}
+	landing := url.URL{Scheme: got.URL.Scheme, Host: got.URL.Host, Path: got.URL.Path}
+	return fmt.Errorf("nothing is written, as %s leads to the login page %s; send your session with --header 'Cookie: ...', or name that page itself",
+		asked.Redacted(), &landing)
 }
 
 // samplePages reads pages that one Baker can bake, that of the first.
@@ -81,7 +114,9 @@ func samplePages(ctx context.Context, via http.RoundTripper, operands []string, 
 	for i, operand := range operands {
 		var page subject
 		if isURL(operand) {
-			page, err = subjectAtURL(ctx, via, operand, root, base, config)
+			if page, err = subjectAtURL(ctx, via, operand, root, base, config); err == nil {
+				err = checkRedirect(operand, page.Page)
+			}
 		} else {
 			page, err = subjectInFile(ctx, operand, root, base, config, con.in)
 		}

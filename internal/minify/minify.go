@@ -24,9 +24,15 @@ func New(files fs.FS) *Minifier {
 	return &Minifier{preserving: preservingInSite(files)}
 }
 
+// Baker is what [Minifier.Bake] needs of a [middleware.Baker].
+type Baker interface {
+	Bake(ctx context.Context, page middleware.Page) middleware.Result
+	Explain(ctx context.Context, page middleware.Page) ([]middleware.Explanation, []middleware.Warning)
+}
+
 // Bake minifies a page and then bakes it. In that order, what the Baker writes stays as it wrote it.
 // A nil Minifier only bakes.
-func (m *Minifier) Bake(ctx context.Context, baker *middleware.Baker, page middleware.Page) middleware.Result {
+func (m *Minifier) Bake(ctx context.Context, baker Baker, page middleware.Page) middleware.Result {
 	if m == nil {
 		return baker.Bake(ctx, page)
 	}

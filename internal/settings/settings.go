@@ -23,7 +23,7 @@ type Setting struct {
 // All lists the settings. A new field needs only a row here if it is a string, a bool, a list of strings or an
 // [encoding.TextUnmarshaler].
 var All = []Setting{
-	{"PixelSelector", "pixel", "draw what matches a CSS `SELECTOR` as pixel art; * is everything with a rounded corner", nil},
+	{"PixelSelector", "pixel", "draw what matches a CSS `SELECTOR` as pixel art; * is everything with a rounded corner, and under a skin also shadowed boxes and dividers", nil},
 	{"SquircleSelector", "squircle", "give smooth corners to what matches a CSS `SELECTOR`", nil},
 	{"CornerShape", "corner-shape", "draw corner-shape in the browsers that lack it", nil},
 	{"Skin", "skin", "restyle what is marked with the skin `NAME`: arcade or bevel for pixel art, soft for squircles", nil},

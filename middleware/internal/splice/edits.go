@@ -6,6 +6,7 @@
 //	                                          or v if it had no value
 //	data-baked="_k3f9 role"                   ids for the added rules, or "_", then the attributes that were added
 //	<style data-baked="1">…</style>
+//	<link data-baked="1" …>                   and likewise <meta>
 package splice
 
 import (

@@ -11,8 +11,9 @@ import (
 
 // The patterns allow for the spaces that a formatter adds. Ids of seven characters are those of earlier releases.
 var (
-	bakedDeclarations = regexp.MustCompile(`(?s);?\s*--bake:\s*1([nuv]?)\s*;.*--baked:\s*1`)
-	bakedIDs          = regexp.MustCompile(`^_([0-9a-z]{4}|[0-9a-z]{7})?( _[0-9a-z]{4}| _[0-9a-z]{7})*( role| aria-hidden)?$`)
+	bakedDeclarations     = regexp.MustCompile(`(?s);?\s*--bake:\s*1([nuv]?)\s*;.*--baked:\s*1`)
+	remainsOfDeclarations = regexp.MustCompile(`--baked?\s*:\s*\d|var\(\s*--sb-[a-z]+\s*,\s*revert-layer`)
+	bakedIDs              = regexp.MustCompile(`^_([0-9a-z]{4}|[0-9a-z]{7})?( _[0-9a-z]{4}| _[0-9a-z]{7})*( role| aria-hidden)?$`)
 )
 
 // Strip removes every earlier bake, also from elements that are no longer marked.
@@ -27,12 +28,27 @@ func (x *Edits) Strip() {
 			}
 			continue
 		}
+		if (e.Atom == atom.Link || e.Atom == atom.Meta) && e.Value("data-baked") == "1" {
+			x.remove(e.Start, e.End)
+			continue
+		}
 		x.stripDeclarations(e)
 		if found := bakedIDs.FindStringSubmatch(e.Value("data-baked")); found != nil {
 			x.removeAttribute(e, "data-baked")
 			x.removeAttribute(e, strings.TrimSpace(found[3]))
 		}
 	}
+}
+
+// Remains lists the elements that hold a bake which [Edits.Strip] did not know, as an edit has damaged it or a newer
+// release wrote it. doc has been stripped.
+func Remains(doc *dom.Document) (found []*dom.Element) {
+	for e := range doc.Elements() {
+		if e.Has("data-baked") || remainsOfDeclarations.MatchString(e.Value("style")) {
+			found = append(found, e)
+		}
+	}
+	return found
 }
 
 func (x *Edits) stripDeclarations(e *dom.Element) {

@@ -22,16 +22,8 @@ type Style struct {
 	Unsaved bool
 	// Outdates, if above zero, makes the element match [Outdated] of that number.
 	Outdates int
-	// Sheets, if set, makes the root match [TellsSheets] of it.
-	Sheets string
-}
-
-// TellsSheets is a selector for the root of a page that names its stylesheets by that digest, or by any if it is empty.
-func TellsSheets(digest string) string {
-	if digest != "" {
-		digest = `="` + digest + `"`
-	}
-	return ":has(style[data-sheets" + digest + "])"
+	// Name picks the rules of a site sheet that are for this page, and OldName those of a sheet of version 1.
+	Name, OldName string
 }
 
 // Empty is :empty to which an added style element makes no difference.
@@ -61,10 +53,10 @@ func (x *Edits) AddStyle(s Style) {
 	if s.Outdates > 0 {
 		x.insert(at, ` data-outdates="`+strconv.Itoa(s.Outdates)+`"`)
 	}
-	if s.Sheets != "" {
-		x.insert(at, ` data-sheets="`+s.Sheets+`"`)
+	if s.OldName != "" {
+		x.insert(at, ` data-sheets="`+s.OldName+`"`)
 	}
-	x.insert(at, ">")
+	x.insert(at, nameAttribute(s.Name), ">")
 	if !s.Place.inHead {
 		// A rule such as `.row > * { display: flex }` would show the CSS as text.
 		x.insert(at, "style[data-baked]{display:none!important}")
