@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	// A box below smallBox px, such as a badge, is drawn in half blocks, and so is one in a line of text. A box below
+	// A box below smallBox px, such as a badge, is outlined in half blocks, and so is one in a line of text. A box below
 	// tinyBox is only a line, and gets no outline.
 	smallBox, tinyBox = 28, 6
 	// boldRadius, in blocks, is the least that gives a corner two steps.
@@ -21,15 +21,16 @@ const (
 // outlined is what the pixel skins share: bolder corners, and a line of ink in place of a hairline and of soft shadows.
 // The line lies outside the box, where no child can cover it.
 func outlined(r restyled) (restyled, softShadows) {
-	if r.Box.Inline || r.isBelow(min(smallBox, roomyBox*r.Pixel.Block)) {
-		r.Pixel.Block = math.Ceil(r.Pixel.Block / 2)
-	} else if !r.isBelow(roomyBox*r.Pixel.Block) || r.isPart() && r.Borders[style.Left].Width == 0 {
+	if !r.Box.Inline && !r.isBelow(roomyBox*r.Pixel.Block) || r.isPart() && r.Borders[style.Left].Width == 0 {
 		r.emboldenCorners()
 	}
 	// All states have the same needs, or each would repeat the tests for them.
 	r.needs = paint.HasNestedColors
 	kept, soft := r.takeShadows()
 	if r.wantsOutline(soft) {
+		if r.Box.Inline || r.isBelow(min(smallBox, roomyBox*r.Pixel.Block)) {
+			r.Pixel.Block = math.Ceil(r.Pixel.Block / 2)
+		}
 		r.margin = r.addOutline()
 	} else {
 		kept = append(kept, soft.hairlines...)
