@@ -86,41 +86,49 @@ type Host struct {
 func NewBake(host Host, parts ...Part) *Bake {
 	b, inline := new(Bake), inlineProperties(host, parts)
 	b.Declarations = printDeclarations(inlineDeclarations(inline, host, parts))
-	kind := record(nil).text(host.Tag, host.Markers[0], host.Markers[1], host.Pseudo, host.While.CSS, b.Declarations)
-	if host.Selection != nil {
-		kind = kind.text(host.Selection.subject().CSS)
-	}
-	needsRules := !host.Inline
-	for _, part := range parts {
-		kind = kind.text(part.Drawing.digest).number(uint64(part.In))
-		if g := part.Grounds; g != nil {
-			// A mirror made from other stylesheets must not find the element, as its guard knows nothing of these.
-			kind = kind.settings(g.OwnColors).number(g.Catalog.ColorsSum)
-		}
-		needsRules = needsRules || part.Grounds != nil || len(part.Drawing.states) > 1
-	}
-	digest := kind.digest()
-	var subject cascaded.Selector
-	if host.Selection != nil {
-		subject = host.Selection.subject()
-	} else if needsRules {
-		if b.kinds, b.IDs = []string{digest}, "_"+digest[:idLength]; host.LongID {
-			b.IDs = "_" + digest
-		}
-		subject = cascaded.AttributeValue("data-baked", cascaded.HasWord, b.IDs)
-	}
 	var identity record
-	for i, part := range parts {
+	for _, part := range parts {
 		part.IsRule = part.IsRule || !host.Inline
-		s := &shape{Part: part, serial: serials.Add(1), subject: subject, selection: host.Selection, pseudo: host.Pseudo}
-		s.kind = record(nil).text(digest).count(i).digest()
+		s := &shape{Part: part, serial: serials.Add(1), selection: host.Selection, pseudo: host.Pseudo}
 		s.direct = slices.DeleteFunc(slices.Clone(part.Drawing.direct), func(p paint.Property) bool { return slices.Contains(inline, p) })
+		s.kind = s.kindOn(host).digest()
+		if host.Selection != nil {
+			s.subject = host.Selection.subject()
+		} else if part.IsRule || part.Grounds != nil || len(part.Drawing.states) > 1 {
+			id := "_" + s.kind[:idLength]
+			if host.LongID {
+				id = "_" + s.kind
+			}
+			s.subject, b.kinds = cascaded.AttributeValue("data-baked", cascaded.HasWord, id), append(b.kinds, s.kind)
+			b.IDs = strings.TrimSpace(b.IDs + " " + id)
+		}
 		s.addTests(host, inline)
 		s.identity = s.record().digest()
 		b.shapes, identity = append(b.shapes, s), identity.text(s.identity)
 	}
 	b.identity = identity.digest()
 	return b
+}
+
+func (s *shape) kindOn(host Host) record {
+	kind := record(nil).text(host.Tag, host.Markers[0], host.Markers[1], host.Pseudo, host.While.CSS, s.Drawing.digest)
+	kind = kind.number(uint64(s.In)).flag(s.IsRule).count(len(s.direct))
+	for _, p := range s.direct {
+		kind = kind.text(string(p))
+	}
+	if host.Selection != nil {
+		kind = kind.text(host.Selection.subject().CSS)
+	}
+	if g := s.Grounds; g != nil {
+		// A sheet made from other stylesheets must not find the element, as its guard knows nothing of these.
+		kind = kind.settings(g.OwnColors).number(g.Catalog.ColorsSum)
+	}
+	return kind
+}
+
+// needsAppliers reports whether a variable must be handed to its property by a rule.
+func (s *shape) needsAppliers() bool {
+	return s.IsRule && slices.ContainsFunc(s.Drawing.Properties, func(p paint.Property) bool { return !isCustom(p) && !slices.Contains(s.direct, p) })
 }
 
 func inlineProperties(host Host, parts []Part) (properties []paint.Property) {
@@ -149,7 +157,7 @@ func inlineDeclarations(properties []paint.Property, host Host, parts []Part) (d
 
 func (s *shape) addTests(host Host, inline []paint.Property) {
 	if s.Grounds != nil {
-		s.has, s.lacks = slices.Clone(s.Grounds.Has), slices.Clone(s.Grounds.Lacks)
+		s.has, s.lacks = slices.Clone(s.Grounds.Has), slices.Concat(s.Grounds.Lacks, s.Drawing.PlainIf)
 		if host.While.CSS != "" {
 			s.has = append(s.has, own(host.While))
 		}

@@ -16,8 +16,9 @@ type State struct {
 
 // Describe lists an element's distinct bakes, the resting one first. Those for the browsers without border-shape say so.
 func Describe(space *cond.Space, e States, in Browsers) []State {
+	drawing, followed := fit(space, e)
 	results := map[string]*paint.Result{}
-	tree, texts := numbered(space, e.Tree, func(leaf cond.Node) string {
+	tree, texts := numbered(space, followed, func(leaf cond.Node) string {
 		var r record
 		for _, d := range e.Results[leaf].Declarations {
 			r = r.text(string(d.Property), d.Value).number(uint64(d.In))
@@ -37,6 +38,9 @@ func Describe(space *cond.Space, e States, in Browsers) []State {
 			alternatives = append(alternatives, when.String())
 		}
 		states = append(states, State{strings.Join(alternatives, "; or "), results[texts[override.Leaf]]})
+	}
+	for _, toggle := range drawing.PlainIf {
+		states = append(states, State{cond.Prelude{AtRules: browsers, Selector: toggle.CSS}.String(), &paint.Result{Technique: "plain CSS"}})
 	}
 	return states
 }

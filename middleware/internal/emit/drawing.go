@@ -21,6 +21,8 @@ type States struct {
 	Always bool
 	// Stubborn is what an important rule outside all layers would not override.
 	Stubborn cascaded.Properties
+	// MaxBytes, unless it is zero, bounds what the states beyond the resting one may take.
+	MaxBytes int
 }
 
 // Drawing is an element's states as rules. It is never changed once made.
@@ -31,11 +33,15 @@ type Drawing struct {
 	// NeedsAttribute is set when a state leaves a property to the author under a condition that CSS cannot negate.
 	NeedsAttribute bool
 
+	// PlainIf holds the toggles that it does not follow, as its states would be past [States.MaxBytes].
+	PlainIf []cascaded.Test
+
 	always bool
 	needs  paint.Features
 	// states set variables, the resting values first. The last that applies wins.
 	states []stateRule
-	// direct holds the properties that those rules could set themselves, with no variable.
+	// direct holds the properties that those rules could set themselves, with no variable, as no later state gives
+	// them back to the author.
 	direct []paint.Property
 	// appliers hand the variables to the properties where they have a value, for an element without an inline bake.
 	appliers []stateRule
@@ -64,11 +70,7 @@ var hasCornerShape = cond.Atom{Text: paint.HasCornerShape.Test(), Kind: cond.Sup
 // stepsPerRule weighs writing a state against the matching of selectors.
 const stepsPerRule = 2000
 
-// NewDrawing writes every state that a screen can show.
-func NewDrawing(space *cond.Space, e States) *Drawing {
-	if !e.Always {
-		e.Tree = space.Resting(e.Tree, (*cond.Atom).IsOffScreen)
-	}
+func newDrawing(space *cond.Space, e States) *Drawing {
 	d := &Drawing{always: e.Always}
 	space.Map(e.Tree, func(leaf cond.Node) cond.Node {
 		d.take(e.Results[leaf])
@@ -82,16 +84,17 @@ func NewDrawing(space *cond.Space, e States) *Drawing {
 			resting.declarations = append(resting.declarations, declaration{name: variableFor(p), value: columns[i].values[0]})
 		}
 	}
-	for _, c := range columns {
-		if placesLayers(c.property) && !slices.Contains(c.values, "") && !e.Stubborn.HasPartOf(string(c.property)) {
-			d.direct = append(d.direct, c.property)
-		}
-	}
 	d.states = []stateRule{resting}
 	d.addStates(space, e.Depth, columns)
 	d.addAppliers(space, e.Depth, columns)
+	for _, p := range d.Properties {
+		givenBack := declaration{name: variableFor(p), value: "initial"}
+		isGivenBack := slices.ContainsFunc(d.states, func(s stateRule) bool { return slices.Contains(s.declarations, givenBack) })
+		if !isGivenBack && !e.Always && !isCustom(p) && !holdsShape(p, d.Properties) && !e.Stubborn.HasPartOf(string(p)) {
+			d.direct = append(d.direct, p)
+		}
+	}
 	space.Spend(stepsPerRule * (len(d.states) - 1))
-	d.digest = d.record().digest()
 	return d
 }
 
@@ -112,6 +115,7 @@ func (d *Drawing) record() record {
 	for _, p := range d.direct {
 		r = r.text(string(p))
 	}
+	r = r.tests(d.PlainIf)
 	for _, s := range d.states {
 		r = r.text(s.when.String()).count(len(s.declarations))
 		for _, declared := range s.declarations {

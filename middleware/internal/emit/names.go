@@ -24,10 +24,11 @@ func variableFor(p paint.Property) string {
 	return name
 }
 
-// placesLayers reports whether a property only says where the background images go. Those five would be most of an inline
-// bake, so they stay out of it where they can.
-func placesLayers(p paint.Property) bool {
-	return slices.Contains([]paint.Property{
-		paint.BackgroundClip, paint.BackgroundOrigin, paint.BackgroundPosition, paint.BackgroundRepeat, paint.BackgroundSize,
-	}, p)
+// holdsShape reports whether a property is one of those that always go through a variable, and so through the style
+// attribute where that is free. The others would be most of its bytes, and would block animations that start later.
+func holdsShape(p paint.Property, all []paint.Property) bool {
+	if p == paint.BorderImage {
+		return !slices.Contains(all, paint.BackgroundImage)
+	}
+	return p == paint.BorderShape || p == paint.CornerShape || p == paint.ClipPath || p == paint.BackgroundImage
 }

@@ -84,7 +84,7 @@ func (s *Sheet) Spare(e *dom.Element) {
 // and lose to its important declarations.
 func (s *Sheet) WantsFirstLayer() bool {
 	return len(s.bare)+len(s.icons) > 0 || slices.ContainsFunc(s.shapes, func(s *shape) bool {
-		return s.IsRule || slices.Contains(s.Drawing.Properties, paint.ImageRendering)
+		return s.needsAppliers() || slices.Contains(s.Drawing.Properties, paint.ImageRendering)
 	})
 }
 
@@ -136,11 +136,9 @@ func (s *Sheet) rules(f *families) (rules []rule) {
 	}
 	rules = append([]rule{{prelude: s.layer(), rules: wholeRules(layered)}}, wholeRules(support)...)
 	rules = append(rules, iconRules(s.icons)...)
-	// Alike drawings side by side compress better.
+	// Gzip looks back only 32 KB, so the shapes of one component stay together, whichever browsers they are for.
 	shapes := slices.SortedStableFunc(slices.Values(s.shapes), func(a, b *shape) int {
-		return cmp.Or(
-			cmp.Compare(a.In, b.In), cmp.Compare(a.Grounds.Aspects&^style.LiveColors, b.Grounds.Aspects&^style.LiveColors),
-			slices.CompareFunc(a.has, b.has, cascaded.Test.Compare), strings.Compare(a.Drawing.digest, b.Drawing.digest))
+		return cmp.Or(slices.Compare(a.Grounds.Triggers, b.Grounds.Triggers), cmp.Compare(a.In, b.In))
 	})
 	for len(shapes) > 0 {
 		// A stream's parts may have been baked with different stylesheets.
@@ -263,7 +261,7 @@ func (s *Sheet) ruleFor(part *shape, m *mirror, names namedValues) (r rule) {
 		reset := rule{prelude: children{nesting{}}, declarations: []declaration{{name: string(paint.ImageRendering), value: "auto"}}}
 		r.rules = append(r.rules, rule{prelude: layer{}, rules: []rule{reset}})
 	}
-	if part.IsRule {
+	if part.needsAppliers() {
 		// Important declarations in a layer beat the author's important ones.
 		r.rules = append(r.rules, rule{prelude: s.layer(), rules: nested(part.Drawing.appliers, part.pseudo, func(d declaration) declaration {
 			if slices.Contains(part.direct, paint.Property(d.name)) {

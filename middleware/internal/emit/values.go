@@ -3,6 +3,7 @@ package emit
 import (
 	"maps"
 	"slices"
+	"strconv"
 
 	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/paint"
@@ -67,6 +68,8 @@ func nameValues(shapes []guarded, scope list) (namedValues, []rule) {
 	}
 	names, rules := namedValues{}, []rule{root}
 	values := slices.Sorted(maps.Keys(uses))
+	// Names that differ only in their ends compress well.
+	prefix := "--s" + record(nil).text(values...).digest()[:idLength]
 	for _, in := range [...]Browsers{AllBrowsers, WithBorderShape, WithoutBorderShape} {
 		own := []rule{{prelude: where(scope)}}
 		var last []cascaded.Selector
@@ -75,7 +78,7 @@ func nameValues(shapes []guarded, scope list) (namedValues, []rule) {
 			if (uses[value]-1)*len(value) < (uses[value]+len(selectors)+1)*bytesPerName || browsers[value] != in {
 				continue
 			}
-			names[value] = "--s" + paint.Digest(value)[:5]
+			names[value] = prefix + strconv.FormatInt(int64(len(names)), 36)
 			into := &own[0]
 			if selectors != nil {
 				if !slices.Equal(selectors, last) {
