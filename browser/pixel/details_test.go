@@ -3,6 +3,7 @@ package pixel_test
 import (
 	"fmt"
 	"image/color"
+	"strings"
 	"testing"
 
 	"github.com/shapebake/shapebake/browser/browsertest"
@@ -98,4 +99,51 @@ func TestCellKeepsTheCornerOfItsRow(t *testing.T) {
 		expect(t, "the corner", at("#marked", 1, 1), white)
 		expect(t, "the middle", at("#marked", 20, 20), blue)
 	})
+}
+
+func TestAHairlineHasOneThicknessBesideAHeader(t *testing.T) {
+	for _, overflow := range []string{"visible", "hidden"} {
+		card := twins("div", "width:80px;height:80px;border:1px solid red;border-radius:8px;overflow:"+overflow, `<div style="height:40px;background:blue"></div>`)
+		inBaked(t, card, func(t *testing.T, tab *browsertest.Tab) {
+			at := colorsOf(tab)
+			for _, y := range []float64{24, 60} {
+				thickness := 0
+				for x := -8.0; x < 8; x++ {
+					if at("#marked", x, y) == red {
+						thickness++
+					}
+				}
+				if thickness != 4 {
+					t.Errorf("overflow: %s: the border is %dpx thick at %g", overflow, thickness, y)
+				}
+			}
+		})
+	}
+}
+
+func TestTinyBoxesOfUnknownSizeStayWhole(t *testing.T) {
+	var body strings.Builder
+	radii := []string{"4px", "50%", "99px"}
+	for i, radius := range radii {
+		fmt.Fprintf(&body, `<div style="display:grid;grid-template:8px/8px"><div id=e%d data-pixel style="background:blue;border-radius:%s"></div></div>`, i, radius)
+	}
+	inBaked(t, body.String(), func(t *testing.T, tab *browsertest.Tab) {
+		at := colorsOf(tab)
+		for i, radius := range radii {
+			expect(t, radius+" on the left", at(fmt.Sprint("#e", i), 1, 4), blue)
+			expect(t, radius+" at the bottom", at(fmt.Sprint("#e", i), 4, 6), blue)
+		}
+	})
+}
+
+func TestABorderedPillKeepsItsShapeInAnotherColor(t *testing.T) {
+	inBaked(t, `<style>p{padding:14px;width:99px;line-height:20px;border:4px solid;border-radius:99px}.wrong{border-color:red}</style><p id=pill data-pixel>a</p>`,
+		func(t *testing.T, tab *browsertest.Tab) {
+			tab.Run(`pill.className = 'wrong'`)
+			at := colorsOf(tab)
+			for row, cut := range retouched[7] {
+				expect(t, "the border", at("#pill", 4*cut, float64(4*row)), red)
+				expect(t, "the corner", at("#pill", 4*cut-1, float64(4*row+3)), white)
+			}
+		})
 }

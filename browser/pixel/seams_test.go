@@ -10,6 +10,8 @@ import (
 	"testing"
 
 	"github.com/shapebake/shapebake/browser/browsertest"
+	"github.com/shapebake/shapebake/internal/testkit/baketest"
+	"github.com/shapebake/shapebake/middleware"
 )
 
 // betweenPixels returns a feature at places and sizes that are not whole device pixels at some or all scales.
@@ -43,6 +45,8 @@ func mayBeSoft(s sample, engine browsertest.Engine, scale float64) bool {
 		return true
 	case isOnPixels:
 		return false
+	case s.hasBorderShape:
+		return true
 	default:
 		return cutsContent.MatchString(css) || hasPattern.MatchString(css) || hasLoneOutline.MatchString(css) || !s.fixed && hasLargeRadius.MatchString(css)
 	}
@@ -57,7 +61,10 @@ func clipFails(s sample, engine browsertest.Engine, scale float64) bool {
 // faultOnScreen allows a soft edge some tint, and a few specks where its steps meet.
 func faultOnScreen(shot *image.NRGBA, s sample, scale float64, soft bool) string {
 	contrast, specks := visible, 0
-	if soft {
+	switch {
+	case soft && s.hasBorderShape: // The page shows through by up to a quarter where two soft edges meet.
+		contrast, specks = 255/4+visible, int(8*scale)
+	case soft:
 		contrast, specks = 2*visible, int(8*scale)
 	}
 	const around = 15
@@ -81,6 +88,7 @@ const rowsOnScreen = 12
 
 func TestNoBrowserShowsSeamsOrSoftEdges(t *testing.T) {
 	browsertest.InEveryBrowser(t, 1320, 24+rowsOnScreen*cellHeight, func(t *testing.T, engine browsertest.Engine, scale float64, shoot browsertest.Camera) {
+		hasBorderShape := shoot(`<body style="margin:0"><style>@supports (border-shape:circle()){html{background:blue}}</style>`).NRGBAAt(9, 9) == blue
 		var all []sample
 		for _, f := range features {
 			all = append(all, betweenPixels(f)...)
@@ -92,7 +100,7 @@ func TestNoBrowserShowsSeamsOrSoftEdges(t *testing.T) {
 			t.Run(fmt.Sprint(i), func(t *testing.T) {
 				shoot.Inspect(t, sheet(t, samples, ""), func(shot *image.NRGBA) (faults []string) {
 					for cell, s := range samples {
-						s.hasBorderShape = engine == browsertest.Chromium
+						s.hasBorderShape = hasBorderShape
 						if fault := faultOnScreen(shot, s, scale, mayBeSoft(s, engine, scale)); fault != "" && !clipFails(s, engine, scale) {
 							faults = append(faults, fmt.Sprintf("cell %d, %s: %s", cell, s, fault))
 						}
@@ -100,6 +108,22 @@ func TestNoBrowserShowsSeamsOrSoftEdges(t *testing.T) {
 					return faults
 				})
 			})
+		}
+	})
+}
+
+func TestSmallBlocksShowNoSeamsAtAFractionalScale(t *testing.T) {
+	var page strings.Builder
+	for _, size := range []int{2, 3} {
+		for _, css := range []string{"", "border:6px solid", "border:2px solid;box-shadow:4px 4px", "border:2px solid;border-radius:99px"} {
+			fmt.Fprintf(&page, `<div data-pixel=%d style="box-sizing:border-box;width:80px;height:40px;background:#004;border-radius:14px;%s"></div>`, size, css)
+		}
+	}
+	baked := baketest.Result(t, middleware.Config{}, pageStart+page.String())
+	browsertest.BothWays(t, browsertest.Screen{Scale: 1.25}, func(t *testing.T, tab *browsertest.Tab) {
+		tab.OpenHTML(string(baked.HTML))
+		if _, lines := browsertest.Strays(tab.Screenshot(), browsertest.Rect{X: 10, Y: 10, Width: 110, Height: 490}, 1.25, visible); lines > 0 {
+			t.Errorf("%d pixels are in lines", lines)
 		}
 	})
 }

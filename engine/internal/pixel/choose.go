@@ -71,9 +71,12 @@ func fitsPaint(t *traits) bool {
 		(!t.hasGradient() || !t.options.NoImages)
 }
 
+// maxPaintedDepth bounds the work on layers, in blocks.
+const maxPaintedDepth = 256
+
 // fitsBorder reports whether the border can be layers, or else a frame of its own where no frame can hold the fill too.
 func fitsBorder(t *traits) bool {
-	return !t.hasBorder() || t.mayPaintBorder() || t.mayUseImage() && !fitsFrame(t)
+	return t.paintedDepth() <= maxPaintedDepth && (!t.hasBorder() || t.mayPaintBorder() || t.mayUseImage() && !fitsFrame(t))
 }
 
 // fitsFrame lets content or a backdrop keep its smooth corner where a border or a ring runs round it.

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/shapebake/shapebake/engine/internal/curve"
 	"github.com/shapebake/shapebake/internal/css/property"
 	"github.com/shapebake/shapebake/internal/paint"
 	"github.com/shapebake/shapebake/internal/style"
@@ -143,14 +142,17 @@ func (d *drawing) declareOutline() {
 	}
 }
 
-// radiusInsideRing rounds the content a little more than the frame, whose steps it would else cover.
+// radiusInsideRing rounds the content enough to clear the steps of the line around it.
 func (t *traits) radiusInsideRing() string {
 	var across, down [4]string
-	for corner, r := range t.corners.radii {
-		if r != (curve.Point{}) {
-			r = r.Add(curve.Point{X: 1, Y: 1}).Mul(t.block)
+	hole := t.edge.within(t.borderWidths())
+	for corner, steps := range t.corners.shapeOf(&hole).corners {
+		radius := t.corners.radii[corner].Mul(t.block)
+		if inset, _ := hole.inset.at(corner); radius.X == radius.Y && len(steps) > 0 {
+			radius.X = max(radius.X, math.Round(steps.ClearingRadius()*t.block+t.px(inset)-hole.lift))
+			radius.Y = radius.X
 		}
-		across[corner], down[corner] = px(r.X), px(r.Y)
+		across[corner], down[corner] = px(radius.X), px(radius.Y)
 	}
 	return strings.Join(slices.Compact([]string{property.JoinSides(across), property.JoinSides(down)}), "/")
 }
@@ -164,7 +166,7 @@ func (d *drawing) wholeFrame() []band {
 	if shows(d.Fill) {
 		d.declare(paint.BackgroundClip, hiddenFill.String())
 	}
-	if d.holdsPictureInCorner() && !d.corners.elastic && d.hasBorder() && d.edge.lift == 0 {
+	if d.holdsPictureInCorner() && !d.corners.elastic && (d.hasBorder() || d.outsideOpacity() > faint) {
 		d.declare(paint.BorderRadius, d.radiusInsideRing())
 	}
 	bands := slices.Concat(d.outer, d.fillBands(d.borderIsOpaque()), d.inset, d.border)

@@ -19,7 +19,7 @@ const maxPaintedRadius = 16
 // fitsPaintedColumns is true where they are exact at any height, and for a border round a line of text, whose colour
 // matters more than its shape at many lines.
 func (t *traits) fitsPaintedColumns() bool {
-	if !t.corners.elastic || !t.hasColumns() || t.hasGradient() {
+	if !t.corners.elastic || !t.hasColumns() || t.hasGradient() || t.paintedDepth() > maxPaintedRadius/4 {
 		return false
 	}
 	return t.largestColumnRadius() <= smallRadii || t.hasBorder() && t.likelyRadii() <= smallRadii

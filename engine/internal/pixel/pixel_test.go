@@ -128,6 +128,12 @@ func TestWhatCannotBeDrawnIsReportedAndLeftToTheBrowser(t *testing.T) {
 	}
 }
 
+func TestAHugeBorderIsNotPaintedBlockByBlock(t *testing.T) {
+	if r := bake(t, "border:1e9px solid;border-radius:12px", options); valueOf(r, paint.BackgroundSize) != "" {
+		t.Errorf("got %v", r)
+	}
+}
+
 func TestOptions(t *testing.T) {
 	const gradient = "background:linear-gradient(red,blue);"
 	for _, c := range []struct {

@@ -174,6 +174,17 @@ func (t *traits) mayPaintBorder() bool {
 		!slices.ContainsFunc(t.border, func(b band) bool { return b.dashed() || b.layers != nil })
 }
 
+// paintedDepth is how many blocks into the box a border, an inset shadow or the edge of a background reaches.
+func (t *traits) paintedDepth() (blocks int) {
+	bands := slices.Concat(t.border, t.inset, t.layerBands(false), []band{t.areaBand(t.FillClip, false)})
+	for _, b := range bands {
+		if blocks = max(blocks, slices.Max(b.outer.inset[:])); b.hollow {
+			blocks = max(blocks, slices.Max(b.hole.inset[:]))
+		}
+	}
+	return blocks
+}
+
 // hasShadedBorder reports whether the border's colours are worked out from the author's, as those of groove are.
 func (t *traits) hasShadedBorder() bool {
 	return slices.ContainsFunc(t.Borders[:], func(b style.Border) bool { return b.Style >= style.Groove })

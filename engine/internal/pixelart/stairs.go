@@ -135,8 +135,19 @@ func (s Stairs) Peeled(lines int) Stairs {
 func (s Stairs) CoveringRadius() float64 {
 	radius := math.Inf(1)
 	for row := range len(s) + 1 {
-		// That of the circular corner through the point.
-		radius = min(radius, float64(s.Cut(row)+row)+math.Sqrt(float64(2*s.Cut(row)*row)))
+		radius = min(radius, radiusThrough(float64(s.Cut(row)), float64(row)))
 	}
 	return radius
 }
+
+// ClearingRadius is the least radius whose arc leaves out every cut block, but for its very tip.
+func (s Stairs) ClearingRadius() (radius float64) {
+	const tip = 0.1
+	for row, cut := range s {
+		radius = max(radius, radiusThrough(float64(cut)-tip, float64(row+1)-tip))
+	}
+	return radius
+}
+
+// radiusThrough is the radius of the circular corner that passes through a point.
+func radiusThrough(x, y float64) float64 { return x + y + math.Sqrt(2*x*y) }
