@@ -127,6 +127,9 @@ func (b *batch) newPainting(e *dom.Element, key paintingKey) (*painting, error) 
 		p.isStyled, p.isDefault = states.resolved.IsStyled, p.isDefault || states.isDefault
 		p.readsColors, p.liftsByClip = p.readsColors || states.readsColors, p.liftsByClip || states.liftsByClip
 		w := newWay(states, emit.NewDrawing(b.space, states.States))
+		if w.drawing.PlainIf != nil {
+			p.problems = append(p.problems, problemIn(w.in, b.givenUp(w.drawing.PlainIf)))
+		}
 		switch {
 		case w.drawing.IsEmpty():
 			continue
