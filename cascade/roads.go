@@ -29,13 +29,17 @@ var (
 		Cause: "a :visited or :link rule sets its fill or border, and browsers let no other property follow those",
 		Cure:  "set only the text's color in that rule",
 	}
-	hostProblem = style.Problem{
+	ownShapeProblem = style.Problem{Cause: "it has a border-shape of its own", Cure: "remove that, or the marker"}
+	hostProblem     = style.Problem{
 		Cause: "it is a custom element, and its own :host rules may set its fill",
 		Cure:  "give it a background-color in a stylesheet of the page",
 	}
 )
 
 func (f *groundsFinder) watchRoads() {
+	if slices.ContainsFunc(f.normal, func(m matched) bool { return m.rule.Longhands.Has(property.BorderShape) }) {
+		f.Obstacle = &ownShapeProblem
+	}
 	if f.Aspects&(boxColors|style.Layers) != 0 {
 		f.lack(darkened)
 	}

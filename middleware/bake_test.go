@@ -260,9 +260,9 @@ func TestSelectorsOnTheStyleAttributeKeepTheirAnswers(t *testing.T) {
 	}
 }
 
-func TestAnAnimationInOneStateKeepsAllStatesPlain(t *testing.T) {
+func TestAnAnimationInOneStateKeepsItsPropertyOutOfTheStyleAttribute(t *testing.T) {
 	result := bakeWith(t, middleware.Config{}, "<style>"+hoverCSS+"@keyframes k{to{border-radius:0}}.a:hover{animation:k 1s}</style><p class=a data-pixel>x")
-	if wantWarning(t, result, "animation"); result.Changed {
+	if wantWarning(t, result, "animation"); result.Baked != 1 || strings.Contains(string(result.HTML), "--sb-bora,revert-layer") {
 		t.Errorf("got %s", result.HTML)
 	}
 }

@@ -38,4 +38,6 @@ func ExampleBaker_Explain() {
 	// 12px from line 2
 	// rest
 	// :hover
+	// @supports not (border-shape:inset(0))
+	// @supports not (border-shape:inset(0)) :hover
 }

@@ -33,6 +33,8 @@ func TestExplainNamesTheWinningRule(t *testing.T) {
 	}
 }
 
+const withoutBorderShape = "@supports not (border-shape:inset(0))"
+
 func TestStatesAreListed(t *testing.T) {
 	const base = ".a{border:4px solid red;border-radius:var(--r,12px)}"
 	config := middleware.Config{StateClasses: []string{"lit"}, StateAttributes: []string{"data-level"}}
@@ -58,7 +60,9 @@ func TestStatesAreListed(t *testing.T) {
 		x := explain(t, config, "<style>"+base+css+"</style><div class=group><input type=checkbox><p class=a data-pixel>x</div>")
 		var got []string
 		for _, state := range x.States[1:] {
-			got = append(got, state.When)
+			if !strings.HasPrefix(state.When, withoutBorderShape) {
+				got = append(got, state.When)
+			}
 		}
 		if slices.Sort(got); !slices.Equal(got, want) || x.States[0].When != "rest" {
 			t.Errorf("%s: got %q, want %q", css, got, want)

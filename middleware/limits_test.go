@@ -53,7 +53,7 @@ func TestPastTheCapTheLikeliestStatesStay(t *testing.T) {
 	wantWarning(t, middleware.Result{Warnings: x.Warnings}, "Limits.States")
 	var baked []string
 	for _, state := range x.States {
-		if len(state.Baked) > 0 {
+		if len(state.Baked) > 0 && !strings.HasPrefix(state.When, withoutBorderShape) {
 			baked = append(baked, state.When)
 		}
 	}
@@ -140,7 +140,7 @@ func TestElementsWithOtherMarkersNeverShareAnID(t *testing.T) {
 	page := "<!doctype html><style>p{background:red;border-radius:24px}</style>" + repeat(count, `<p data-pixel=4.<n>1>x`)
 	result := bakeWith(t, middleware.Config{Limits: middleware.Limits{SelectorSteps: 1e9, Growth: 1000}}, page)
 	ids := map[string]bool{}
-	for _, id := range regexp.MustCompile(` data-baked="_\w+"`).FindAllString(string(result.HTML), -1) {
+	for _, id := range regexp.MustCompile(` data-baked="[\w ]+"`).FindAllString(string(result.HTML), -1) {
 		ids[id] = true
 	}
 	if len(ids) != count {

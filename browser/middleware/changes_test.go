@@ -31,29 +31,33 @@ var (
 //go:embed testdata/changes.js
 var changesScript string
 
+// repainting is a browser in which a bake holds colours. With border-shape, most are the browser's own.
+var repainting = browsertest.Screen{NoBorderShape: true}
+
 // Nothing has to be drawn, so the frames are out of sight.
 const frames = `<!doctype html><style>iframe{width:1280px;height:800px;visibility:hidden}</style><iframe src=plain></iframe><iframe src=baked></iframe>`
 
 func TestRandomChangesLeaveNoStaleColourInTheCorpus(t *testing.T) {
-	tab, folder := browsertest.New(t, browsertest.Screen{}), *otherSite
+	tab, folder := browsertest.New(t, repainting), *otherSite
 	if folder == "" {
 		folder = sharedtest.Corpus(t)
 	}
 	changeAtRandom(t, tab, os.DirFS(folder), "*")
 }
 
-// These pages are past their budget, so their guards and mirrors are the shortest.
 func TestRandomChangesLeaveNoStaleColourInTheThemes(t *testing.T) {
-	changeAtRandom(t, browsertest.New(t, browsertest.Screen{}), os.DirFS(sharedtest.Themes(t)), "*-pixel")
+	changeAtRandom(t, browsertest.New(t, repainting), os.DirFS(sharedtest.Themes(t)), "*-pixel")
 }
 
 // In a small sheet most changes meet a rule, and selectors combine as they seldom do in a framework.
 func TestRandomChangesLeaveNoStaleColourInGeneratedPages(t *testing.T) {
-	tab, site := browsertest.New(t, browsertest.Screen{}), fstest.MapFS{}
-	for n := range uint64(*pageCount) {
-		site[fmt.Sprint(n, "/index.html")] = &fstest.MapFile{Data: []byte(generatedPage(rand.New(rand.NewPCG(*seed, n))))}
-	}
-	changeAtRandom(t, tab, site, "*")
+	browsertest.BothWays(t, browsertest.Screen{}, func(t *testing.T, tab *browsertest.Tab) {
+		site := fstest.MapFS{}
+		for n := range uint64(*pageCount) {
+			site[fmt.Sprint(n, "/index.html")] = &fstest.MapFile{Data: []byte(generatedPage(rand.New(rand.NewPCG(*seed, n))))}
+		}
+		changeAtRandom(t, tab, site, "*")
+	})
 }
 
 // generatedPage has boxes whose colours are live, and others whose bake holds them: a dashed border and a gradient.
@@ -128,7 +132,7 @@ func changeAtRandom(t *testing.T, tab *browsertest.Tab, site fs.FS, folders stri
 
 // A dashed border's image holds its colour, so each of these changes must give the plain look.
 func TestAChangeAboveAnElementEndsABakeThatHoldsItsColour(t *testing.T) {
-	tab := browsertest.New(t, browsertest.Screen{})
+	tab := browsertest.New(t, repainting)
 	for _, c := range []struct{ css, outer, inner, change string }{
 		{`.active:not(.c){--line:red}`, `class=c`, ``, `outer.className="active"`},
 		{`.a{--line:red!important}`, ``, `class=a style=--line:olive`, `inner.className="";outer.className="a"`},

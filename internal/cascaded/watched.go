@@ -26,7 +26,7 @@ var watched = [...]struct {
 	{property.BackgroundBlendMode, property.BackgroundBlendMode, style.Layers, "background: background-blend"},
 	{property.BorderTopWidth, property.BorderLeftStyle, style.Geometry, sideWords + " border-width border-style"},
 	{property.BorderTopColor, property.BorderLeftColor, style.BorderColors | style.LiveColors, sideWords + " border-color"},
-	{property.BorderImageSource, property.CornerBottomLeftShape, style.Geometry, "border: border-image radius corner-"},
+	{property.BorderImageSource, property.CornerBottomLeftShape, style.Geometry, "border: border-image border-shape radius corner-"},
 	{property.BoxShadow, property.BoxShadow, style.Geometry, "box-shadow"},
 	{property.OutlineWidth, property.OutlineOffset, style.OutlineLine, "outline: outline-width outline-style outline-color outline-offset"},
 	{property.Width, property.MaxHeight, style.BoxSize, "width height -size:"},

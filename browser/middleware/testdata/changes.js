@@ -119,7 +119,7 @@ function paintOf(e) {
   const sides = ['Top', 'Right', 'Bottom', 'Left'].filter((side) => parseFloat(s[`border${side}Width`]) > 0);
   const shadows = s.boxShadow.split(/,(?![^(]*\))/).filter((shadow) => /[1-9][\d.]*px/.test(shadow));
   const text = [
-    s.backgroundColor, s.backgroundImage, ...shadows, s.outlineStyle === 'none' ? '' : s.outlineColor,
+    s.backgroundClip.endsWith('text') ? '' : s.backgroundColor, s.backgroundImage, ...shadows, s.outlineStyle === 'none' ? '' : s.outlineColor,
     ...(s.borderImageSource === 'none' ? sides.map((side) => s[`border${side}Color`]) : [s.borderImageSource]),
   ].join(' ');
   return {
