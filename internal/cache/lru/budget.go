@@ -13,6 +13,12 @@ type Shared interface{ Bytes() int }
 // A string cut from a stylesheet is enough to keep all of its text.
 type Holder interface{ Holds() []Shared }
 
+// Holding makes a [Holder] of a value that embeds it.
+type Holding []Shared
+
+// Holds implements [Holder].
+func (h Holding) Holds() []Shared { return h }
+
 // Budget bounds several caches together. When it is spent, the least recently used entry of them all goes, so that one
 // cache may use what the others leave. It is safe for concurrent use.
 type Budget struct {

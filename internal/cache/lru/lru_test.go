@@ -51,17 +51,13 @@ type block struct{ units int }
 
 func (b *block) Bytes() int { return b.units * unit }
 
-type holder []Shared
-
-func (h holder) Holds() []Shared { return h }
-
 func TestSharedMemoryCountsOnceWhileAnyEntryHoldsIt(t *testing.T) {
 	budget := budgetFor(4)
-	c := New[string, holder](budget)
+	c := New[string, Holding](budget)
 	first, second := &block{3}, &block{1}
-	c.Add("a", holder{first}, 0)
-	c.Add("b", holder{first, second}, 0)
-	c.Add("c", holder{second}, 0)
+	c.Add("a", Holding{first}, 0)
+	c.Add("b", Holding{first, second}, 0)
+	c.Add("c", Holding{second}, 0)
 	wantKept(t, c, "a", "b", "c")
 
 	// Dropping a alone frees nothing.
@@ -71,7 +67,7 @@ func TestSharedMemoryCountsOnceWhileAnyEntryHoldsIt(t *testing.T) {
 		t.Errorf("%d units are counted, want 2", units)
 	}
 
-	c.Add("huge", holder{&block{5}}, 0)
+	c.Add("huge", Holding{&block{5}}, 0)
 	wantKept(t, c, "c", "d")
 	second.units = 4
 	budget.Reweigh(first, second)
