@@ -40,6 +40,8 @@ func (f *groundsFinder) watchRoads() {
 	if slices.ContainsFunc(f.normal, func(m matched) bool { return m.rule.Longhands.Has(property.BorderShape) }) {
 		f.Obstacle = &ownShapeProblem
 	}
+	f.MayCutChildren = f.Aspects.Has(style.Contents) && f.element.FirstChild == nil && f.element.Unseen == 0 && f.element.Pseudo() == "" &&
+		slices.ContainsFunc(f.normal, func(m matched) bool { return m.tier != browserTier && m.rule.Longhands.Has(property.OverflowX) })
 	if f.Aspects&(boxColors|style.Layers) != 0 {
 		f.lack(darkened)
 	}

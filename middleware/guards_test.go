@@ -102,6 +102,7 @@ func TestAChangeEndsABakeOnlyWhereItWouldMakeItWrong(t *testing.T) {
 		{name: "a script moves it", edit: setStyle("transform: scale(2)"), want: stays},
 		{name: "a script sets a colour", edit: setStyle("background-color: red"), want: endsIfRepaints},
 		{name: "a script sets overflow", edit: setStyle("overflow: hidden"), want: endsIfRepaints},
+		{name: "an empty box that cuts is filled", css: ".box{overflow:hidden}", body: strings.Replace(guardedBody, ">x<", "><", 1), edit: edit{"></p>", "><b></b></p>"}, want: endsIfRepaints},
 		{name: "a picture", css: ".photo{background:URL(a.png)}", edit: gain("photo"), want: endsIfRepaints},
 		{name: "keyframes", css: "@keyframes lit{to{background-color:red}}.saved{animation:lit 1s}", edit: gain("saved"), want: endsIfRepaints},
 		{name: "keyframes that only fade", css: "@keyframes go{to{opacity:0}}.saved{animation:go 1s}", edit: gain("saved"), want: stays},

@@ -34,6 +34,8 @@ type Grounds struct {
 	NearColors []NearColor
 	// OwnColors are those of its style attribute.
 	OwnColors []Setting
+	// MayCutChildren is set when it has no child element, and an overflow that may cut one to its corners.
+	MayCutChildren bool
 	// OwnProperties is set when that attribute holds anything that the bake rests on.
 	OwnProperties bool
 	// Inputs are the custom and inherited properties that the bake rests on.

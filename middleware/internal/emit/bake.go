@@ -162,11 +162,28 @@ func (s *shape) addTests(host Host, inline []paint.Property) {
 			s.has = append(s.has, own(host.While))
 		}
 		s.watchStyleAttributes(host.Styles, inline)
+		s.watchDescendants()
 	}
 	if s.selection != nil {
 		for _, lacked := range s.selection.Lacks {
 			s.lacks = append(s.lacks, own(lacked))
 		}
+	}
+}
+
+var (
+	holdsElement = cascaded.Selector{CSS: ":has(>:not(style))", IsSimple: true}
+	holdsFixed   = cascaded.Selector{CSS: ":has([style*=fixed])", IsSimple: true}
+)
+
+// watchDescendants notices what a script puts inside. A clip would cut off a menu that it makes fixed, and without a clip
+// a new child would show in the corners.
+func (s *shape) watchDescendants() {
+	switch clips := slices.Contains(s.Drawing.Properties, paint.ClipPath); {
+	case clips && s.pseudo == "":
+		s.lacks = append(s.lacks, own(holdsFixed))
+	case !clips && s.Grounds.MayCutChildren:
+		s.lacks = append(s.lacks, own(holdsElement))
 	}
 }
 
