@@ -144,9 +144,10 @@ func (f *groundsFinder) refute(s *selector.Complex, above bool) (test cascaded.T
 	if isWhole = most == 0; isWhole {
 		if needs.written.CSS == "" {
 			needs.written = cascaded.SelectorOf(s)
+			f.space.Spend(len(needs.written.CSS) / 2)
 		}
 		test.Selector = needs.written
-		f.space.Spend(len(test.CSS) / 2)
+		f.space.Spend(len(test.CSS) / 16)
 	} else {
 		if best.written.CSS == "" {
 			best.written = cascaded.SimpleSelector(best.part)

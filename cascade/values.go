@@ -80,7 +80,9 @@ func newValues() values {
 	}
 }
 
+// leafOf gives equal values of a box's sides one leaf, so that sides which change alike have one diagram.
 func (v *values) leafOf(l property.Longhand, value *property.Computed) cond.Node {
+	l = l.FirstSide()
 	leaf := v.identities.leaf([2]longhandText{{l, value.Text}, {l, value.Unknown}})
 	if int(leaf) == len(v.computed) {
 		v.computed = append(v.computed, value)
@@ -167,13 +169,14 @@ func (e *env) compute(l property.Longhand) cond.Node {
 }
 
 func (e *env) computeText(l property.Longhand, text string) cond.Node {
-	leaf, ok := e.constants[longhandText{l, text}]
+	key := longhandText{l.FirstSide(), text}
+	leaf, ok := e.constants[key]
 	if !ok {
 		e.space.Spend(16 + len(text))
 		before := e.reads
 		leaf = e.leafOf(l, property.Compute(l, text, e))
 		if e.reads == before {
-			e.constants[longhandText{l, text}] = leaf
+			e.constants[key] = leaf
 		}
 	}
 	return leaf

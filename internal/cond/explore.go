@@ -7,6 +7,8 @@ type World struct {
 	choices []choice
 	// region is where all that was read so far has the same values.
 	region Node
+	// seen holds the latest diagrams that were read. The four sides of a box mostly have the same ones.
+	seen [8]Node
 }
 
 type choice struct {
@@ -37,7 +39,7 @@ func (s *Space) Explore(most int, f func(*World) Node, overflow func() Node) Nod
 }
 
 func (w *World) enterLikeliest(region Node) {
-	w.choices, w.region = w.choices[:0], True
+	*w = World{space: w.space, choices: w.choices[:0], region: True}
 	for !region.IsLeaf() {
 		t := w.space.test(region)
 		yes, no := w.space.rarities(t)
@@ -62,7 +64,9 @@ func (w *World) read(n Node) Node {
 		leaf = t.side(w.holds(t.v))
 	}
 	s.Spend(1)
-	w.region = s.And(w.region, s.Where(n, leaf))
+	if seen := &w.seen[int(^n)%len(w.seen)]; *seen != n {
+		w.region, *seen = s.And(w.region, s.Where(n, leaf)), n
+	}
 	return leaf
 }
 

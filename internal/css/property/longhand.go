@@ -238,3 +238,14 @@ func run(first, last Longhand) []Longhand {
 }
 
 const filterFunctions = "url blur brightness contrast drop-shadow grayscale hue-rotate invert opacity saturate sepia"
+
+// FirstSide returns the longhand of the top side or the top left corner, if l is one of four that take the same values.
+// Otherwise it returns l.
+func (l Longhand) FirstSide() Longhand {
+	for _, first := range [...]Longhand{BorderTopWidth, BorderTopStyle, BorderTopColor, BorderTopLeftRadius, CornerTopLeftShape, PaddingTop} {
+		if l >= first && l < first+4 {
+			return first
+		}
+	}
+	return l
+}
