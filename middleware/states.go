@@ -76,7 +76,7 @@ func (b *batch) newSpace(isAside bool) {
 
 func (b *batch) paintStates(resolved *cascaded.Resolved, in emit.Browsers, sparesPNGs bool) (painted paintedStates, wanted style.Aspects) {
 	painted.in, painted.resolved, painted.Tree = in, resolved, resolved.Tree
-	painted.Stubborn = resolved.Stubborn
+	painted.Stubborn, painted.MaxBytes = resolved.Stubborn, b.stateBytes()
 	left := newAllowance(b.limits.States)
 	for i, outcome := range resolved.Outcomes {
 		result := b.paint(outcome, paintKey{outcome.StyleKey, sparesPNGs, in == emit.WithBorderShape})
