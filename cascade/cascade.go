@@ -43,7 +43,7 @@ type Cascade struct {
 	budgetOwner
 	options        Options
 	toggles        *sheet.Toggles
-	themeCache     *lru.Cache[string, *sheet.Switches]
+	themeCache     *lru.Cache[string, cachedThemes]
 	catalogCache   *lru.Cache[string, *catalog]
 	kinCache       *lru.Cache[digest.Sum, *kinMatch]
 	placementCache *lru.Cache[digest.Sum, *kinPlacement]
@@ -73,7 +73,7 @@ func New(options Options) (*Cascade, error) {
 		budgetOwner:    lru.NewOwner(budget),
 		options:        options,
 		toggles:        sheet.NewToggles(options.StateClasses, options.StateAttributes),
-		themeCache:     lru.New[string, *sheet.Switches](budget),
+		themeCache:     lru.New[string, cachedThemes](budget),
 		kinCache:       lru.New[digest.Sum, *kinMatch](budget),
 		placementCache: lru.New[digest.Sum, *kinPlacement](budget),
 		catalogCache:   lru.New[string, *catalog](budget),

@@ -11,6 +11,7 @@ import (
 	"github.com/cespare/xxhash/v2"
 
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
+	"github.com/shapebake/shapebake/internal/cache/lru"
 	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/cond"
 	"github.com/shapebake/shapebake/internal/css/property"
@@ -26,6 +27,8 @@ type catalog struct {
 	setters map[string][]*sheet.Rule
 	// states lists the classes such as tab--active by their stem.
 	states map[string]string
+	// sheets are those that it keeps alive.
+	sheets []lru.Shared
 	// options are the custom properties of ours that a rule sets, such as --pixel-size.
 	options []string
 	// forLinks holds the colour rules that ask whether a link has been visited.
@@ -64,8 +67,12 @@ func (r *resolver) catalog(pseudo string) *catalog {
 			apart.useSpace(r.options.MaxSteps)
 			apart.addSheets()
 			c := apart.newCatalog(pseudo)
-			return c, 256*len(c.Colors) + 256*len(c.Triggers) + 96*len(c.setters)
+			c.sheets = appendSheets(nil, r.links)
+			return c, len(key)
 		})
+		if !slices.Contains(r.catalogs, c) {
+			r.catalogs = append(r.catalogs, c)
+		}
 		if pseudo != "" {
 			return c
 		}

@@ -85,6 +85,7 @@ func (r *resolver) matchKin(k *kin, e *dom.Element) {
 func (r *resolver) appendSetting(key []byte) []byte {
 	body := r.place(r.doc.Root.LastChild).signature // It tells whether themes are switched on <html> or on <body>.
 	key = r.matcher.AppendGuesses(appendText(key, r.signatures.values[body]))
+	key = append(key, byte(r.doc.Root.Unseen&dom.Ancestors))
 	for _, in := range r.instances {
 		key = binary.LittleEndian.AppendUint64(key, in.Sheet.Serial)
 		key = binary.LittleEndian.AppendUint64(key, r.space.Hash(in.when))

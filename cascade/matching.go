@@ -53,11 +53,11 @@ func keysOf(e *dom.Element, keys []sheet.Key) []sheet.Key {
 
 // lookUp visits the entries under some keys of e, except most of those that its ancestors rule out.
 func (r *resolver) lookUp(index *sheet.Index, e *dom.Element, keys []sheet.Key, visit func(*sheet.Entry)) {
-	above := r.ancestry(e.Parent)
+	above, mayHaveMore := r.ancestry(e.Parent), r.matcher.Guesses(e).Contexts != nil
 	r.space.Spend(1 + len(keys)/2)
 	for _, key := range keys {
 		index.Visit(key, func(entry *sheet.Entry) {
-			if r.space.Spend(1); above.Allows(entry) {
+			if r.space.Spend(1); mayHaveMore || above.Allows(entry) {
 				visit(entry)
 			}
 		})

@@ -53,5 +53,6 @@ func (r *resolver) start() {
 	r.sheetSet, r.quirks = sheetSet{}, r.inQuirksMode()
 	r.addSheets()
 	r.matcher = match.New(r.doc, r.space, r.toggles, r.themes())
+	r.matcher.Guess = r.guesser()
 	r.sharing, r.values = newSharing(r.doc), newValues()
 }

@@ -34,6 +34,8 @@ type sheetSet struct {
 	layersSoFar   int
 	knownCatalog  *catalog
 	hasContainers bool
+	// catalogs holds each that the page has used.
+	catalogs []*catalog
 }
 
 func (r *resolver) addSheets() {
@@ -81,10 +83,10 @@ func (r *resolver) themes() *sheet.Switches {
 	for _, s := range r.authorSheets {
 		key = binary.AppendUvarint(key, s.Serial)
 	}
-	return r.themeCache.GetOrMake(string(key), func() (*sheet.Switches, int) {
+	return r.themeCache.GetOrMake(string(key), func() (cachedThemes, int) {
 		switches := sheet.FindSwitches(r.authorSheets)
-		return switches, len(key) + switches.Bytes()
-	})
+		return cachedThemes{switches, appendSheets(nil, r.links)}, len(key) + switches.Bytes()
+	}).Switches
 }
 
 func (r *resolver) registration(name string) (sheet.Registration, bool) {

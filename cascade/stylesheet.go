@@ -8,6 +8,7 @@ import (
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
 	"github.com/shapebake/shapebake/cssom"
 	"github.com/shapebake/shapebake/cssom/syntax"
+	"github.com/shapebake/shapebake/internal/cache/lru"
 	"github.com/shapebake/shapebake/internal/css/query"
 	"github.com/shapebake/shapebake/internal/dom"
 	"github.com/shapebake/shapebake/internal/sealed"
@@ -83,6 +84,8 @@ type linked struct {
 	Owner     *dom.Element
 	// Imports is as long as the sheet's.
 	Imports []*linked
+	// memory is the sheet as caches count it.
+	memory lru.Shared
 }
 
 // check reads a link that importers lead to. The error says what is wrong with it.
@@ -95,7 +98,7 @@ func (c *Cascade) check(l *Link, importers []*Link) (*linked, error) {
 	}
 	checked := &linked{
 		Sheet: l.Sheet.compiled, File: l.File, FirstLine: max(l.FirstLine, 1), Owner: sealed.Open(l.Owner),
-		Imports: make([]*linked, len(l.Sheet.imports)),
+		Imports: make([]*linked, len(l.Sheet.imports)), memory: l.Sheet,
 	}
 	if l.Media != "" {
 		checked.When = query.Media(syntax.ParseValues(l.Media))

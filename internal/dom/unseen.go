@@ -18,6 +18,8 @@ const (
 	AnyChildren
 	// Deeper is set above an element with unseen children.
 	Deeper
+	// Ancestors is set on the root of a fragment, whose outermost elements will be put into others.
+	Ancestors
 
 	Children = LaterChildren | AnyChildren
 )

@@ -18,6 +18,8 @@ type Matcher struct {
 	// Positional is set by each match that looks past the tags and attributes of the element and its ancestors.
 	// Any other answer holds for all elements that are alike in those.
 	Positional bool
+	// Guess is set for a fragment. It says where an element may land.
+	Guess func(*dom.Element) Guesses
 
 	doc     *dom.Document
 	space   *cond.Space
@@ -116,6 +118,9 @@ func (m *Matcher) upTo(c *selector.Complex, i int, e *dom.Element) cond.Node {
 		} else {
 			context = m.quote(m.context(c, i), e, found)
 		}
+	}
+	if context == cond.False && m.Guess != nil {
+		context = m.guessed(c, i, e)
 	}
 	return m.and(own, context)
 }
