@@ -7,40 +7,39 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/shapebake/shapebake/icon"
 	"github.com/shapebake/shapebake/middleware"
 )
 
-func render(t *testing.T, look, theme string) []byte {
+func render(t *testing.T, skin, theme string) []byte {
 	t.Helper()
 	var out bytes.Buffer
-	if err := choose(url.Values{"look": {look}, "theme": {theme}}).write(&out); err != nil {
+	if err := choose(url.Values{"skin": {skin}, "theme": {theme}}).write(&out); err != nil {
 		t.Fatal(err)
 	}
 	return out.Bytes()
 }
 
 func TestEverythingBakes(t *testing.T) {
-	baker, err := middleware.New(middleware.Config{Assets: assets, Icons: []icon.Pack{icons}})
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, look := range []string{"pixel", "squircle"} {
+	for _, skin := range []string{"arcade", "bevel", "soft"} {
+		baker, err := newBaker(page{Skin: skin}.IsPixel())
+		if err != nil {
+			t.Fatal(err)
+		}
 		for _, theme := range []string{"system", "light", "dark"} {
-			result := baker.Bake(t.Context(), middleware.Page{HTML: render(t, look, theme)})
+			result := baker.Bake(t.Context(), middleware.Page{HTML: render(t, skin, theme)})
 			if len(result.Warnings) > 0 || result.Baked == 0 {
-				t.Errorf("%s, %s: baked %d of %d, with %v", look, theme, result.Baked, result.Marked, result.Warnings)
+				t.Errorf("%s, %s: baked %d of %d, with %v", skin, theme, result.Baked, result.Marked, result.Warnings)
 			}
 		}
 	}
 }
 
 func TestEachComponentIsShownWithItsMarkup(t *testing.T) {
-	shown := html.UnescapeString(string(render(t, "squircle", "dark")))
+	shown := html.UnescapeString(string(render(t, "soft", "dark")))
 	if strings.Contains(shown, "data-pixel>") || strings.Contains(shown, "data-pixel ") {
 		t.Error("a marker of the other look is left; data-pixel must be the last attribute of its tag")
 	}
-	groups, err := page{Look: "squircle"}.Groups()
+	groups, err := page{Skin: "soft"}.Groups()
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -1,4 +1,4 @@
-// Kit serves the starter kit's page: each component with its markup, under either marker and in either theme.
+// Kit serves the starter kit's page: a whole screen and each component with its markup, in every skin and theme.
 //
 //	go run ./examples/kit
 package main
@@ -15,7 +15,7 @@ import (
 	"github.com/shapebake/shapebake/middleware"
 )
 
-//go:embed kit.css css
+//go:embed kit.css kit.js page.css css
 var assets embed.FS
 
 var icons = icon.Builtin()
@@ -32,26 +32,38 @@ func main() {
 	log.Fatal(server.ListenAndServe())
 }
 
-func newHandler() (http.Handler, error) {
-	baker, err := middleware.New(middleware.Config{Assets: assets, Icons: []icon.Pack{icons}})
-	if err != nil {
-		return nil, err
+// newBaker gives pixel art its font. The skins are chosen in the CSS.
+func newBaker(isPixel bool) (*middleware.Baker, error) {
+	config := middleware.Config{Assets: assets, Icons: []icon.Pack{icons}}
+	if isPixel {
+		config.PixelFont = "builtin"
 	}
+	return middleware.New(config)
+}
+
+func newHandler() (http.Handler, error) {
 	plain := http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		w.Header().Set("Content-Type", "text/html; charset=utf-8")
 		if err := choose(r.URL.Query()).write(w); err != nil {
 			log.Print(err)
 		}
 	})
-	baked := nethttp.Middleware(baker)(plain)
+	baked := map[bool]http.Handler{}
+	for _, isPixel := range []bool{true, false} {
+		baker, err := newBaker(isPixel)
+		if err != nil {
+			return nil, err
+		}
+		baked[isPixel] = nethttp.Middleware(baker)(plain)
+	}
 
 	mux := http.NewServeMux()
 	mux.Handle("GET /", http.FileServerFS(assets))
 	mux.HandleFunc("GET /{$}", func(w http.ResponseWriter, r *http.Request) {
-		if choose(r.URL.Query()).Unbaked {
+		if p := choose(r.URL.Query()); p.Unbaked {
 			plain.ServeHTTP(w, r)
 		} else {
-			baked.ServeHTTP(w, r)
+			baked[p.IsPixel()].ServeHTTP(w, r)
 		}
 	})
 	return mux, nil

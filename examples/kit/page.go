@@ -15,16 +15,16 @@ var sources embed.FS
 
 var layout = template.Must(template.ParseFS(sources, "templates/index.html"))
 
-// page is what a visitor chose to see. A real site would choose one look.
+// page is what a visitor chose to see. A real site would choose one skin.
 type page struct {
-	Look, Theme string
+	Skin, Theme string
 	Unbaked     bool
 }
 
 func choose(query url.Values) page {
-	p := page{Look: "pixel", Theme: "system", Unbaked: query.Has("unbaked")}
-	if look := query.Get("look"); look == "squircle" {
-		p.Look = look
+	p := page{Skin: "arcade", Theme: "system", Unbaked: query.Has("unbaked")}
+	if skin := query.Get("skin"); skin == "bevel" || skin == "soft" {
+		p.Skin = skin
 	}
 	if theme := query.Get("theme"); theme == "light" || theme == "dark" {
 		p.Theme = theme
@@ -34,22 +34,42 @@ func choose(query url.Values) page {
 
 func (p page) write(w io.Writer) error { return layout.Execute(w, p) }
 
-// Marker is the look's attribute.
-func (p page) Marker() template.HTMLAttr { return template.HTMLAttr("data-" + p.Look) }
+// IsPixel reports whether the skin is one of pixel art.
+func (p page) IsPixel() bool { return p.Skin != "soft" }
+
+// Marker is the attribute of the skin's look.
+func (p page) Marker() template.HTMLAttr {
+	if p.IsPixel() {
+		return "data-pixel"
+	}
+	return "data-squircle"
+}
+
+// markup reads a file under components, which is written for data-pixel.
+func (p page) markup(name string) (string, error) {
+	text, err := sources.ReadFile("components/" + name + ".html")
+	return strings.ReplaceAll(string(text), " data-pixel>", " "+string(p.Marker())+">"), err
+}
+
+// Screen puts many of the components together.
+func (p page) Screen() (template.HTML, error) {
+	text, err := p.markup("screen")
+	return template.HTML(text), err
+}
 
 // Icons are those of the built-in pack.
 func (page) Icons() []icon.Icon { return icons.Icons }
 
-// Groups reads the files under components. They are written for data-pixel, with a title in a comment above each component.
+// Groups reads the files of components, which have a title in a comment above each.
 func (p page) Groups() ([]group, error) {
 	var groups []group
 	for _, title := range []heading{"Actions", "Forms", "Navigation", "Overlays", "Feedback", "Content"} {
 		g := group{heading: title}
-		text, err := sources.ReadFile("components/" + g.ID() + ".html")
+		text, err := p.markup(g.ID())
 		if err != nil {
 			return nil, err
 		}
-		for part := range strings.SplitSeq(strings.ReplaceAll(string(text), " data-pixel>", " "+string(p.Marker())+">"), "<!-- ") {
+		for part := range strings.SplitSeq(text, "<!-- ") {
 			if title, source, ok := strings.Cut(part, " -->"); ok {
 				g.Components = append(g.Components, component{heading(title), strings.TrimSpace(source)})
 			}
