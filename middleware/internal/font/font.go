@@ -44,5 +44,6 @@ func Defaults(family, firstLayer string) string {
 	if firstLayer != "" {
 		layer = syntax.EscapeIdent(firstLayer) + "." + layer
 	}
-	return "@layer " + layer + "{html{font-family:" + name + "}button,input,select,textarea{font-family:" + name + ",system-ui}}"
+	const controls = "button,input,select,textarea,::file-selector-button"
+	return "@layer " + layer + "{html{font-family:" + name + "}" + controls + "{font-family:" + name + ",system-ui}}"
 }
