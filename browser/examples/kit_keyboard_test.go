@@ -21,8 +21,8 @@ const stopsIn = `window.stopsIn = (root) => [...root.querySelectorAll(
 
 func TestTabReachesEveryControlWithARing(t *testing.T) {
 	origin := start(t, "kit")
-	for _, look := range looks {
-		tab := openKit(t, origin, "theme=light&look="+look)
+	for _, skin := range kitSkins {
+		tab := openKit(t, origin, "theme=light&skin="+skin)
 		tab.Resize(400, 200) // small pictures are quick
 		stops := browsertest.Eval[int](tab, stopsIn+`; window.reached = new Set();
 			addEventListener("focusin", (event) => reached.add(event.target));
@@ -32,7 +32,7 @@ func TestTabReachesEveryControlWithARing(t *testing.T) {
 		}
 		tab.Type(strings.Repeat(tabKey, stops+3)) // a date has four stops: its three parts and its picker
 		if missed := browsertest.Eval[string](tab, `stops.find((e, i) => e != [...reached][i])?.outerHTML ?? ""`); missed != "" {
-			t.Errorf("%s: Tab does not reach, in its turn, %.200s", look, missed)
+			t.Errorf("%s: Tab does not reach, in its turn, %.200s", skin, missed)
 		}
 
 		for _, kind := range browsertest.Eval[[]string](tab, `Object.keys(window.kinds = Object.groupBy(stops,
@@ -41,7 +41,7 @@ func TestTabReachesEveryControlWithARing(t *testing.T) {
 			r := tab.Rect(":focus:not(.tabs > *), .tabs > :focus + label")
 			above := tab.Crop(tab.Screenshot(), browsertest.Rect{X: r.X + r.Width/2, Y: r.Y - 12, Width: 1, Height: 12})
 			if focus := []byte{0x0a, 0x66, 0xd6, 0xff}; !bytes.Contains(above.Pix, focus) {
-				t.Errorf("%s: %s has no focus ring: %v", look, kind, above.Pix)
+				t.Errorf("%s: %s has no focus ring: %v", skin, kind, above.Pix)
 			}
 		}
 	}
@@ -102,7 +102,7 @@ var byKeyboard = map[string][]step{
 		{space, `my("#saved:popover-open")`},
 		{tabKey + enter, `pressed == "Dismiss" && !my(":popover-open")`},
 		{tabKey + enter, `my("#news:popover-open")`},
-		{escape, `!my(":popover-open")`},
+		{tabKey + enter, `pressed == "Dismiss all" && !my(":popover-open")`},
 	},
 
 	"empty-state": {{enter, `location.hash == "#explore"`}},
@@ -116,11 +116,11 @@ var byKeyboard = map[string][]step{
 // The window is narrow, so that the table has something to scroll to.
 func TestKeysWorkEachComponent(t *testing.T) {
 	origin := start(t, "kit")
-	for _, look := range looks {
-		tab := openKit(t, origin, "look="+look)
+	for _, skin := range kitSkins {
+		tab := openKit(t, origin, "skin="+skin)
 		tab.Resize(320, 600)
 		if width := browsertest.Eval[int](tab, "document.documentElement.scrollWidth"); width > 320 {
-			t.Errorf("%s: the page is %dpx wide in a 320px window", look, width)
+			t.Errorf("%s: the page is %dpx wide in a 320px window", skin, width)
 		}
 		tab.Run(stopsIn + `; addEventListener("click", (event) => {
 			window.pressed = event.target.textContent || event.target.ariaLabel || event.target.type;
@@ -129,10 +129,10 @@ func TestKeysWorkEachComponent(t *testing.T) {
 		interactive := browsertest.Eval[[]string](tab,
 			`[...document.querySelectorAll(".demo > .stack")].filter((e) => stopsIn(e).length).map((e) => e.parentElement.id)`)
 		if len(interactive) != len(byKeyboard) {
-			t.Errorf("%s: there are steps for %d components, but these have controls: %v", look, len(byKeyboard), interactive)
+			t.Errorf("%s: there are steps for %d components, but these have controls: %v", skin, len(byKeyboard), interactive)
 		}
 		for _, id := range interactive {
-			t.Log(look, id)
+			t.Log(skin, id)
 			if len(byKeyboard[id]) == 0 {
 				t.Errorf("there are no steps for %s", id)
 			}
@@ -144,8 +144,8 @@ func TestKeysWorkEachComponent(t *testing.T) {
 			}
 		}
 
-		tab = openKit(t, origin, "look="+look)
+		tab = openKit(t, origin, "skin="+skin)
 		tab.Type(tabKey + enter + tabKey)
-		tab.WaitFor(`Boolean($("#button .primary:focus"))`) // the skip link leads past the header
+		tab.WaitFor(`Boolean($("#screen .primary:focus"))`) // the skip link leads past the header
 	}
 }

@@ -13,7 +13,8 @@ import (
 	"github.com/shapebake/shapebake/internal/testkit/sharedtest"
 )
 
-var looks = []string{"pixel", "squircle"}
+// kitSkins has a skin of each look. Bevel has the markup and the colours of arcade.
+var kitSkins = []string{"arcade", "soft"}
 
 //go:embed testdata/colors.js
 var colorPairs string
@@ -43,21 +44,21 @@ func openKit(t *testing.T, origin *url.URL, query string) *browsertest.Tab {
 	return tab
 }
 
-func inEachLookAndTheme(t *testing.T, query string, test func(t *testing.T, tab *browsertest.Tab)) {
+func inEachSkinAndTheme(t *testing.T, query string, test func(t *testing.T, tab *browsertest.Tab)) {
 	t.Helper()
 	origin := start(t, "kit")
-	for _, look := range looks {
+	for _, skin := range kitSkins {
 		for _, theme := range []string{"light", "dark"} {
-			t.Run(look+"/"+theme, func(t *testing.T) { test(t, openKit(t, origin, "look="+look+"&theme="+theme+query)) })
+			t.Run(skin+"/"+theme, func(t *testing.T) { test(t, openKit(t, origin, "skin="+skin+"&theme="+theme+query)) })
 		}
 	}
 }
 
 // The pages are unbaked, since baking moves colours into images, where neither a script nor axe can read them.
 func TestContrastMeetsAA(t *testing.T) {
-	inEachLookAndTheme(t, "&unbaked", func(t *testing.T, tab *browsertest.Tab) {
+	inEachSkinAndTheme(t, "&unbaked", func(t *testing.T, tab *browsertest.Tab) {
 		t.Helper()
-		for _, hovered := range []string{"h1", "#button .primary", "#button .danger", "#button .quiet", "[for=tab-bag]", ".sidenav a", ".tree a"} {
+		for _, hovered := range []string{"h1", "#button .primary", "#button .success", "#button .warning", "#button .danger", "#button .quiet", "[for=tab-bag]", ".sidenav a", ".tree a"} {
 			tab.Run(fmt.Sprintf(`$(%q).scrollIntoView({block: "center"})`, hovered))
 			tab.Hover(hovered)
 			pairs := browsertest.Eval[[]struct {
@@ -85,7 +86,7 @@ func TestAxeFindsNoViolation(t *testing.T) {
 	if err != nil {
 		sharedtest.Missing(t, "axe-core (run npm ci in .ci)")
 	}
-	inEachLookAndTheme(t, "", func(t *testing.T, tab *browsertest.Tab) {
+	inEachSkinAndTheme(t, "", func(t *testing.T, tab *browsertest.Tab) {
 		t.Helper()
 		tab.Run(string(axe) + ";" + audit)
 		parts := browsertest.Eval[[]string](tab, `[...document.querySelectorAll("dialog:not([open]), [popover]")].map((e) => "#" + e.id)`)

@@ -11,18 +11,16 @@ import (
 	"github.com/shapebake/shapebake/internal/testkit/sharedtest"
 )
 
-// fewComponents leaves two rows of the kit's page.
-const fewComponents = `
-	const kept = ["button", "tabs", "progress", "switch", "slider", "pagination"].map(id => document.getElementById(id));
-	document.querySelector(".demos").replaceChildren(...kept);
-	for (const e of document.querySelectorAll("header, h2, .markup, main > * + *")) e.remove();
-	document.body.style.padding = "24px"`
+// screenOnly leaves the kit's composed screen.
+const screenOnly = `
+	for (const e of document.querySelectorAll("header, .sections, main > * + *")) e.remove();
+	document.body.style.padding = "28px 36px 36px 28px"`
 
 func TestKit(t *testing.T) {
 	if !*write {
 		t.Skip("the kit has tests of its own")
 	}
-	tab := browsertest.New(t, browsertest.Screen{Width: 1120, Height: 900})
+	tab := browsertest.New(t, browsertest.Screen{Width: 1200, Height: 900})
 	tab.Emulate(browsertest.Media{ReducedMotion: true})
 	program, address := filepath.Join(t.TempDir(), "kit.exe"), programtest.FreeAddress(t)
 	programtest.Run(t, sharedtest.ModuleRoot(t), "go", "build", "-o", program, "./examples/kit")
@@ -30,10 +28,10 @@ func TestKit(t *testing.T) {
 
 	shoot := func(query string) *image.NRGBA {
 		tab.Open("http://" + address + "/?" + query)
-		tab.Run("{" + fewComponents + "}")
+		tab.Run("{" + screenOnly + "}")
 		return tab.ScreenshotOf("body")
 	}
-	top, bottom := shoot("look=pixel&theme=light"), shoot("look=squircle&theme=dark")
+	top, bottom := shoot("skin=arcade&theme=light"), shoot("skin=bevel&theme=dark")
 	both := image.NewNRGBA(image.Rect(0, 0, top.Rect.Dx(), top.Rect.Dy()+bottom.Rect.Dy()))
 	draw.Draw(both, top.Rect, top, image.Point{}, draw.Src)
 	draw.Draw(both, bottom.Rect.Add(image.Pt(0, top.Rect.Dy())), bottom, image.Point{}, draw.Src)
