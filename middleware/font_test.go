@@ -108,9 +108,10 @@ func TestSitesOwnFontNeedsNoDataAndStaysText(t *testing.T) {
 
 func TestTextThatKeepsItsFontIsReported(t *testing.T) {
 	for css, warning := range map[string]string{
-		"\n.title{font-family:Lobster}":     "/:2: text keeps the font Lobster",
-		"body{font-family:Menlo,monospace}": "taken for that of code",
-		"@layer{p{font-family:serif}}":      "@layer without a name",
+		"\n.title{font-family:Lobster}":                 "/:2: text keeps the font Lobster",
+		"body{font-family:Menlo,monospace}":             "taken for that of code",
+		"*{--a:serif;font-family:var(--a)}i{--a:Icons}": "may also hold Icons",
+		"@layer{p{font-family:serif}}":                  "@layer without a name",
 	} {
 		wantWarning(t, bakeWith(t, builtinFont, "<!doctype html><style>"+css+"</style>"), warning)
 	}

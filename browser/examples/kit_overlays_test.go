@@ -38,7 +38,7 @@ var overlays = map[string][]move{
 		{click: ".btn", then: `shows(my("#saved"))`},
 		{click: "h3", then: `clicked == my("h3") && shows(my("#saved"))`},
 		{click: "#saved .btn", then: `!my(":popover-open")`},
-		{click: ".btn + .btn", then: `shows(my("#news"))`},
+		{click: "#saved + .btn", then: `shows(my("#news"))`},
 		{click: "#news .btn", then: `!my(":popover-open")`},
 	},
 }

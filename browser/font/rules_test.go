@@ -40,6 +40,9 @@ var pages = map[string]string{
 		.u{font-family:var(--unset,Georgia)}.other{--own2:Verdana}.v{font-family:var(--own2,inherit)}</style>
 		<p title=text>a<b class=t title=text>b</b><b class=c title=kept>c<b class=b title=kept>d</b><b class=v title=kept>e</b></b>
 		<b class=u title=text>f</b><b class="v other" title=text>g</b>`,
+	"a variable for text and for code": `<style>:where(:root){--font-sans:Lato,serif;--font:var(--font-sans);font-family:var(--font)}
+		.a{--font:Georgia}.b,code{--font:monospace}code,b{font:1em var(--font)}</style>
+		<p title=text>a<code title=kept>b</code><b class=a title=text>c</b><b class="a b" title=kept>d</b>`,
 	"layers": `<style>@layer base,utilities;@layer utilities{.mono{font-family:monospace}}
 		@layer base{html{font-family:system-ui}input{font:inherit}#a{font-family:serif}}</style>
 		<input class=mono title=kept><input title=text><p id=a class=mono title=kept>a`,

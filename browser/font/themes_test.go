@@ -51,17 +51,21 @@ const measure = `document.fonts.ready.then(() => {
 	return found;
 })`
 
-func TestThemesKeepTheirLayout(t *testing.T) {
-	site := os.DirFS(sharedtest.Themes(t))
-	pages, err := fs.Glob(site, "*-pixel/index.html")
+// open serves a site, where the query "baked" adds the font.
+func open(t *testing.T, site fs.FS, pattern string) (tab *browsertest.Tab, origin string, paths []string) {
+	t.Helper()
+	files, err := fs.Glob(site, pattern)
 	sitetest.Must(t, err)
-	if len(pages) == 0 {
-		t.Fatal("there are no themes")
+	if len(files) == 0 {
+		t.Fatal("there are no pages")
+	}
+	for _, file := range files {
+		paths = append(paths, "/"+strings.TrimSuffix(file, "index.html"))
 	}
 	plain := http.FileServerFS(site)
 	baked := nethttp.Middleware(baketest.Baker(t, middleware.Config{Assets: site, PixelFont: "builtin"}))(plain)
-	tab := browsertest.New(t, browsertest.Screen{})
-	origin := tab.OpenHandler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+	tab = browsertest.New(t, browsertest.Screen{})
+	origin = tab.OpenHandler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		// No script runs, and no other host is asked for anything.
 		w.Header().Set("Content-Security-Policy", "default-src 'self' 'unsafe-inline' data:; script-src 'none'")
 		if r.URL.Query().Has("baked") {
@@ -70,6 +74,23 @@ func TestThemesKeepTheirLayout(t *testing.T) {
 			plain.ServeHTTP(w, r)
 		}
 	}), "/")
+	return tab, origin, paths
+}
+
+// The corpus is on seven frameworks, which each name their fonts in another way.
+func TestFrameworksTakeTheFont(t *testing.T) {
+	site := os.DirFS(sharedtest.Corpus(t))
+	tab, origin, pages := open(t, site, "*/index.html")
+	for _, page := range pages {
+		tab.Open(origin + page + "?baked")
+		if found := browsertest.Eval[layout](tab, measure); found.Letters == 0 || found.PixelLetters != found.Letters {
+			t.Errorf("%s: %v of %v letters are in our font", page, found.PixelLetters, found.Letters)
+		}
+	}
+}
+
+func TestThemesKeepTheirLayout(t *testing.T) {
+	tab, origin, pages := open(t, os.DirFS(sharedtest.Themes(t)), "*-pixel/index.html")
 	widths := []int{1280, 390}
 	layouts := func(path string) (found []layout) {
 		tab.Open(origin + path)
@@ -81,9 +102,8 @@ func TestThemesKeepTheirLayout(t *testing.T) {
 		return found
 	}
 	for _, page := range pages {
-		path := "/" + strings.TrimSuffix(page, "index.html")
-		before := layouts(path)
-		for i, after := range layouts(path + "?baked") {
+		before := layouts(page)
+		for i, after := range layouts(page + "?baked") {
 			growth := after.Height/before[i].Height - 1
 			t.Logf("%s at %dpx: the height changes by %+.1f%%; %d icons", page, widths[i], 100*growth, len(after.Icons))
 			if math.Abs(growth) >= 0.03 {

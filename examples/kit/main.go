@@ -15,7 +15,7 @@ import (
 	"github.com/shapebake/shapebake/middleware"
 )
 
-//go:embed kit.css kit.js page.css css
+//go:embed kit.css kit.js pixel.css page.css css
 var assets embed.FS
 
 var icons = icon.Builtin()

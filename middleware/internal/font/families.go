@@ -21,6 +21,8 @@ const (
 	forOther
 	// unclear is a family that nothing tells about. It is left alone, as an icon set in letters is no icon.
 	unclear
+	// mixed is a variable that holds a text font on some elements only.
+	mixed
 )
 
 var (
@@ -60,7 +62,7 @@ func readFamilies(value string, isShorthand bool, ours string) (families, bool) 
 	if keyword := syntax.WideKeyword(value); keyword != "" {
 		return families{css: keyword, purpose: forOther}, true
 	}
-	p := property.Lookup("font-family")
+	p := property.Lookup(fontFamily)
 	if isShorthand {
 		p = property.Lookup("font")
 	}
@@ -92,9 +94,15 @@ func (s *setting) showsText(f families) bool {
 }
 
 // isFor reports whether a selector's subject names one of the types, or pseudo-classes.
-func (s *setting) isFor(names ...string) bool {
-	return slices.ContainsFunc(s.selectors, func(c *selector.Complex) bool {
+func (s *setting) isFor(names ...string) bool { return hasSubject(s.selectors, names, 2) }
+
+// hasSubject looks into :is() and :where(), to some depth.
+func hasSubject(list selector.List, names []string, depth int) bool {
+	return slices.ContainsFunc(list, func(c *selector.Complex) bool {
 		return !c.PseudoElement && slices.ContainsFunc(c.Subject().Parts, func(part selector.Simple) bool {
+			if part.Kind == selector.Is {
+				return depth > 0 && hasSubject(part.Args, names, depth-1)
+			}
 			return (part.Kind == selector.Type || part.Kind == selector.Pseudo) && slices.Contains(names, part.Name)
 		})
 	})

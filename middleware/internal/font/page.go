@@ -33,6 +33,8 @@ type Page struct {
 	lists     map[spelling][]families
 	// isText holds the families that some rule shows to be for text.
 	isText map[string]bool
+	// repeated holds the properties whose settings are repeated.
+	repeated map[string]bool
 }
 
 // spelling is all that the families of a setting depend on.
@@ -45,16 +47,41 @@ type spelling struct {
 func NewPage(family string, links []*Link) *Page {
 	p := &Page{family: family, variables: variables{known: map[string][]string{}}, lists: map[spelling][]families{}, isText: map[string]bool{}}
 	walk(links, blocks{}, func(l *Link, _ blocks) { p.variables.sheets = append(p.variables.sheets, l.Sheet) })
+	byProperty := map[string][]*setting{}
 	for _, sheet := range p.variables.sheets {
 		for i := range sheet.settings {
-			for _, f := range p.listsOf(&sheet.settings[i]) {
-				if sheet.settings[i].showsText(f) {
-					p.isText[f.names[0]] = true
-				}
+			s := &sheet.settings[i]
+			byProperty[s.property] = append(byProperty[s.property], s)
+		}
+	}
+	for _, s := range byProperty[fontFamily] {
+		for _, f := range p.listsOf(s) {
+			if s.showsText(f) {
+				p.isText[f.names[0]] = true
 			}
 		}
 	}
+	p.repeated = map[string]bool{}
+	p.repeat(fontFamily, byProperty)
 	return p
+}
+
+// repeat takes on a property, and the variables that make one of its settings mixed. Our family then goes into those:
+//
+//	:root { --font: Lato, sans-serif }   code { --font: monospace }   * { font-family: var(--font) }
+func (p *Page) repeat(property string, byProperty map[string][]*setting) {
+	p.repeated[property] = true
+	holdsText := func(s *setting) bool { verdict, _ := p.judge(s); return verdict == forText || verdict == mixed }
+	for _, s := range byProperty[property] {
+		if verdict, _ := p.judge(s); verdict != mixed {
+			continue
+		}
+		for _, name := range variablesIn(s.value) {
+			if !p.repeated[name] && slices.ContainsFunc(byProperty[name], holdsText) {
+				p.repeat(name, byProperty)
+			}
+		}
+	}
 }
 
 // walk visits each sheet after its imports, with the blocks that its rules count as being in.
@@ -90,13 +117,17 @@ func (p *Page) listsOf(s *setting) []families {
 	return lists
 }
 
-// judge tells what a setting is for, and by which list. It is for text only if all its lists are.
+// judge tells what a setting is for, and by which list: the first, or one that is not for text.
 func (p *Page) judge(s *setting) (verdict purpose, by families) {
-	verdict = forOther
+	verdict, hasText := forOther, false
 	for i, f := range p.listsOf(s) {
-		if one := s.purposeOf(f, p.isText); i == 0 || one != forText {
+		one := s.purposeOf(f, p.isText)
+		if hasText = hasText || one == forText; i == 0 || one != forText {
 			verdict, by = one, f
 		}
+	}
+	if hasText && verdict != forText {
+		verdict = mixed
 	}
 	return verdict, by
 }
@@ -104,16 +135,19 @@ func (p *Page) judge(s *setting) (verdict purpose, by families) {
 // Rules returns the rules that must come right after some of the page's stylesheets.
 func (p *Page) Rules(links []*Link) (css string, problems []Problem) {
 	var out printer
-	repeated := ties{}
+	written := ties{}
 	walk(links, blocks{}, func(l *Link, around blocks) {
 		for i := range l.Sheet.settings {
 			s := &l.Sheet.settings[i]
+			if !p.repeated[s.property] {
+				continue
+			}
 			verdict, by := p.judge(s)
 			isNameless := around.isNameless || s.isNameless
-			if cause, cure := s.complaint(verdict, by, isNameless); cause != "" {
+			if cause, cure := p.complaint(s, verdict, by, isNameless); cause != "" {
 				problems = append(problems, Problem{l.File, l.FirstLine + ascii.LineBreaks(l.Sheet.text, 0, s.offset), cause, cure})
 			}
-			if isNameless || by.css == "" || verdict != forText && !repeated.mayBeat(s) {
+			if isNameless || by.css == "" || verdict != forText && !written.mayBeat(s) {
 				continue
 			}
 			value := by.css
@@ -126,19 +160,22 @@ func (p *Page) Rules(links []*Link) (css string, problems []Problem) {
 			if s.important {
 				value += "!important"
 			}
-			repeated.add(s)
-			out.declare(around.and(s.blocks).preludes, "font-family:"+value)
+			written.add(s)
+			out.declare(around.and(s.blocks).preludes, syntax.EscapeIdent(s.property)+":"+value)
 		}
 	})
 	return out.finish(), problems
 }
 
 // complaint is empty unless text may be left in the author's font.
-func (s *setting) complaint(verdict purpose, by families, isNameless bool) (cause, cure string) {
+func (p *Page) complaint(s *setting, verdict purpose, by families, isNameless bool) (cause, cure string) {
 	switch {
 	case verdict == forText && isNameless:
 		return "text keeps the font " + by.css + ", as its rule is in an @layer without a name or an @scope without a root",
 			"name the layer, or give the scope a selector"
+	case verdict == mixed && !slices.ContainsFunc(variablesIn(s.value), func(name string) bool { return p.repeated[name] }):
+		return "text keeps its font, as a variable in " + respell(syntax.ParseValues(s.value)) + " may also hold " + by.css,
+			"give the families of text a variable of their own"
 	case verdict == unclear:
 		return "text keeps the font " + by.css + ", which may be an icon font",
 			"if it is for text, end the list with a generic family such as sans-serif"

@@ -9,6 +9,8 @@ import (
 	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 
+const fontFamily = "font-family"
+
 // Sheet is what a stylesheet says about font families. It depends on no page, so it can be cached.
 type Sheet struct {
 	text     string
@@ -21,9 +23,10 @@ type Sheet struct {
 	imports map[string]blocks
 }
 
-// setting is a declaration that sets font-family.
+// setting is a declaration that sets font-family, or a custom property that may hold families.
 type setting struct {
 	blocks
+	property string
 	// selectors are those of the innermost style rule, or nil if we cannot read them.
 	selectors selector.List
 	// isShorthand is set for `font`, whose value ends in the families.
@@ -64,7 +67,7 @@ func (s *Sheet) read(n *syntax.Node, around []*syntax.Node) {
 		s.readImport(syntax.Significant(syntax.ParseValues(n.Text)))
 	case n.Name == "font-face":
 		for _, descriptor := range n.Children {
-			if descriptor.Name == "font-family" {
+			if descriptor.Name == fontFamily {
 				s.faces = append(s.faces, namesIn(descriptor.Text)...)
 			}
 		}
@@ -77,13 +80,17 @@ func (s *Sheet) read(n *syntax.Node, around []*syntax.Node) {
 }
 
 func (s *Sheet) readDeclaration(n *syntax.Node, around []*syntax.Node) {
-	if strings.HasPrefix(n.Name, "--") {
-		s.variables[n.Name] = append(s.variables[n.Name], n.Text)
-	}
-	if n.Name != "font-family" && n.Name != "font" && (n.Name != "all" || syntax.WideKeyword(n.Text) == "") {
+	found := setting{property: fontFamily, isShorthand: n.Name == "font", important: n.Important, value: n.Text, offset: n.Offset}
+	switch {
+	case strings.HasPrefix(n.Name, "--"):
+		s.variables[n.Name], found.property = append(s.variables[n.Name], n.Text), n.Name
+		if name := ascii.Lower(n.Name); !strings.Contains(name, "font") && !strings.Contains(name, "family") {
+			return
+		}
+	case n.Name == fontFamily, n.Name == "font", n.Name == "all" && syntax.WideKeyword(n.Text) != "":
+	default:
 		return
 	}
-	found := setting{isShorthand: n.Name == "font", important: n.Important, value: n.Text, offset: n.Offset}
 	var in selector.Context
 	for _, rule := range around {
 		prelude := respell(syntax.ParseValues(rule.Text))

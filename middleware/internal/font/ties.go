@@ -12,6 +12,7 @@ type ties map[rank]map[string]bool
 // rank is equal for selectors between which only order may decide. Each has the types that their subjects ask for,
 // where "" is any.
 type rank struct {
+	property                   string
 	specificity                selector.Specificity
 	important, isPseudoElement bool
 }
@@ -20,7 +21,7 @@ func rankOf(s *setting, c *selector.Complex) (r rank, tag string) {
 	if parts := c.Subject().Parts; len(parts) > 0 && parts[0].Kind == selector.Type {
 		tag = parts[0].Name
 	}
-	return rank{c.Specificity, s.important, c.PseudoElement}, tag
+	return rank{s.property, c.Specificity, s.important, c.PseudoElement}, tag
 }
 
 func (t ties) add(s *setting) {

@@ -27,7 +27,7 @@ func (v *variables) readings(value string) (readings []string) {
 	values := syntax.ParseValues(value)
 	for n, count := 0, 1; n < count; n++ {
 		text := syntax.Rewrite(values, func(call syntax.Value) (string, bool) {
-			if call.Kind != syntax.Function || !strings.EqualFold(call.Text, "var") {
+			if !isVar(call) {
 				return "", false
 			}
 			choices := v.choices(syntax.Trim(call.Children))
@@ -42,6 +42,18 @@ func (v *variables) readings(value string) (readings []string) {
 		}
 	}
 	return readings
+}
+
+func isVar(v syntax.Value) bool { return v.Kind == syntax.Function && strings.EqualFold(v.Text, "var") }
+
+// variablesIn names those that stand at the top level of a value.
+func variablesIn(value string) (names []string) {
+	for _, v := range syntax.ParseValues(value) {
+		if arguments := syntax.Trim(v.Children); isVar(v) && len(arguments) > 0 {
+			names = append(names, arguments[0].Text)
+		}
+	}
+	return names
 }
 
 func (v *variables) choices(arguments []syntax.Value) []string {
