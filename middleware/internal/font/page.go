@@ -181,7 +181,7 @@ func (p *Page) complaint(s *setting, verdict purpose, by families, isNameless bo
 			"if it is for text, end the list with a generic family such as sans-serif"
 	case verdict == forCode && s.isFor("html", "body", "root"):
 		return "the page's text keeps the font " + by.css + ", which is taken for that of code",
-			"give the body a proportional font, in Config.AddedCSS if the site cannot be edited"
+			"put " + syntax.Quote(p.family) + " first in that list"
 	}
 	return "", ""
 }
