@@ -174,19 +174,18 @@ func TestArcadeHasOneHardShadowAndThickDividers(t *testing.T) {
 func TestBevelRaisesButtonsAndSinksFields(t *testing.T) {
 	html := skinned(t, "bevel", page(`button, input { border: 0; border-radius: 6px; background: #999; box-shadow: 0 2px 8px #0004 }`,
 		`<button></button><input>`))
-	inEachEngine(t, func(t *testing.T, shoot browsertest.Camera) {
-		shoot.Inspect(t, html, func(shot *image.NRGBA) (faults []string) {
-			for i, name := range []string{"button", "field"} {
-				level := func(y int) int { return int(shot.NRGBAAt(100, 24+104*i+y).R) }
-				lit, fill, shaded := level(2), level(40), level(78)
-				if name == "field" {
-					lit, shaded = shaded, lit
-				}
-				if fill != 0x99 || lit < fill+20 || shaded > fill-20 || level(86) != 255 {
-					faults = append(faults, fmt.Sprintf("the %s has %d, %d and %d, and %d below", name, lit, fill, shaded, level(86)))
-				}
+	browsertest.BothWays(t, screen, func(t *testing.T, tab *browsertest.Tab) {
+		tab.OpenHTML(html)
+		shot := tab.Screenshot()
+		for i, name := range []string{"button", "field"} {
+			level := func(y int) int { return int(shot.NRGBAAt(100, 24+104*i+y).R) }
+			lit, fill, shaded := level(2), level(40), level(78)
+			if name == "field" {
+				lit, shaded = shaded, lit
 			}
-			return faults
-		})
+			if fill != 0x99 || lit < fill+20 || shaded > fill-20 || level(86) != 255 {
+				t.Errorf("the %s has %d, %d and %d, and %d below", name, lit, fill, shaded, level(86))
+			}
+		}
 	})
 }

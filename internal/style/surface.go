@@ -105,13 +105,15 @@ func (b *builder) readSurface() {
 	}
 }
 
-// nearAncestors yields as many as lie between a cell and its table.
+// nearAncestors yields as many as lead from a cell to its table. It stops before <body>, whose overflow is the screen's.
 func (b *builder) nearAncestors(yield func(property.Env) bool) {
 	left := 3
+	var below property.Env
 	for ancestor := range b.Ancestors() {
-		if left--; left < 0 || ancestor.IsRoot() || !yield(ancestor) {
+		if left < 0 || ancestor.IsRoot() || below != nil && !yield(below) {
 			return
 		}
+		below, left = ancestor, left-1
 	}
 }
 
