@@ -52,7 +52,7 @@ func (b blocks) and(inner blocks) blocks {
 // Read parses a stylesheet. Rules in more than maxDepth blocks are left out.
 func Read(css string, maxDepth int) *Sheet {
 	s := &Sheet{text: css, variables: map[string][]string{}, imports: map[string]blocks{}}
-	syntax.WalkSheet(css, maxDepth, func(n *syntax.Node) { s.read(n, nil) })
+	_ = syntax.WalkSheet(css, maxDepth, func(n *syntax.Node) { s.read(n, nil) }) // It reads on past a fault, as a browser does.
 	return s
 }
 

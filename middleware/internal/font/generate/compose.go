@@ -60,10 +60,10 @@ func (d drawings) accented(letter, mark rune) glyph {
 	}
 	// Where it cannot, a mark leans the way that it points.
 	at := image.Pt((base.width-accent.width)>>1, 0)
-	switch {
-	case mark == ogonek:
+	switch mark {
+	case ogonek:
 		at.X = base.width - accent.width
-	case mark == acute:
+	case acute:
 		at.X = (base.width - accent.width + 1) >> 1
 	}
 	if accent.bounds().Max.Y > xHeight {

@@ -83,10 +83,10 @@ func winding(ends []uint16, xs, ys []int16, p image.Point) (sum int) {
 
 func TestLookalikesDiffer(t *testing.T) {
 	for _, f := range faces(t) {
-		for _, pair := range strings.Fields("5S 0O 08 1l 1I lI li 2Z 8B 6G uv") {
+		for pair, least := range map[string]int{"5S": 4, "0O": 4, "1l": 4, "1I": 4, "lI": 4, "08": 1, "li": 1, "2Z": 1, "8B": 1, "6G": 1, "uv": 1} {
 			a, b := f.glyphs[rune(pair[0])], f.glyphs[rune(pair[1])]
 			both := a.with(b, image.Point{})
-			if differing := 2*len(both.ink) - len(a.ink) - len(b.ink); differing == 0 || differing < 4 && strings.Contains("5S 0O 1l 1I lI", pair) {
+			if differing := 2*len(both.ink) - len(a.ink) - len(b.ink); differing < least {
 				t.Errorf("%s: %s differ by only %d pixels", f.style, pair, differing)
 			}
 		}
