@@ -20,6 +20,9 @@ func (j *job) noteCompiled(sheet *cascade.Sheet) bool {
 	return true
 }
 
+// holds names the sheets and catalogs that anything made from the page so far may keep alive.
+func (j *job) holds() lru.Holding { return j.resolver.(lru.Holder).Holds() }
+
 // weighSheets counts what the page's sheets have gained by its work, and warns if they cannot be cached together.
 func (j *job) weighSheets() {
 	if len(j.compiled) == 0 || j.limits.CacheBytes < 0 {

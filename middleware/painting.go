@@ -13,6 +13,7 @@ import (
 
 // painting is an element drawn in all its states, for all browsers. Elements with one paintingKey share it, across pages.
 type painting struct {
+	lru.Holding
 	key paintingKey
 	// ways holds those that draw anything.
 	ways []way
@@ -95,6 +96,7 @@ func (b *batch) paintingFor(e *dom.Element, key paintingKey) (*painting, error) 
 		if err != nil {
 			return nil, 0, err
 		}
+		p.Holding = b.holds()
 		return p, p.bytes + 256*(1+len(p.problems)), nil
 	})
 	if err == nil {
@@ -109,7 +111,7 @@ func share[K comparable, V any](j *job, cache *lru.Cache[K, *V], key K, compute 
 		return value, nil
 	}
 	// Whoever is waited for has a turn already, so the wait ends.
-	if err := j.pace(true); err != nil {
+	if err := j.takeTurn(j.turnBy); err != nil {
 		return nil, err
 	}
 	value, err := cache.Share(j.ctx, key, compute)

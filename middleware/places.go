@@ -1,10 +1,12 @@
 package middleware
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/shapebake/shapebake/internal/cache/digest"
+	"github.com/shapebake/shapebake/internal/cache/lru"
 	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/dom"
 	"github.com/shapebake/shapebake/internal/style"
@@ -14,6 +16,7 @@ import (
 
 // placedBake is a painting with the grounds that it has at one place in a page.
 type placedBake struct {
+	lru.Holding
 	// bake is nil if all ways are left out.
 	bake    *emit.Bake
 	inline  splice.Declarations
@@ -99,6 +102,12 @@ func (j *job) sharedPlace(e *dom.Element, p *painting, key placeKey, host emit.H
 		placed, err := j.newPlace(e, p, host)
 		if err != nil {
 			return nil, 0, err
+		}
+		placed.Holding = j.holds()
+		for _, part := range p.Holding { // Another page may have made the painting.
+			if !slices.Contains(placed.Holding, part) {
+				placed.Holding = append(placed.Holding, part)
+			}
 		}
 		size := 256 + placed.inline.Bytes() + p.bytes + len(key.selection) + len(key.attributes)
 		if placed.bake != nil {
