@@ -24,7 +24,8 @@ func (j *job) recognizeFragment() {
 	if !doc.Fragment || len(j.fragmentStylesheets) == 0 && !client.Htmx {
 		return
 	}
-	// Its outermost elements will have siblings.
+	// Its outermost elements will have ancestors and siblings.
+	doc.Root.Unseen |= dom.Ancestors
 	for e := range doc.Elements() {
 		isAroundRows := e.End == 0 && (e.Is(atom.Table) || e.Is(atom.Tbody) || e.Is(atom.Tr)) && e.Parent.Unseen&dom.AnyChildren != 0
 		if e.Depth == 1 || isAroundRows || e.Tag == "turbo-stream" {

@@ -58,6 +58,9 @@ func (j *job) stylesheets() ([]*cascade.Link, error) {
 			linked = append(linked, l)
 		}
 	}
+	if len(j.siteSheets) > 0 {
+		j.doc.Root.Unseen &^= dom.Ancestors // The site sheet has the bakes for each place that its pages showed.
+	}
 	return linked, nil
 }
 
