@@ -117,7 +117,8 @@ type Limits struct {
 	// default is GOMAXPROCS, and two at least.
 	HeavyBakes int
 	// QueueTime is how long a page with a [Page.RequestHeader] waits to be one of those, or in a line that does not
-	// move. Any other waits for as long as its context lasts. The default is one second.
+	// move; in one that does, it waits ten times as long. One that needs its turn only for its length waits four times
+	// as long. Any other page waits for as long as its context lasts. The default is one second.
 	QueueTime time.Duration
 }
 

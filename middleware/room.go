@@ -3,6 +3,7 @@ package middleware
 import (
 	"container/list"
 	"context"
+	"errors"
 	"slices"
 	"sync"
 	"time"
@@ -20,9 +21,13 @@ type room struct {
 	mu   sync.Mutex
 	used int
 	// line holds a *waiter for each page that has not been admitted.
-	line  list.List
-	moved time.Time
+	line list.List
+	// moved is when a page last left, or was seen at work. overrun is when one last waited in vain for a turn.
+	moved, overrun time.Time
 }
+
+// longestWait, times the patience, ends the wait even in a line that moves.
+const longestWait = 10
 
 type waiter struct {
 	bytes    int
@@ -47,7 +52,10 @@ func (r *room) enter(ctx context.Context, bytes int, deadline time.Time) error {
 	place := r.line.PushBack(w)
 	for {
 		var stalled <-chan time.Time
-		wait := max(time.Until(deadline), r.patience-time.Since(r.moved))
+		wait := time.Until(deadline)
+		if wait <= 0 {
+			wait = min(r.patience-time.Since(r.moved), wait+(longestWait-1)*r.patience)
+		}
 		if !deadline.IsZero() {
 			stalled = time.After(wait)
 		}
@@ -82,6 +90,28 @@ func (r *room) leave(bytes int) {
 	r.admit()
 }
 
+func (r *room) noteWork() {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.moved = time.Now()
+}
+
+// Time in the line does not count against a page's wait for a turn, or a crowd of large pages would go out plain though
+// each turn is short. But once that wait has proved too long for one page, it does count for a while. The line then
+// empties at once, rather than one page after another waiting in vain.
+
+func (r *room) wasOverrun() bool {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return time.Since(r.overrun) < r.patience
+}
+
+func (r *room) noteOverrun() {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.overrun = time.Now()
+}
+
 func (r *room) admit() {
 	for r.line.Len() > 0 {
 		w := r.line.Front().Value.(*waiter)
@@ -102,7 +132,14 @@ func (j *job) run(work func() error) (Result, error) {
 	}
 	defer j.room.leave(weight)
 	j.graceEnds = graceFor(j.page)
+	waitsAnew := !j.turnBy.IsZero() && !j.room.wasOverrun()
+	if waitsAnew {
+		j.turnBy = j.queueEnds(j.page)
+	}
 	err := j.guard(work)
+	if waitsAnew && errors.Is(err, errBusy) {
+		j.room.noteOverrun()
+	}
 	j.weighSheets()
 	result := j.result(err)
 	result.Provisional = result.Provisional || slices.ContainsFunc(j.loads, func(l load) bool { return l.outcome.isPassing })

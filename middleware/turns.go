@@ -46,12 +46,28 @@ func (b *Baker) queueEnds(page Page) time.Time {
 	return time.Now().Add(b.limits.QueueTime)
 }
 
-// pace ends the job with its context, and has it take a turn before its first heavy work.
+// A page that is merely long needs a turn too, for its matching. That turn is short, and no cache spares it, so a crowd
+// of such pages is worth the wait: this many times the usual.
+const longPagePatience = 4
+
+// pace ends the job with its context, and has it take a turn once its matching has become heavy.
 func (j *job) pace(isHeavy bool) error {
-	if err := j.ctx.Err(); err != nil || !isHeavy || j.hasTurn {
+	j.room.noteWork()
+	if !isHeavy || j.hasTurn {
+		return j.ctx.Err()
+	}
+	if j.turnBy.IsZero() || j.room.wasOverrun() {
+		return j.takeTurn(j.turnBy)
+	}
+	return j.takeTurn(j.turnBy.Add((longPagePatience - 1) * j.limits.QueueTime))
+}
+
+// takeTurn does nothing for a job that has one.
+func (j *job) takeTurn(deadline time.Time) error {
+	if err := j.ctx.Err(); err != nil || j.hasTurn {
 		return err
 	}
-	err := j.turns.take(j.ctx, j.turnBy)
+	err := j.turns.take(j.ctx, deadline)
 	j.hasTurn = err == nil
 	return err
 }
