@@ -16,6 +16,8 @@ type feature struct {
 	tall bool
 	// edgesOnly leaves out the corners, where the rules do not say which side a block belongs to.
 	edgesOnly bool
+	// isDashed leaves out the middle of each side, where one dash takes what is left over.
+	isDashed bool
 	// spareBlocks is how many a translucent shadow may lack at its corners, outside the box.
 	spareBlocks int
 }
@@ -109,16 +111,16 @@ var features = []feature{
 		want: fourSides},
 	{name: "four sides of a pill", css: "border:solid;border-width:6px 12px 18px 6px;border-color:red lime blue black;border-radius:99px",
 		edgesOnly: true, want: fourSides},
-	{name: "dashed", css: fill + "border:6px dashed", want: dashes(2, 1)},
-	{name: "dotted", css: fill + "border:6px dotted", want: dashes(1, 1)},
-	{name: "dashes round a corner", css: fill + "border:6px dashed;border-radius:18px", want: func(s *spot) {
+	{name: "dashed", isDashed: true, css: fill + "border:6px dashed", want: dashes(2, 1)},
+	{name: "dotted", isDashed: true, css: fill + "border:6px dotted", want: dashes(1, 1)},
+	{name: "dashes round a corner", isDashed: true, css: fill + "border:6px dashed;border-radius:18px", want: func(s *spot) {
 		along := max(min(s.left, s.right), min(s.top, s.bottom))
 		s.paint(blue, s.in(rounded(3)))
 		s.paint(black, s.between(rounded(3), rounded(3).less(1)) && math.Mod(along, 3) < 2)
 	}},
 	{name: "two translucent colours round a corner", css: "border:6px solid;border-color:#ff000080 #ff010080;border-radius:18px",
 		want: func(s *spot) { s.paint(half(red), s.between(rounded(3), rounded(3).less(1))) }},
-	{name: "own dashes", css: fill + "border:6px dashed;--pixel-dash:12px;--pixel-gap:18px;--pixel-cap:square", want: dashes(3, 2)},
+	{name: "own dashes", isDashed: true, css: fill + "border:6px dashed;--pixel-dash:12px;--pixel-gap:18px;--pixel-cap:square", want: dashes(3, 2)},
 	{name: "double", css: "border:18px double;border-radius:36px", want: func(s *spot) {
 		o := rounded(6)
 		s.paint(black, s.between(o, o.less(1)) || s.between(o.less(2), o.less(2).less(1)))
@@ -227,7 +229,7 @@ var features = []feature{
 	{name: "clips its children", css: "overflow:hidden;border-radius:24px", content: bigKid, want: filled(rounded(4))},
 	{name: "url layer", css: "background:url('" + picture + "');border-radius:24px", want: filled(rounded(4))},
 	{name: "relative url in a border", css: "background:url(absent.png) blue;border-radius:24px;border:1px solid", want: ringed(rounded(4), 1)},
-	{name: "url in dashes", css: "background:url('" + picture + "') blue;border:6px dashed", want: dashes(2, 1)},
+	{name: "url in dashes", isDashed: true, css: "background:url('" + picture + "') blue;border:6px dashed", want: dashes(2, 1)},
 	{name: "image", tag: "img", css: "border-radius:24px", want: filled(rounded(4))},
 	{name: "image with a border", tag: "img", css: "border-radius:12px;border:6px solid", want: ringed(rounded(2), 1)},
 	{name: "round image with a border", tag: "img", css: "border-radius:999px;border:12px solid blue;box-shadow:6px 6px red", want: func(s *spot) {

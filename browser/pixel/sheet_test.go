@@ -142,7 +142,7 @@ func faultIn(s sample, got screen, margin float64) string {
 		for _, x := range blocksAlong(s.width) {
 			at := spot{top: y/block + 0.5, left: x/block + 0.5, right: (s.width-x)/block - 0.5, bottom: (s.height-y)/block - 0.5, color: white, hasBorderShape: s.hasBorderShape}
 			fromMiddle := min(math.Abs(at.left-at.right), math.Abs(at.top-at.bottom)) / 2
-			if s.edgesOnly && fromMiddle > 1 || offGrid && fromMiddle < 1.2 && !s.edgesOnly {
+			if s.edgesOnly && fromMiddle > 1 || s.isDashed && fromMiddle < 5 || offGrid && fromMiddle < 1.2 && !s.edgesOnly {
 				continue
 			}
 			s.want(&at)

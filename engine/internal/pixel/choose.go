@@ -65,8 +65,9 @@ func fitsPaint(t *traits) bool {
 	if t.hasLegend() || slices.Min(t.edge.inset[:]) < 0 || !fitsBorder(t) {
 		return false
 	}
-	// Only a cell's radius cuts the background of its row, and only a frame can keep that radius.
-	needsRadius := t.Element.Cell && t.corners.largest() > 1 && fitsFrame(t)
+	// Only a frame keeps the radius, which cuts the background of a cell's row, and content that a script adds.
+	cutsLater := t.ClipsContent && t.Element.Kind == style.Ordinary && t.deepestCut > maxCopiedCut && !t.paddingClearsCorners()
+	needsRadius := (t.Element.Cell && t.corners.largest() > 1 || cutsLater) && fitsFrame(t)
 	return t.isSquare() || (t.deepestCut <= maxPaintedCut || t.fitsPaintedColumns()) && !t.cutsContent() && t.hasOnlyGradientsAndIcons() && !needsRadius &&
 		(!t.hasGradient() || !t.options.NoImages)
 }
@@ -192,7 +193,7 @@ func (p *plan) featuresIn(t *traits) (features paint.Features) {
 	}{
 		{isFramed || p.gradients != nil && t.shapesImages(p.body), paint.HasImageClips},
 		{p.paintsBackground(t) && !isFramed, paint.HasTextClip},
-		{t.corners.elastic || isFramed && isDashed || hasSizedGradient, paint.HasRound},
+		{t.corners.elastic || isDashed || hasSizedGradient, paint.HasRound},
 		{p.gradients == blendedGradient && slices.ContainsFunc(t.Layers, runsToCorner), paint.HasAtan2},
 		{slices.ContainsFunc(t.shadows, func(s hardShadow) bool { return s.isMixed }), paint.HasColorMix},
 	} {

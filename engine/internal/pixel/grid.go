@@ -85,6 +85,19 @@ func (g grid) sideOf(f *figure, col, row int) int {
 	return horizontal
 }
 
+// fromCorner returns how many blocks along a side of a line a block is, from the nearer end.
+func (g grid) fromCorner(f *figure, side, col, row int) int {
+	switch {
+	case side%2 == 0 && col <= g.middle.X:
+		return col - f.lineStart[style.Left]
+	case side%2 == 0:
+		return g.cols - 1 - col - f.lineStart[style.Right]
+	case row <= g.middle.Y:
+		return row - f.lineStart[style.Top]
+	}
+	return g.rows - 1 - row - f.lineStart[style.Bottom]
+}
+
 // smallestGrid returns the grid with one middle row and column.
 func smallestGrid(figures []figure) grid {
 	var depth sides

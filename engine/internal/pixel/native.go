@@ -189,9 +189,9 @@ func (d *drawing) fixedShape(c *contour) string {
 	// A line is that far from the left or the top, or from the other side.
 	along := func(l gridLine) (percent string, by distance) {
 		if l.isNear() {
-			return "", distanceOf(l.offset)
+			return "", d.distanceOf(l.offset)
 		}
-		return "100%", distance{}.minus(distanceOf(l.offset))
+		return "100%", distance{}.minus(d.distanceOf(l.offset))
 	}
 	var t text
 	t.add("shape(from ", d.length(along(points[0][0])), " ", d.length(along(points[0][1])))

@@ -103,7 +103,7 @@ func (d *drawing) columnLayers(b *band) (layers []layer) {
 	// In a narrow box the two sides meet, on the grid of the left one.
 	half := "round(50%," + px(d.block) + ")"
 	for col := range count {
-		near, width := distanceOf(d.px(col)), d.length("", distanceOf(d.px(col+1)).minus(distanceOf(d.px(col))))
+		near, width := d.distanceOf(d.px(col)), d.length("", d.distanceOf(d.px(col+1)).minus(d.distanceOf(d.px(col))))
 		size := func(room string) string {
 			return "clamp(0px," + d.length(room, distance{}.minus(near)) + "," + width + ") 100%"
 		}
@@ -111,7 +111,7 @@ func (d *drawing) columnLayers(b *band) (layers []layer) {
 			placed(column(col, style.TopLeft, style.BottomLeft, style.Left), d.length("", near)+" 0", size(half)),
 			placed(column(col, style.TopRight, style.BottomRight, style.Right), d.length("100%", distance{}.minus(near))+" 0", size("100% - "+half)))
 	}
-	middle := distanceOf(d.px(count))
+	middle := d.distanceOf(d.px(count))
 	size := d.length("100%", distance{}.minus(middle).minus(middle)) + " 100%"
 	return append(layers, placed(column(count, style.TopLeft, style.BottomLeft, style.Left), d.length("", middle)+" 0", size))
 }

@@ -118,7 +118,7 @@ func TestWhatCannotBeDrawnIsReportedAndLeftToTheBrowser(t *testing.T) {
 		{css: "box-shadow:0 0 0 9999px #0008", cause: "1024px", kept: paint.BoxShadow},
 		{tag: "img", css: "border-radius:999px", cause: "size that is not known", kept: paint.BorderRadius},
 		{css: "background:radial-gradient(red,blue)", noImages: true, cause: "data: images", kept: paint.BorderImage},
-		{css: "border:6px dashed", noImages: true, cause: "policy blocks", kept: paint.BorderImage},
+		{css: "border:6px solid;border-image:linear-gradient(red,blue) 1", noImages: true, cause: "policy blocks", kept: paint.BorderImage},
 	} {
 		s := styleOf(t, cmp.Or(c.tag, "div"), c.css, style.Content{})
 		r := pixel.Bake(s, paint.Options{NoImages: c.noImages})

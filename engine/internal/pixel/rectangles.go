@@ -40,7 +40,7 @@ func (d *drawing) paintBackground(outside []band) {
 		return
 	}
 	add(fill)
-	layers = append(layers, d.seamCovers(&fill)...)
+	layers = append(layers, d.seamCover(&fill)...)
 	if d.mayBeTiny() {
 		// The rectangles shrink to nothing in a box that is too small for its stairs. These then fill it.
 		whole := "clamp(0px,(" + px(d.px(2*d.deepestCut+1)) + " - 100%)*999,100%)"
@@ -54,6 +54,9 @@ func (d *drawing) paintBackground(outside []band) {
 type tile struct {
 	image.Rectangle
 	ink style.Ink
+	// side is set for the stretch of a dashed side between its corners.
+	side     int
+	isDashed bool
 }
 
 func (d *drawing) bandLayers(b *band) (layers []layer) {
@@ -63,6 +66,10 @@ func (d *drawing) bandLayers(b *band) (layers []layer) {
 	figures := d.figuresOf([]band{*b})
 	g := smallestGrid(figures)
 	for _, each := range g.tiles(&figures[0]) {
+		if each.isDashed {
+			layers = append(layers, d.dashLayers(g, b, each)...)
+			continue
+		}
 		position, size := d.place(g, each.Rectangle)
 		layers = append(layers, d.solid(each.ink, position, size))
 	}
@@ -71,20 +78,30 @@ func (d *drawing) bandLayers(b *band) (layers []layer) {
 
 // tiles cuts the part of a figure that is inside the box into runs, and joins the equal runs of neighbouring rows.
 func (g grid) tiles(f *figure) (tiles []tile) {
-	inkAt := func(col, row int) style.Ink {
-		if col < g.cols && g.inFigure(f, col, row) {
-			return f.inks[g.sideOf(f, col, row)]
+	// paintAt returns a tile that lacks only its rectangle.
+	paintAt := func(col, row int) tile {
+		if col >= g.cols || !g.inFigure(f, col, row) {
+			return tile{}
 		}
-		return ""
+		side := g.sideOf(f, col, row)
+		switch along := g.fromCorner(f, side, col, row); {
+		case f.dashes[side].off == 0:
+		case [2]bool{col == g.middle.X, row == g.middle.Y}[side%2]:
+			return tile{ink: f.inks[side], side: side, isDashed: true}
+		case along%(f.dashes[side].on+f.dashes[side].off) >= f.dashes[side].on:
+			return tile{}
+		}
+		return tile{ink: f.inks[side]}
 	}
 	for row := range g.rows {
 		for col := 0; col < g.cols; {
-			run := tile{image.Rect(col, row, col+1, row+1), inkAt(col, row)}
-			for col++; col < g.cols && inkAt(col, row) == run.ink; col++ {
-				run.Max.X++
+			run, start := paintAt(col, row), col
+			for col++; col < g.cols && paintAt(col, row) == run; {
+				col++
 			}
+			run.Rectangle = image.Rect(start, row, col, row+1)
 			above := slices.IndexFunc(tiles, func(t tile) bool {
-				return t.Max.Y == row && t.Min.X == run.Min.X && t.Max.X == run.Max.X && t.ink == run.ink
+				return t.Max.Y == row && t.Min.X == run.Min.X && t.Max.X == run.Max.X && t.ink == run.ink && t.isDashed == run.isDashed
 			})
 			if above >= 0 {
 				tiles[above].Max.Y++
@@ -96,45 +113,40 @@ func (g grid) tiles(f *figure) (tiles []tile) {
 	return tiles
 }
 
-// seamCovers returns two strips over the joints of the fill's rows, which would show as hairlines under a transform.
-// They have the fill's colour only while that is opaque.
-func (d *drawing) seamCovers(fill *band) []layer {
-	if _, live := paint.MirroredImage(d.Inks.Fill); !live || fill.hollow || d.corners.elastic {
+// seamCover returns a strip down the joints of the fill's rows, which would show as hairlines under a transform. It has
+// the fill's colour only while that is opaque.
+func (d *drawing) seamCover(fill *band) []layer {
+	if _, live := paint.MirroredImage(d.Inks.Fill); !live || fill.hollow || d.corners.elastic || d.isSquare() {
 		return nil
 	}
 	s := d.corners.shapeOf(&fill.outer)
-	left := s.inset[style.Left] + max(s.corners[style.TopLeft].Cut(0), s.corners[style.BottomLeft].Cut(0))
-	right := s.inset[style.Right] + max(s.corners[style.TopRight].Cut(0), s.corners[style.BottomRight].Cut(0))
 	g := smallestGrid([]figure{{outside: s}})
-	g.rows, g.middle.Y = g.rows+2, g.middle.Y+1 // A strip reaches one row past the stairs.
-	var layers []layer
-	for i, side := range [2]int{style.Top, style.Bottom} {
-		if rows := max(len(s.corners[2*i]), len(s.corners[2*i+1])); rows > 0 {
-			strip := image.Rect(left, s.inset[side], g.cols-right, s.inset[side]+rows+1)
-			if side == style.Bottom {
-				strip.Min.Y, strip.Max.Y = g.rows-strip.Max.Y, g.rows-strip.Min.Y
-			}
-			position, size := d.place(g, strip)
-			layers = append(layers, placed(paint.OpaqueFillImage, position, size))
-		}
-	}
-	return layers
+	position, size := d.place(g, image.Rect(g.middle.X, s.inset[style.Top], g.middle.X+1, g.rows-s.inset[style.Bottom]))
+	return []layer{placed(paint.OpaqueFillImage, position, size)}
 }
 
-// place returns the position and size of some blocks. The grid's middle row and column take up the slack.
+// stretch is where a layer lies along one axis, as CSS.
+type stretch struct{ position, size string }
+
+// place returns the position and size of some blocks.
 func (d *drawing) place(g grid, r image.Rectangle) (position, size string) {
-	at := func(blocks int) distance { return distanceOf(d.px(blocks) - d.edge.lift) }
-	axis := func(start, end, middle, count int) (position, size string) {
-		var none distance
-		switch {
-		case end <= middle:
-			return d.length("", at(start)), d.length("", at(end).minus(at(start)))
-		case start > middle:
-			return d.length("100%", none.minus(at(count-end))), d.length("", at(count-start).minus(at(count-end)))
-		}
-		return d.length("", at(start)), d.length("100%", none.minus(at(start)).minus(at(count-end)))
+	x, y := d.placeAlong(g, r, 0), d.placeAlong(g, r, 1)
+	return x.position + " " + y.position, x.size + " " + y.size
+}
+
+// placeAlong lets the grid's middle row or column take up the slack.
+func (d *drawing) placeAlong(g grid, r image.Rectangle, axis int) stretch {
+	start, end, middle, count := r.Min.X, r.Max.X, g.middle.X, g.cols
+	if axis == 1 {
+		start, end, middle, count = r.Min.Y, r.Max.Y, g.middle.Y, g.rows
 	}
-	x, width := axis(r.Min.X, r.Max.X, g.middle.X, g.cols)
-	y, height := axis(r.Min.Y, r.Max.Y, g.middle.Y, g.rows)
-	return x + " " + y, width + " " + height
+	var none distance
+	at := func(blocks int) distance { return d.distanceOf(d.px(blocks) - d.edge.lift) }
+	switch {
+	case end <= middle:
+		return stretch{d.length("", at(start)), d.length("", at(end).minus(at(start)))}
+	case start > middle:
+		return stretch{d.length("100%", none.minus(at(count-end))), d.length("", at(count-start).minus(at(count-end)))}
+	}
+	return stretch{d.length("", at(start)), d.length("100%", none.minus(at(start)).minus(at(count-end)))}
 }

@@ -8,8 +8,8 @@ import (
 )
 
 // Layers meet without a seam only if their places and sizes are whole device pixels ([paint.LayerSeams]), and so do a
-// border-shape's fill and border. A multiple of 4px is whole at the usual scales. Any other length is nudged there, by a
-// variable for its remainder.
+// border-shape's fill and border. A multiple of 4px is whole at the usual scales. With any other block, a length is nudged
+// there by a variable for its remainder.
 
 // distance is some px from a side of the box, or a sum of such.
 type distance struct {
@@ -18,8 +18,10 @@ type distance struct {
 	nudges [4]int
 }
 
-func distanceOf(px float64) (d distance) {
-	d.px, d.nudges[int(px)&3] = px, 1
+func (t *traits) distanceOf(px float64) (d distance) {
+	if d.px = px; int(t.block)%4 != 0 {
+		d.nudges[int(px)&3] = 1
+	}
 	return d
 }
 
@@ -36,7 +38,7 @@ func (d *drawing) length(percent string, of distance) string {
 	var nudges text
 	for remainder, count := range of.nudges {
 		for n := 0; remainder > 0 && n < max(count, -count); n++ {
-			nudges.add(map[bool]string{true: " + ", false: " - "}[count > 0], "var(", nudgeVariable(remainder), ",0px)")
+			nudges.add(map[bool]string{true: " + ", false: " - "}[count > 0], "var(", nudgeVariable(remainder), ")")
 		}
 	}
 	switch {
@@ -56,7 +58,7 @@ func nudgeVariable(remainder int) string { return "--sb-n" + strconv.Itoa(remain
 
 var nudgeRule = func() string {
 	var t text
-	t.add(paint.LayerSeams.Where, "{")
+	t.add(":root{", nudgeVariable(1), ":0px;", nudgeVariable(2), ":0px;", nudgeVariable(3), ":0px}", paint.LayerSeams.Where, "{")
 	for _, scale := range []float64{1.25, 1.5, 1.75} {
 		t.add("@media(resolution:", number(scale), "x){:root{")
 		for remainder := 1.0; remainder < 4; remainder++ {

@@ -171,7 +171,7 @@ func (t *traits) hasLegend() bool { return t.Element.Kind == style.Fieldset && t
 // mayPaintBorder reports whether the border is known rectangles of flat colour, which can join the background's layers.
 func (t *traits) mayPaintBorder() bool {
 	return t.mayRewriteBackground() && (!t.corners.elastic || t.fitsPaintedColumns()) && (t.edge.lift == 0 || t.deepestCut <= maxCopiedCut && len(t.border) == 1) &&
-		!slices.ContainsFunc(t.border, func(b band) bool { return b.dashed() || b.layers != nil })
+		!slices.ContainsFunc(t.border, func(b band) bool { return b.dashed() && (t.corners.elastic || t.edge.lift > 0) || b.layers != nil })
 }
 
 // paintedDepth is how many blocks into the box a border, an inset shadow or the edge of a background reaches.
