@@ -65,9 +65,8 @@ func fitsPaint(t *traits) bool {
 	if t.hasLegend() || slices.Min(t.edge.inset[:]) < 0 || !fitsBorder(t) {
 		return false
 	}
-	// Only a frame keeps the radius, which cuts the background of a cell's row, and content that a script adds.
-	cutsLater := t.ClipsContent && t.Element.Kind == style.Ordinary && t.deepestCut > maxCopiedCut && !t.paddingClearsCorners()
-	needsRadius := (t.Element.Cell && t.corners.largest() > 1 || cutsLater) && fitsFrame(t)
+	// Only a cell's radius cuts the background of its row, and only a frame can keep that radius.
+	needsRadius := t.Element.Cell && t.corners.largest() > 1 && fitsFrame(t)
 	return t.isSquare() || (t.deepestCut <= maxPaintedCut || t.fitsPaintedColumns()) && !t.cutsContent() && t.hasOnlyGradientsAndIcons() && !needsRadius &&
 		(!t.hasGradient() || !t.options.NoImages)
 }

@@ -105,7 +105,7 @@ func (r elasticRadius) css(size [2]string, block float64) string {
 
 // holdsBlocks reports whether the box may well be much taller than one line.
 func (p *traits) holdsBlocks() bool {
-	return p.Box.Height == 0 && p.Element.HasElements && p.Element.Kind == style.Ordinary && !p.Box.Inline
+	return p.Box.Height == 0 && p.Element.HasElements && p.Element.Kind == style.Ordinary && !p.Box.Inline && !p.Box.Steady
 }
 
 // eitherPxOrPercent settles a radius that mixes the two at a likely size.

@@ -31,8 +31,6 @@ func (p *traits) likelyRadii() int {
 		return int(likely) + 1 // A picture shrinks from its declared size, and seldom grows.
 	case p.Box.Height+p.Box.LikelyHeight == 0 && p.Element.Kind == style.Replaced:
 		return smallRadii // A round picture is mostly an avatar.
-	case p.Box.Height+p.Box.LikelyHeight == 0 && p.Box.Padding[style.Top] > 0 && p.Element.HasElements && !p.Element.HasPictures:
-		return smallRadii // With padding, and neither text nor a picture, it holds an icon.
 	case p.Box.Height+p.Box.LikelyHeight == 0:
 	case likely <= smallRadii*2/3 && !p.holdsBlocks():
 		return smallRadii
