@@ -232,7 +232,7 @@ var features = []feature{
 	{name: "url in dashes", isDashed: true, css: "background:url('" + picture + "') blue;border:6px dashed", want: dashes(2, 1)},
 	{name: "image", tag: "img", css: "border-radius:24px", want: filled(rounded(4))},
 	{name: "image with a border", tag: "img", css: "border-radius:12px;border:6px solid", want: ringed(rounded(2), 1)},
-	{name: "round image with a border", tag: "img", css: "border-radius:999px;border:12px solid blue;box-shadow:6px 6px red", want: func(s *spot) {
+	{name: "round image with a border", tag: "img", css: fill + "border-radius:999px;border:12px solid blue;box-shadow:6px 6px red", want: func(s *spot) {
 		s.paint(red, s.in(rounded(s.pill()).at(1, 1)))
 		s.paint(blue, s.in(rounded(s.pill())))
 	}},

@@ -63,7 +63,7 @@ var (
 	SquareBackdrop = Fault{
 		Seen: "Chromium 156", Where: chromium,
 		Symptom: "backdrop-filter and a dashed outline do not follow a border-shape",
-		Cure:    "clip the corners as well, and draw such an outline another way",
+		Cure:    "draw such a box as the other browsers do",
 	}
 	LayerSeams = Fault{
 		Seen: "Chromium 156", Where: chromium,

@@ -99,8 +99,11 @@ const (
 	byFrame
 )
 
-// maxCopiedCut is the deepest corner, in blocks, that may be square to a click. Copies need a border-radius of 0.
-const maxCopiedCut = 4
+// hasSmallCorners reports whether they may be square to a click. Copies need a border-radius of 0.
+func (t *traits) hasSmallCorners() bool {
+	const mostBlocks, mostPx = 4, 16
+	return t.deepestCut <= mostBlocks || t.px(t.deepestCut) <= mostPx
+}
 
 func (t *traits) chooseShadows(body *technique) lineTechnique {
 	switch {
@@ -108,7 +111,7 @@ func (t *traits) chooseShadows(body *technique) lineTechnique {
 		return byBrowser
 	case body == drawnFrame:
 		return byFrame
-	case t.mayUseImage() && (t.deepestCut > maxCopiedCut || !t.copiesFit(t.outer)):
+	case t.mayUseImage() && (!t.hasSmallCorners() || !t.copiesFit(t.outer)):
 		return byFrame
 	}
 	return byCopies
@@ -120,7 +123,7 @@ func (t *traits) chooseOutline(body *technique) lineTechnique {
 		return byBrowser
 	case body == drawnFrame:
 		return byFrame
-	case t.Outline.Offset == 0 && t.Outline.Style == style.Solid && t.deepestCut <= maxCopiedCut && t.copiesFit(t.outline):
+	case t.Outline.Offset == 0 && t.Outline.Style == style.Solid && t.hasSmallCorners() && t.copiesFit(t.outline):
 		return byCopies
 	case t.deepestCut > 1 && t.mayUseImage():
 		return byFrame

@@ -23,8 +23,8 @@ func (d *drawing) dashLayers(g grid, b *band, t tile) []layer {
 		return placed(image, crosswise.position+" "+position, crosswise.size+" "+size)
 	}
 	dashes := func(angle string, skipped float64) string {
-		return "repeating-linear-gradient(" + angle + string(t.ink) + " " + px(-skipped) + " " + px(on-skipped) + ",#0000 0 " +
-			px(d.px(pattern.on+pattern.off)-skipped) + ")"
+		return "repeating-linear-gradient(" + angle + string(t.ink) + " " + px(-skipped) + " " + px(on-skipped) + ",#0000 " +
+			px(on-skipped) + " " + px(d.px(pattern.on+pattern.off)-skipped) + ")"
 	}
 	forwards, backwards := [2]string{"90deg,", ""}[axis], [2]string{"270deg,", "0deg,"}[axis]
 	middle := "linear-gradient(" + forwards + "#0000 " + d.variable("max("+number(before)+"px,"+sum(first, start)+")") + "," + string(t.ink) + " 0 " +

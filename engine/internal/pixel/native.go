@@ -50,11 +50,7 @@ func (t *traits) nativeShapeFits() bool {
 	return t.options.BorderShape && !t.Element.Native && !t.MayBreakAcrossColumns() && slices.Min(t.edge.inset[:]) >= 0 && !clipsToContent &&
 		!slices.ContainsFunc(t.Borders[:], isPatterned) && t.BorderImage.Source.Text == "" &&
 		(len(t.outline) == 0 || t.Outline.Style == style.Solid) &&
-		(!t.corners.elastic || t.isEllipse() || t.fitsNativeColumns()) && (!t.Backdrop || t.isSquare() || t.mayClipBackdrop())
-}
-
-func (t *traits) mayClipBackdrop() bool {
-	return t.ClipHarm(style.ForContent) == nil && t.outsideOpacity() <= faint && (!t.corners.elastic || t.isEllipse())
+		(!t.corners.elastic || t.isEllipse() || t.fitsNativeColumns()) && (!t.Backdrop || t.isSquare()) // paint.SquareBackdrop
 }
 
 // borderColors returns the colour of each side that takes room.
@@ -102,9 +98,6 @@ func (d *drawing) drawNatively() {
 	}
 	if d.isSquare() && d.Corner.OwnRadius {
 		d.declare(paint.BorderRadius, "0")
-	}
-	if d.Backdrop && !d.isSquare() { // paint.SquareBackdrop
-		d.declare(paint.ClipPath, d.clipPath())
 	}
 	if d.gradients != nil || d.nativeBorder == overFillLayer {
 		layers := d.imageLayers()

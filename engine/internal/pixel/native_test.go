@@ -32,7 +32,7 @@ func TestBorderShapeRestsOnNoColorAndNeedsNoClip(t *testing.T) {
 func TestWhatBorderShapeCannotDrawIsBakedAsElsewhere(t *testing.T) {
 	for _, css := range []string{
 		"border:6px dashed", "border:6px solid;border-left-color:red", "border:6px solid;border-image:linear-gradient(red,blue) 1",
-		"background:red content-box;padding:9px", "outline:6px dotted", "backdrop-filter:blur(2px);box-shadow:0 0 0 6px",
+		"background:red content-box;padding:9px", "outline:6px dotted", "backdrop-filter:blur(2px)",
 	} {
 		css = "border-radius:12px;" + css
 		if native, other := bake(t, css, withBorderShape), bake(t, css, options); len(other.Declarations) == 0 || !reflect.DeepEqual(native, other) {

@@ -90,11 +90,28 @@ next:
 
 func hundredths(v float64) float64 { return math.Ceil(v*100-1e-6) / 100 }
 
+// iconRadii is the limit for an ellipse round an icon.
+const iconRadii = 6
+
+// exactRadii returns the limit of a box's points. An ellipse has nothing but points, whose number grows with the square of
+// their limit, so it gets few.
+func (p *traits) exactRadii() int {
+	switch e := &p.Element; {
+	case !p.isEllipse():
+		return p.likelyRadii()
+	case p.Box.Steady && p.Box.LikelyHeight > 0:
+		return min(p.blocks(p.Box.LikelyHeight/2)+1, mediumRadii)
+	case p.Box.LikelyHeight == 0 && e.HasElements && !e.HasPictures: // It has no text.
+		return iconRadii
+	}
+	return min(p.likelyRadii(), mediumRadii)
+}
+
 func (p *traits) pointsOf(c curve.Curve) []curve.Point {
-	if points := roundPoints[p.likelyRadii()]; points != nil && c == curve.Round {
+	if points := roundPoints[p.exactRadii()]; points != nil && c == curve.Round {
 		return points()
 	}
-	if points := cuttingPoints(c, p.likelyRadii()); len(points) > 0 {
+	if points := cuttingPoints(c, p.exactRadii()); len(points) > 0 {
 		return points
 	}
 	return []curve.Point{{}}

@@ -119,7 +119,17 @@ func (t *traits) mayBeFilledByContent() bool {
 func (t *traits) paddingClearsCorners() bool {
 	insets, cut := t.originInsets(style.ContentBox), float64(t.deepestCut)*t.block
 	across, down := min(insets[style.Left], insets[style.Right]), min(insets[style.Top], insets[style.Bottom])
-	return !t.corners.elastic && (across >= cut || min(across, down) >= cut/2)
+	if t.corners.elastic {
+		return false
+	}
+	diagonal := cut / 2
+	if hole := t.edge.within(t.borderWidths()); t.hasThickBorder() { // The steps of the border are to be cleared too.
+		for corner, steps := range t.corners.shapeOf(&hole).corners {
+			inset, _ := hole.inset.at(corner)
+			diagonal = max(diagonal, t.px(inset+steps.Diagonal())-hole.lift)
+		}
+	}
+	return across >= max(cut, diagonal) || min(across, down) >= diagonal
 }
 
 // isIcon reports whether a layer is a small picture that reaches no corner, such as the arrow of a select.
@@ -170,7 +180,7 @@ func (t *traits) hasLegend() bool { return t.Element.Kind == style.Fieldset && t
 
 // mayPaintBorder reports whether the border is known rectangles of flat colour, which can join the background's layers.
 func (t *traits) mayPaintBorder() bool {
-	return t.mayRewriteBackground() && (!t.corners.elastic || t.fitsPaintedColumns()) && (t.edge.lift == 0 || t.deepestCut <= maxCopiedCut && len(t.border) == 1) &&
+	return t.mayRewriteBackground() && (!t.corners.elastic || t.fitsPaintedColumns()) && (t.edge.lift == 0 || t.hasSmallCorners() && len(t.border) == 1) &&
 		!slices.ContainsFunc(t.border, func(b band) bool { return b.dashed() && (t.corners.elastic || t.edge.lift > 0) || b.layers != nil })
 }
 
