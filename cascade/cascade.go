@@ -17,7 +17,7 @@ type Options struct {
 	StateClasses, StateAttributes []string
 
 	// MaxSteps bounds the work of matching a page's selectors, and that of computing one element. All of a page's
-	// elements together may take ten times as many. The default is 20 million.
+	// elements together may take ten times as many. The default is 40 million.
 	MaxSteps int
 	// MaxStates bounds the combinations of conditions that are tried for one element. The default is 2048.
 	MaxStates int
@@ -59,7 +59,7 @@ func New(options Options) (*Cascade, error) {
 		field    *int
 		standard int
 	}{
-		{"MaxSteps", &options.MaxSteps, 20_000_000},
+		{"MaxSteps", &options.MaxSteps, 40_000_000},
 		{"MaxStates", &options.MaxStates, 2048},
 		{"MaxValueBytes", &options.MaxValueBytes, 256 << 10},
 		{"MaxNesting", &options.MaxNesting, 64},

@@ -74,6 +74,10 @@ type needs struct {
 	names []requiredName
 	// written is zero until it is asked for, and if it cannot be written.
 	written cascaded.Selector
+	// probedOn is the latest element that it was probed on, and the rest is the answer.
+	probedOn *dom.Element
+	answer   cond.Node
+	varies   bool
 }
 
 // pageNeeds holds what a page has worked out of a catalog's selectors, as each of its elements watches much the same.
@@ -167,13 +171,18 @@ func (f *groundsFinder) lacksClass(s *selector.Complex) bool {
 	})
 }
 
-// probe is [match.Matcher.Probe] for the subject.
+// probe is [match.Matcher.Probe] for the subject. An element's grounds are found for each kind of browser, and those
+// share the answer.
 func (f *groundsFinder) probe(s *selector.Complex) (answer cond.Node, varies bool) {
-	if f.failsByName(s, false) {
-		return cond.False, false
+	needs := f.needsOf(s)
+	if f.space.Spend(1); needs.probedOn != f.subject {
+		if needs.answer, needs.varies = cond.False, false; !f.failsByName(s, false) {
+			f.space.Spend(stepsPerWatch)
+			needs.answer, needs.varies = f.matcher.Probe(s, f.subject)
+		}
+		needs.probedOn = f.subject
 	}
-	f.space.Spend(stepsPerWatch)
-	return f.matcher.Probe(s, f.subject)
+	return needs.answer, needs.varies
 }
 
 func lacks(e *dom.Element, name *selector.Simple) bool {

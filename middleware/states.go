@@ -81,7 +81,10 @@ func (b *batch) paintStates(resolved *cascaded.Resolved, in emit.Browsers, spare
 	for i, outcome := range resolved.Outcomes {
 		result := b.paint(outcome, paintKey{outcome.StyleKey, sparesPNGs, in == emit.WithBorderShape})
 		if s := outcome.Style; s != nil {
-			wanted |= result.RestsOn & (style.FillColor | style.BorderColors) &^ s.Colors
+			missing := (style.FillColor | style.BorderColors) &^ s.Colors
+			if wanted |= result.RestsOn & missing; wanted != 0 && wanted.Has(missing) {
+				return painted, wanted // No state can ask for more, and all will be painted again.
+			}
 			painted.readsColors = painted.readsColors || (s.Colors|s.Frozen|result.RestsOn)&anyColor != 0 || s.ImagesHoldColors()
 			painted.liftsByClip = painted.liftsByClip || !s.Stacked && !s.Positioned && sets(result, paint.ClipPath)
 			painted.isDefault = painted.isDefault || i == 0 && s.Element.Native

@@ -23,13 +23,13 @@ func Rows(count int, attributes string) string {
 
 // Components is that many marked boxes, each with a class and rules of its own.
 func Components(count int) (css, body string) {
-	return Numbered(count, ".c<n>{border-radius:calc(8px + <n>*.01px);border:2px solid #333;background:<color>}.c<n>:hover{background:red}"),
-		Numbered(count, "<p class=c<n> data-pixel>x</p>")
+	return Numbered(count, ".c<n>{border-radius:calc(12px + <n>*.0001px);border:2px solid #333;background:<color>}.c<n>:hover{background:red}"),
+		Numbered(count, "<p class=c<n> data-pixel>Oak stool <n>, sturdy, folding and made to last, with a natural oil finish.</p>")
 }
 
 // DescendantRules is that many rules that style one class by what is around it, and 100 boxes that each match one of them.
 func DescendantRules(count int) (css, body string) {
-	return ".box{border-radius:12px;background:red}" + Numbered(count, ".area<n> .box{border-radius:calc(8px + <n>*.01px);background:<color>}"),
+	return ".box{border-radius:12px;background:red}" + Numbered(count, ".area<n> .box{border-radius:calc(12px + <n>*.0001px);background:<color>}"),
 		Numbered(100, "<div class=area<n>><p class=box data-pixel>x</div>")
 }
 
