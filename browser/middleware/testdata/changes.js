@@ -118,12 +118,14 @@ function paintOf(e) {
   const s = getComputedStyle(e);
   const sides = ['Top', 'Right', 'Bottom', 'Left'].filter((side) => parseFloat(s[`border${side}Width`]) > 0);
   const shadows = s.boxShadow.split(/,(?![^(]*\))/).filter((shadow) => /[1-9][\d.]*px/.test(shadow));
+  const soft = shadows.filter((shadow) => /px \S+px (?!0px)\S+px \S+px/.test(shadow));
   const text = [
     s.backgroundClip.endsWith('text') ? '' : s.backgroundColor, s.backgroundImage, ...shadows, s.outlineStyle === 'none' ? '' : s.outlineColor,
     ...(s.borderImageSource === 'none' ? sides.map((side) => s[`border${side}Color`]) : [s.borderImageSource]),
   ].join(' ');
   return {
     text, image: s.backgroundImage, images: s.backgroundImage + s.borderImageSource, colours: coloursIn(text), shown: e.checkVisibility(),
+    soft: coloursIn(soft.join(' ')),
     // The browser works out the colours of a control that it draws itself, and of a bevel.
     derived: sides.some((side) => /inset|outset|groove|ridge/.test(s[`border${side}Style`])),
   };
@@ -136,9 +138,18 @@ function differenceOf(want, got, rest) {
   const notIn = (list) => (a) => !list.some((b) => a.every((channel, i) => Math.abs(channel - b[i]) <= 3));
   const listOf = (colours) => [...new Set(colours.map(String))].join(' ');
   const painted = stacksOf(want.colours).filter(({ colour }) => !notIn(got.colours)(colour));
-  const stale = got.colours.find(notIn(painted.map(({ colour }) => colour)));
-  const lost = want.colours.find(notIn(painted.flatMap(({ layers }) => layers)));
+  const stale = got.colours.filter((colour) => !isToneOf(want.soft, colour)).find(notIn(painted.map(({ colour }) => colour)));
+  const lost = want.colours.filter(notIn(want.soft)).find(notIn(painted.flatMap(({ layers }) => layers)));
   return stale || lost ? `paints ${listOf(got.colours)}, want ${listOf(want.colours)}` : '';
+}
+
+// Soft shadows become tones, which mix their colours and have an opacity of their own.
+function isToneOf(shadows, tone) {
+  return shadows.length > 0 && [0, 1, 2].every((channel) => {
+    const scaled = shadows.map((colour) => (colour[channel] * tone[3]) / colour[3]);
+    const slack = 3 + Math.max(...shadows.map((colour) => tone[3] / colour[3]));
+    return tone[channel] >= Math.min(...scaled) - slack && tone[channel] <= Math.max(...scaled) + slack;
+  });
 }
 
 // Translucent shadows of one shape may be painted as one, each over the next.
