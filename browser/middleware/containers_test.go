@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	"github.com/shapebake/shapebake/browser/browsertest"
+	"github.com/shapebake/shapebake/internal/testkit/baketest"
+	"github.com/shapebake/shapebake/middleware"
 )
 
 // darkness sums how far a rectangle's pixels are from white, in black pixels.
@@ -39,7 +41,9 @@ func TestContainerUnitsFollowTheirContainer(t *testing.T) {
 					css = "border:solid #000;border-radius:60px;border-width:" + c.length
 				}
 				page := `<!doctype html><body style="margin:0"><div id=outer style="` + c.container + `"><section>` + fmt.Sprintf(box, css)
-				tab.OpenHTML(bake(t, strings.Replace(page, "MARK", look, 1)))
+				// Blocks of 1px for every width and height take megabytes.
+				config := middleware.Config{Limits: middleware.Limits{Growth: 1 << 20}}
+				tab.OpenHTML(baketest.HTML(t, config, strings.Replace(page, "MARK", look, 1)))
 				for _, size := range [][2]int{{240, 500}, {610, 330}, {900, 420}} {
 					want := browsertest.Eval[float64](tab, fmt.Sprintf(`%souter.style.width='%dpx';outer.style.height='%dpx';
 						(e => (e.style.width='%s', parseFloat(getComputedStyle(e).width)))(box.parentNode)`, c.unseen, size[0], size[1], c.length))
