@@ -77,19 +77,44 @@ func (g *guards) nest(rules []rule, shapes []guarded, ruleFor func(guarded) rule
 	}
 	for _, s := range shapes {
 		tests, atRules := g.selectorFor(s.demands)
-		var either is
-		for _, demands := range s.either {
-			alternative, _ := g.selectorFor(demands)
-			either = append(either, alternative)
-		}
-		if either != nil {
-			tests = append(tests, either)
+		if s.either != nil {
+			tests = append(tests, g.anyOf(s.either, maxGrouped))
 		}
 		r := ruleFor(s)
 		r.prelude = compound{test(own(s.subject)), nesting{}, tests}
 		rules = appendUnder(rules, atRules, r)
 	}
 	return rules
+}
+
+// fewAlternatives is how many of a long list are written out side by side.
+const fewAlternatives = 8
+
+// anyOf writes alternatives. Of more than most, each half makes its common demands once: hundreds of components with one
+// look would else each list the classes of all the others.
+func (g *guards) anyOf(alternatives [][]*demand, most int) (either is) {
+	if len(alternatives) <= most {
+		for _, demands := range alternatives {
+			tests, _ := g.selectorFor(demands)
+			either = append(either, tests)
+		}
+		return either
+	}
+	for half := range slices.Chunk(alternatives, (len(alternatives)+1)/2) {
+		shapes, rest := make([]guarded, len(half)), make([][]*demand, len(half))
+		for i := range half {
+			shapes[i].demands = half[i]
+		}
+		tests, _ := g.selectorFor(takeCommon(shapes))
+		for i := range shapes {
+			rest[i] = shapes[i].demands
+		}
+		if !slices.ContainsFunc(rest, func(demands []*demand) bool { return len(demands) == 0 }) {
+			tests = append(tests, g.anyOf(rest, fewAlternatives))
+		}
+		either = append(either, tests)
+	}
+	return either
 }
 
 // bestGroup returns the shapes that save the most in a rule of their own, or none if no such rule is worth it.
