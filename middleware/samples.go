@@ -83,7 +83,7 @@ func (s *samples) add(j *job) error {
 			*styles = append(*styles, looseCSS{strings.Clone(e.Text), strings.Clone(e.Media), j.file(), j.doc.Line(e.End)})
 		}
 	}
-	classes := classSet{}
+	classes := wordSet{}
 	classes.addWords(s.classes)
 	for e := range j.doc.Elements() {
 		classes.addWords(e.Value("class"))
@@ -93,14 +93,15 @@ func (s *samples) add(j *job) error {
 	return nil
 }
 
-type classSet map[string]bool
+type wordSet map[string]bool
 
-func (c classSet) addWords(classes string) {
-	for class := range dom.Words(classes) {
-		if !c[class] {
-			c[strings.Clone(class)] = true // The page's bytes may not last.
+func (s wordSet) addWords(words string) {
+	for word := range dom.Words(words) {
+		if !s[word] {
+			s[strings.Clone(word)] = true // The page's bytes may not last.
 		}
 	}
 }
 
-func (c classSet) String() string { return strings.Join(slices.Sorted(maps.Keys(c)), " ") }
+// String joins the words in order.
+func (s wordSet) String() string { return strings.Join(slices.Sorted(maps.Keys(s)), " ") }

@@ -65,7 +65,7 @@ func (p *sitePart) begin(j *job, around twins) error {
 	}
 	j.noteSamples(s)
 	for _, bake := range s.bakes() {
-		if !p.use.holds(bake, false) {
+		if !isListed(p.use.held.All, bake, false) {
 			p.sampled = append(p.sampled, bake)
 		}
 	}

@@ -22,6 +22,8 @@ type SiteSheet struct {
 	Baked int
 	// Pages counts the whole pages that it holds anything for, and Refused the pages that could not be baked.
 	Pages, Refused int
+	// Variants counts the different lists of stylesheets among the pages. It has rules for each.
+	Variants int
 	// Warnings are not logged.
 	Warnings []Warning
 
@@ -46,7 +48,7 @@ func (b *Baker) NewSiteSheet(ctx context.Context, pages iter.Seq[Page]) *SiteShe
 	for page := range pages {
 		_, _ = s.visit(ctx, page, s.gatherTwins) // The second round meets the same faults.
 	}
-	groups, seen := &sheetGroups{byName: map[string]*sheetGroup{}, twins: s.twins, classes: classSet{}}, map[Warning]bool{}
+	groups, seen := &sheetGroups{byName: map[string]*sheetGroup{}, twins: s.twins, classes: wordSet{}}, map[Warning]bool{}
 	for page := range pages {
 		result, err := s.visit(ctx, page, groups.take)
 		if s.Baked += result.Baked + result.Sampled; err != nil {

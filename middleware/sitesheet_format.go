@@ -8,7 +8,7 @@ import (
 
 // This is the stored format of a site sheet, version 2:
 //
-//	/*! shapebake 2 {"default":"NAME","bakes":{"NAME":{"noImage":"ID,ID,","image":"ID,"}},"addedCSS":"DIGEST","font":"DIGEST"} */
+//	/*! shapebake 2 {"default":"NAME","bakes":{"NAME":{"all":"ID ID","native":"ID"}},"addedCSS":"DIGEST","font":"DIGEST"} */
 //	ADDED CSS
 //	/*! shapebake rules */
 //	FONT FACES AND RULES
@@ -38,19 +38,11 @@ type sheetIndex struct {
 	Font     string `json:"font,omitempty"`
 }
 
-// heldBakes joins the identities of the bakes for one name, and of their selectors, by whether they need an image.
+// heldBakes lists the identities of the bakes for one name, and of their selectors.
 type heldBakes struct {
-	NoImage string `json:"noImage,omitempty"`
-	Image   string `json:"image,omitempty"`
-}
-
-// bakesFor lets a page that forbids images share the other bakes of one that does not.
-func (x *sheetIndex) bakesFor(name string) (identities string, ok bool) {
-	if held, ok := x.Bakes[name]; ok {
-		return held.NoImage + held.Image, true
-	}
-	held, ok := x.Bakes[strings.TrimSuffix(name, withoutImages)]
-	return held.NoImage, ok
+	All string `json:"all,omitempty"`
+	// Native has those that it draws only in the browsers that have border-shape.
+	Native string `json:"native,omitempty"`
 }
 
 // storedSheet is what can be read of a site sheet of any version.

@@ -17,7 +17,7 @@ type sheetGroups struct {
 	// twins holds, by name, the neighbours that twins have on all pages together.
 	twins map[string]twins
 	// classes are those of the baked elements and their ancestors.
-	classes classSet
+	classes wordSet
 }
 
 // sheetGroup is for the pages that have one name.
@@ -26,10 +26,10 @@ type sheetGroup struct {
 	// pages leaves out the fragments.
 	pages int
 	bakes []*emit.Bake
-	// needsNoImage has each of bakes as a key.
-	needsNoImage map[*emit.Bake]bool
-	// held has the identities that a page may ask for, and tells of each whether it needs no image.
-	held map[string]bool
+	seen  map[*emit.Bake]bool
+	// held has the identities that a page may ask for, and imageless those that one may ask for which forbids images.
+	held      wordSet
+	imageless map[emit.Browsers]wordSet
 	// switches are those that all its pages have.
 	switches   []cascaded.Test
 	firstLayer string
@@ -92,7 +92,7 @@ func (groups *sheetGroups) take(j *job, marked []markedBox, own twins) error {
 		}
 	}
 	// It may also have a policy that forbids images.
-	imageless, err := j.tryWithoutImages(marked, joined)
+	imageless, err := j.tryWithoutImages(marked, own)
 	if err != nil {
 		return err
 	}
@@ -119,24 +119,27 @@ func outcomeAt(outcomes []outcome, i int) outcome {
 	return outcome{}
 }
 
-func (g *sheetGroup) add(together, alone, withoutImages outcome) {
+func (g *sheetGroup) add(together, alone, imageless outcome) {
 	bake := together.bake
-	if _, isKnown := g.needsNoImage[bake]; !isKnown {
-		g.bakes, g.needsNoImage[bake] = append(g.bakes, bake), withoutImages.bake != nil && withoutImages.bake.Identity() == bake.Identity()
+	if !g.seen[bake] {
+		g.seen[bake], g.bakes = true, append(g.bakes, bake)
+		g.held[bake.Identity()], g.held[bake.SelectorIdentity()] = true, true
 	}
-	asked := []string{bake.Identity(), bake.SelectorIdentity()}
 	if alone.bake != nil && together.problems <= alone.problems {
-		asked = append(asked, alone.bake.Identity())
+		g.held[alone.bake.Identity()] = true
 	}
-	for _, identity := range asked {
-		g.held[identity] = g.held[identity] || g.needsNoImage[bake]
+	if left, in := bake.WithoutImages(); left != nil && imageless.bake != nil {
+		g.imageless[in][imageless.bake.Identity()], g.imageless[in][imageless.bake.SelectorIdentity()] = true, true
 	}
 }
 
 func (groups *sheetGroups) of(name string, j *job) *sheetGroup {
 	g := groups.byName[name]
 	if g == nil {
-		g = &sheetGroup{name: name, needsNoImage: map[*emit.Bake]bool{}, held: map[string]bool{}, firstLayer: j.resolver.Sheets().FirstLayer()}
+		g = &sheetGroup{
+			name: name, firstLayer: j.resolver.Sheets().FirstLayer(), seen: map[*emit.Bake]bool{},
+			held: wordSet{}, imageless: map[emit.Browsers]wordSet{emit.AllBrowsers: {}, emit.WithBorderShape: {}},
+		}
 		groups.byName[name] = g
 	}
 	if !j.doc.Fragment {
@@ -163,22 +166,25 @@ func (groups *sheetGroups) write(s *SiteSheet) {
 	site := &s.baker.site
 	rules := emit.SiteSheet{Unless: []cascaded.Test{cascaded.Above(":root" + splice.Outdated(1))}}
 	for i, g := range groups.sorted(site.added.text != "" || s.index.Font != "") {
+		if len(g.bakes) > 0 {
+			s.Variants++
+		}
 		if s.Pages += g.pages; i == 0 {
 			rules.Default, rules.Layer = g.name, g.firstLayer
 		}
-		var held heldBakes
-		for _, identity := range slices.Sorted(maps.Keys(g.held)) {
-			if g.held[identity] {
-				held.NoImage += identity + ","
-			} else {
-				held.Image += identity + ","
-			}
-		}
-		s.index.Bakes[g.name] = held
-		standsIn := !strings.HasSuffix(g.name, withoutImages) && groups.byName[g.name+withoutImages] == nil
+		s.index.Bakes[g.name] = heldBakes{All: g.held.String()}
 		for _, bake := range g.bakes {
-			if rules.Add(bake, g.name, g.switches); standsIn && g.needsNoImage[bake] {
-				rules.Add(bake, g.name+withoutImages, g.switches)
+			rules.Add(bake, g.name, g.switches)
+		}
+		// Unless pages that forbid images have given the sheet bakes of their own, they get what is left of these.
+		name := strings.TrimSuffix(g.name, withoutImages) + withoutImages
+		if groups.byName[name] != nil {
+			continue
+		}
+		s.index.Bakes[name] = heldBakes{All: g.imageless[emit.AllBrowsers].String(), Native: g.imageless[emit.WithBorderShape].String()}
+		for _, bake := range g.bakes {
+			if left, _ := bake.WithoutImages(); left != nil {
+				rules.Add(left, name, g.switches)
 			}
 		}
 	}

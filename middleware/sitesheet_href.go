@@ -36,16 +36,20 @@ func (j *job) hrefFor(address *url.URL) (href string, ok bool) {
 	return "", false
 }
 
+// linksFromRoot goes by the page's first stylesheet on the site, as the sheet is of use only where that one loads. A
+// page that links none goes by its first script.
 func linksFromRoot(doc *dom.Document) bool {
+	var sheets, scripts []string
 	for e := range doc.Elements() {
-		address := e.Value("src")
 		if e.Is(atom.Link) && e.IsStylesheet() {
-			address = e.Value("href")
-		} else if !e.Is(atom.Script) {
-			continue
+			sheets = append(sheets, e.Value("href"))
+		} else if e.Is(atom.Script) {
+			scripts = append(scripts, e.Value("src"))
 		}
-		if strings.HasPrefix(address, "/") && !strings.HasPrefix(address, "//") {
-			return true
+	}
+	for _, address := range append(sheets, scripts...) {
+		if u, err := url.Parse(strings.TrimSpace(address)); err == nil && u.Scheme == "" && u.Host == "" && u.Path != "" {
+			return strings.HasPrefix(u.Path, "/")
 		}
 	}
 	return false

@@ -114,14 +114,20 @@ func TestASiteSheetIsSeenToBeStale(t *testing.T) {
 }
 
 func TestASiteSheetNeedsNoStyleElement(t *testing.T) {
+	const header, noImages = "Content-Security-Policy", "default-src 'self'"
 	config := withSheet(t, middleware.Config{}, siteCSS, siteHead+boxA)
-	for _, policy := range []string{"style-src 'self'"} {
-		wantOnlyItsName(t, config, pageAt("/", siteHead+boxA, "Content-Security-Policy", policy))
-		result := newBaker(t, config).Bake(t.Context(), pageAt("/", siteHead+boxA+boxB, "Content-Security-Policy", policy))
+	wantOnlyItsName(t, config, pageAt("/", siteHead+boxA, header, "style-src 'self'"))
+	for _, policy := range []string{"style-src 'self'", noImages} {
+		result := newBaker(t, config).Bake(t.Context(), pageAt("/", siteHead+boxA+boxB, header, policy))
 		if wantWarning(t, result, "p.b: the site sheet has no bake for it"); result.Baked != 1 || result.Plain != 1 || strings.Contains(string(result.HTML), "<style") {
-			t.Errorf("%s: %+v", policy, result)
+			t.Errorf("%s: %d are baked in %s, with %v", policy, result.Baked, result.HTML, result.Warnings)
 		}
 	}
+
+	// The warning's cure: the sheet is made for the policy.
+	config = withSheet(t, middleware.Config{ContentSecurityPolicy: noImages}, siteCSS, siteHead+boxA)
+	config.ContentSecurityPolicy = ""
+	wantOnlyItsName(t, config, pageAt("/", siteHead+boxA, header, noImages))
 }
 
 func TestPagesThatDifferInAVariableShareTheirRules(t *testing.T) {
@@ -187,11 +193,13 @@ func TestLinkSpellsTheAddressAsThePageDoes(t *testing.T) {
 	config := middleware.Config{Assets: files("docs/a.css", siteCSS)}
 	const policy = `<meta http-equiv=Content-Security-Policy content="style-src 'nonce-abc'">`
 	for head, want := range map[string]string{
-		`<link rel=stylesheet href=../a.css>`:                    `href="../s.css"`,
-		`<link rel=stylesheet href=/docs/a.css>`:                 `href="/docs/s.css"`,
-		`<base href=/docs/><link rel=stylesheet href=a.css>`:     `href="/docs/s.css"`,
-		policy + `<link rel=stylesheet href=../a.css nonce=abc>`: `nonce="abc"`,
-		`<style>` + siteCSS + `</style><base href=//cdn.test/>`:  `style="--bake`,
+		`<link rel=stylesheet href=../a.css>`:                            `href="../s.css"`,
+		`<script src=/a.js></script><link rel=stylesheet href=../a.css>`: `href="../s.css"`,
+		`<script src=/a.js></script><style>` + siteCSS + `</style>`:      `href="/docs/s.css"`,
+		`<link rel=stylesheet href=/docs/a.css>`:                         `href="/docs/s.css"`,
+		`<base href=/docs/><link rel=stylesheet href=a.css>`:             `href="/docs/s.css"`,
+		policy + `<link rel=stylesheet href=../a.css nonce=abc>`:         `nonce="abc"`,
+		`<style>` + siteCSS + `</style><base href=//cdn.test/>`:          `style="--bake`,
 	} {
 		page := pageAt("/docs/blog/post.html", "<!doctype html>"+head+boxA)
 		sheet := newBaker(t, config).NewSiteSheet(t.Context(), slices.Values([]middleware.Page{page}))

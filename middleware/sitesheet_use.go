@@ -70,8 +70,7 @@ func (j *job) sheetName() string {
 
 // sheetUse is what a page makes of its site sheets. The zero sheetUse is for one that has none.
 type sheetUse struct {
-	// held joins the identities of the bakes that they have for it.
-	held string
+	held heldBakes
 	// name is what it tells those of version 2, and oldName those of version 1. Either may be empty.
 	name, oldName string
 	// href is the address of one that it is to link.
@@ -81,7 +80,7 @@ type sheetUse struct {
 // useSiteSheets also gives around the neighbours with which a sheet's bakes were made, if they are known.
 func (j *job) useSiteSheets(around twins, isWhole bool) (use sheetUse) {
 	j.siteSheets = slices.DeleteFunc(j.siteSheets, func(sheet *linkedSheet) bool {
-		_, isKnown := sheet.bakesFor(j.sheetName())
+		_, isKnown := sheet.Bakes[j.sheetName()]
 		return sheet.isBrought() && !isKnown // It would be fetched for nothing.
 	})
 	for _, sheet := range j.siteSheets {
@@ -90,8 +89,8 @@ func (j *job) useSiteSheets(around twins, isWhole bool) (use sheetUse) {
 			continue
 		}
 		use.name = j.sheetName()
-		held, isKnown := sheet.bakesFor(use.name)
-		use.held += held
+		held, isKnown := sheet.Bakes[use.name]
+		use.held = heldBakes{use.held.All + " " + held.All, use.held.Native + " " + held.Native}
 		around.join(sheet.twins[use.name])
 		switch {
 		case sheet.isBrought():
@@ -148,28 +147,29 @@ func (j *job) suggestForFragments(sheet *linkedSheet) {
 	}
 }
 
-// holds reports whether a site sheet draws an element. A fragment does not show what is around it, so its bakes are
-// seldom the very ones of a page. It is enough that the sheet selects the same elements: its guards know the rest.
-func (use sheetUse) holds(bake *emit.Bake, inFragment bool) bool {
-	if use.held == "" {
-		return false
-	}
-	return strings.Contains(use.held, bake.Identity()) || inFragment && strings.Contains(use.held, bake.SelectorIdentity())
+// isListed reports whether a site sheet has a bake. A fragment does not show what is around it, so its bakes are seldom
+// the very ones of a page. It is enough that the sheet selects the same elements: its guards know the rest.
+func isListed(identities string, bake *emit.Bake, inFragment bool) bool {
+	return identities != "" && (strings.Contains(identities, bake.Identity()) || inFragment && strings.Contains(identities, bake.SelectorIdentity()))
 }
 
 var notInSiteSheet = style.Problem{
 	Cause: "the site sheet has no bake for it that the Content-Security-Policy allows, and that forbids a new <style> element",
-	Cure:  "make the sheet from a page with this element, and with the policy in Config.ContentSecurityPolicy, or add a nonce to style-src-elem",
+	Cure:  "make the sheet from a page that has this element, and give that build the policy in Config.ContentSecurityPolicy",
 }
 
 // leaveTo marks the boxes that need no rules of their own.
 func (b *batch) leaveTo(use sheetUse) {
 	for i := range b.boxes {
 		box := &b.boxes[i]
-		if box.bake == nil {
-			continue
-		}
-		if box.isHeld = use.holds(box.bake, b.doc.Fragment); !box.isHeld && !b.policy.allowsSheet {
+		switch {
+		case box.bake == nil:
+		case isListed(use.held.All, box.bake, b.doc.Fragment):
+			box.isHeld = true
+		case b.policy.allowsSheet:
+		case isListed(use.held.Native, box.bake, b.doc.Fragment):
+			box.isHeld, box.leftOut = true, append(slices.Clip(box.leftOut), leftOutWay{emit.WithoutBorderShape, notInSiteSheet})
+		default:
 			box.placedBake, box.obstacle = placedBake{}, &notInSiteSheet
 		}
 	}

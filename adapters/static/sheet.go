@@ -18,6 +18,8 @@ type Sheet struct {
 	// Name is that of its file, at the top of the output. It is empty if no page needed one.
 	Name             string
 	Bytes, GzipBytes int
+	// Variants counts the different lists of stylesheets among the pages. The sheet has rules for each.
+	Variants int
 }
 
 // sheetName matches the file of a site sheet, and what another tool has compressed it to.
@@ -51,7 +53,7 @@ func (b *build) writeSheet(ctx context.Context) error {
 		return err
 	}
 	packed, err := gzipEncoding.compress(sheet.CSS)
-	b.summary.Sheet = Sheet{Name: name, Bytes: len(sheet.CSS), GzipBytes: len(packed)}
+	b.summary.Sheet = Sheet{Name: name, Bytes: len(sheet.CSS), GzipBytes: len(packed), Variants: sheet.Variants}
 	b.pageBaker = linkingBaker{b.baker, sheet, b.source.URL(name)}
 	return err
 }

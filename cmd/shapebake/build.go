@@ -95,12 +95,18 @@ func buildFolder(ctx context.Context, dir string, options static.Options, quiet 
 
 func printSummary(w io.Writer, s static.Summary, out string, options static.Options) {
 	fmt.Fprintln(w, summarize(s, options.Undo))
+	if options.Config.PixelFont != "" && !options.Undo && s.Marked == 0 && s.Changed > 0 {
+		fmt.Fprintf(w, "Set the text of %s in the pixel font.\n", count(s.Changed, "page"))
+	}
 	if s.Sampled > 0 {
 		fmt.Fprintf(w, "Baked %s of the samples.\n", count(s.Sampled, "element"))
 	}
 	if s.Sheet.Name != "" {
 		fmt.Fprintf(w, "Wrote %s: %.1f KB, and %.1f KB after gzip.\n",
 			filepath.Join(out, s.Sheet.Name), float64(s.Sheet.Bytes)/1000, float64(s.Sheet.GzipBytes)/1000)
+	}
+	if s.Sheet.Variants > 1 {
+		fmt.Fprintf(w, "It has rules for %d different lists of stylesheets. It is smaller if all pages have the same, and no <style> of their own.\n", s.Sheet.Variants)
 	}
 	onlySquircles := options.Config.SquircleSelector != "" && options.Config.PixelSelector == ""
 	if onlySquircles && s.Marked > 0 && s.Baked+s.Plain+s.Sampled == 0 && !strings.EqualFold(options.Config.Skin, "soft") {

@@ -33,6 +33,11 @@ func TestBuildSummary(t *testing.T) {
 	}
 }
 
+func TestBuildTellsOfTheFontWhereNothingIsMarked(t *testing.T) {
+	enter(t, files{"a.html": "<!doctype html><p>text"})
+	wantText(t, shapebake(t, "build --pixel-font builtin .", "").out, "Set the text of 1 page in the pixel font.")
+}
+
 func TestBuildNamesTheSkinIfNoSquircleShows(t *testing.T) {
 	for line, isNamed := range map[string]bool{"small": true, "large": false, "small --skin soft": false} {
 		enter(t, files{"small/a.html": `<div style="border-radius:6px;background:red">x</div>`, "large/a.html": `<div style="border-radius:40px;background:red">x</div>`})

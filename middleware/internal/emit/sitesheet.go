@@ -31,28 +31,30 @@ type siteKey struct {
 	catalog          uint64
 }
 
-// siteEntry holds bakes that are written alike.
+// siteEntry holds shapes that are written alike.
 type siteEntry struct {
-	bakes  []*Bake
+	shapes []*shape
 	names  []string
 	unless []cascaded.Test
 }
 
 // Add takes in a bake for the pages of one name. unless switches it off there.
 func (s *SiteSheet) Add(b *Bake, name string, unless []cascaded.Test) {
-	key := siteKey{identity: b.identity}
-	if b.IsShape() {
-		key.catalog, key.unless = b.shapes[0].Grounds.Catalog.Digest, string(record(nil).tests(unless))
+	if s.byKey == nil {
+		s.byKey = map[siteKey]*siteEntry{}
 	}
-	entry := s.byKey[key]
-	if entry == nil {
-		if s.byKey == nil {
-			s.byKey = map[siteKey]*siteEntry{}
+	for _, part := range b.shapes {
+		key := siteKey{identity: part.identity}
+		if part.Grounds != nil {
+			key.catalog, key.unless = part.Grounds.Catalog.Digest, string(record(nil).tests(unless))
 		}
-		entry = &siteEntry{unless: unless}
-		s.byKey[key], s.entries = entry, append(s.entries, entry)
+		entry := s.byKey[key]
+		if entry == nil {
+			entry = &siteEntry{unless: unless}
+			s.byKey[key], s.entries = entry, append(s.entries, entry)
+		}
+		entry.shapes, entry.names = addMissing(entry.shapes, part), addMissing(entry.names, name)
 	}
-	entry.bakes, entry.names = addMissing(entry.bakes, b), addMissing(entry.names, name)
 }
 
 // CSS prints the sheet. classes are those of the baked elements and their ancestors.
@@ -68,14 +70,14 @@ func (s *SiteSheet) CSS(classes string) string {
 		if len(entry.names) < len(all) {
 			unless = slices.Concat(unless, s.toldOtherThan(entry.names))
 		}
-		for _, b := range entry.bakes {
-			if b.IsShape() {
-				sheet.Add(b.unless(unless))
+		for _, part := range entry.shapes {
+			if part.Grounds != nil {
+				sheet.Add(&Bake{shapes: []*shape{part.unless(unless)}})
 				continue
 			}
-			sheet.bare = append(sheet.bare, b.shapes...) // That brings its pictures.
+			sheet.bare = append(sheet.bare, part) // That brings its pictures.
 			for _, name := range entry.names {
-				icons[name] = append(icons[name], b.shapes...)
+				icons[name] = append(icons[name], part)
 			}
 		}
 	}
@@ -121,16 +123,32 @@ func (s *SiteSheet) toldOtherThan(names []string) []cascaded.Test {
 	return tests
 }
 
-// unless returns the bake with more tests that switch it off.
-func (b *Bake) unless(tests []cascaded.Test) *Bake {
-	narrower := &Bake{}
-	for _, part := range b.shapes {
-		s := *part
-		s.lacks = slices.Concat(s.lacks, tests)
-		s.identity = s.record().number(s.Grounds.Catalog.Digest).digest()
-		narrower.shapes = append(narrower.shapes, &s)
+// unless returns the shape with more tests that switch it off.
+func (s *shape) unless(tests []cascaded.Test) *shape {
+	narrower := *s
+	narrower.lacks = slices.Concat(s.lacks, tests)
+	narrower.identity = narrower.record().number(s.Grounds.Catalog.Digest).digest()
+	return &narrower
+}
+
+// WithoutImages returns what is left of a bake under a policy that forbids data: images, and the browsers that it is
+// for. It returns nil if nothing is.
+func (b *Bake) WithoutImages() (*Bake, Browsers) {
+	needsImage := func(s *shape) bool { return s.Grounds == nil || s.Drawing.hasImages() }
+	if !slices.ContainsFunc(b.shapes, needsImage) {
+		return b, AllBrowsers
 	}
-	return narrower
+	native := filter(b.shapes, func(s *shape) bool { return s.In == WithBorderShape })
+	if len(native) == 0 || slices.ContainsFunc(native, needsImage) {
+		return nil, AllBrowsers
+	}
+	return &Bake{shapes: native}, WithBorderShape
+}
+
+// hasImages asks the values themselves, as a box would vanish if a painter failed to tell of an image.
+func (d *Drawing) hasImages() bool {
+	holdsOne := func(declared declaration) bool { return strings.Contains(declared.value, "data:") }
+	return len(d.images) > 0 || slices.ContainsFunc(d.states, func(s stateRule) bool { return slices.ContainsFunc(s.declarations, holdsOne) })
 }
 
 // SelectorIdentity is equal for bakes that ask the same of an element. They may differ in what they assume of its
