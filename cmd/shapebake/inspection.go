@@ -56,15 +56,14 @@ func (i *inspection) watcherOf(line commandLine, dirs ...string) *watcher {
 }
 
 // handlerOf opens a site once. Under inspection, each page that is loaded also follows edits to the settings' files.
-func (i *inspection) handlerOf(line commandLine, con console, open func() (openedSite, error)) (http.Handler, error) {
+func (i *inspection) handlerOf(line commandLine, con console, open func() (inspect.Site, error)) (http.Handler, error) {
 	if i.inspector == nil {
 		opened, err := open()
-		return opened.baked, err
+		return opened.Baked, err
 	}
 	files := i.watcherOf(line)
 	site, err := newReopeningSite(i, con, files.version(true), open)
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		navigates := inject.IsNavigation(r)
-		site.at(files.version(navigates), navigates).ServeHTTP(w, r)
+		site.at(files.version(inject.IsNavigation(r)), r).ServeHTTP(w, r)
 	}), err
 }

@@ -1,7 +1,12 @@
 package main
 
 import (
+	"compress/gzip"
+	"fmt"
+	"io"
 	"net/http"
+	"net/http/httptest"
+	"os"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -115,4 +120,48 @@ func TestEachFlagAllowsOnlyItsOwnPosts(t *testing.T) {
 	if page := start(t, "serve site").get(t, "/", "Sec-Fetch-Dest", "document").body; strings.Contains(page, "inspect") {
 		t.Errorf("with no flag: %s", page)
 	}
+}
+
+func TestARecordingIsBakedAtAReloadAndCausesNone(t *testing.T) {
+	enter(t, files{"index.html": "<!doctype html><style>.made{border-radius:12px;background:red}</style><div id=root></div>"})
+	server := start(t, "serve . --pixel * --record made --samples made")
+	visit, version := server.visit(t), server.get(t, "/.shapebake/version").body
+	if before := server.get(t, "/").body; strings.Contains(before, "data-baked") {
+		t.Errorf("before the recording: %s", before)
+	}
+	server.post(t, "record"+visit, madePage)
+	wantText(t, server.get(t, "/", "Sec-Fetch-Dest", "document").body, "data-baked", "reload.js?version="+version)
+}
+
+func TestTheProxyAddsTheScriptToPagesAlone(t *testing.T) {
+	enter(t, files{"added.css": ".first{top:0}"})
+	app := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		w.Header().Set("Content-Type", "text/html")
+		var out io.Writer = w
+		switch r.URL.Path {
+		case "/download":
+			w.Header().Set("Content-Disposition", "attachment")
+		case "/data":
+			w.Header().Set("Content-Type", "application/json")
+		case "/zipped":
+			w.Header().Set("Content-Encoding", "gzip")
+			zipper := gzip.NewWriter(w)
+			defer zipper.Close()
+			out = zipper
+		}
+		fmt.Fprint(out, "<!doctype html><title>App</title>"+sitetest.InlineCard)
+	}))
+	defer app.Close()
+	proxy := start(t, "proxy --inspect --add-css added.css --upstream "+app.URL)
+	for _, c := range []struct {
+		path, destination string
+		want              bool
+	}{{"/", "document", true}, {"/zipped", "document", true}, {"/", "empty", false}, {"/download", "document", false}, {"/data", "document", false}} {
+		got := proxy.get(t, c.path, "Sec-Fetch-Dest", c.destination, "Accept-Encoding", "gzip")
+		if visitInPage.MatchString(got.body) != c.want || !strings.Contains(got.body, "<title>App") {
+			t.Errorf("%+v: %+v", c, got)
+		}
+	}
+	sitetest.Must(t, os.WriteFile("added.css", []byte(".second{top:0}"), 0o600))
+	wantText(t, proxy.get(t, "/", "Sec-Fetch-Dest", "document").body, ".second")
 }

@@ -14,6 +14,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/shapebake/shapebake/cmd/shapebake/internal/inspect"
 	"github.com/shapebake/shapebake/internal/settings"
 )
 
@@ -74,10 +75,10 @@ func runProxy(ctx context.Context, args []string, con console) error {
 		files = source
 	}
 	unbaked := b.proxy(con.err)
-	handler, err := inspection.handlerOf(line, con, func() (openedSite, error) {
+	handler, err := inspection.handlerOf(line, con, func() (inspect.Site, error) {
 		config, err := line.config()
 		if err != nil {
-			return openedSite{}, err
+			return inspect.Site{}, err
 		}
 		config.Logger, config.Assets = warningLogger(con.err, asURLPaths), files
 		// Backends often link to stylesheets by their own address.

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/shapebake/shapebake/cmd/shapebake/internal/inject"
+	"github.com/shapebake/shapebake/cmd/shapebake/internal/inspect"
 	"github.com/shapebake/shapebake/internal/site"
 )
 
@@ -41,16 +42,16 @@ func runServe(ctx context.Context, args []string, con console) error {
 	}
 	server := &devServer{reloads: !*noReload, watcher: inspection.watcherOf(line, dir)}
 	var home string
-	server.site, err = newReopeningSite(inspection, con, server.watcher.version(true), func() (openedSite, error) {
+	server.site, err = newReopeningSite(inspection, con, server.watcher.version(true), func() (inspect.Site, error) {
 		config, err := line.config()
 		if err != nil {
-			return openedSite{}, err
+			return inspect.Site{}, err
 		}
 		config.Logger = warningLogger(con.err, filesUnder(dir, *base))
 		// The previous folder is left to the garbage collector, which closes it once no response reads from it.
 		source, err := site.Open(dir, *base)
 		if err != nil {
-			return openedSite{}, err
+			return inspect.Site{}, err
 		}
 		config.Assets, home = source, source.URL("").EscapedPath()
 		return bakeWith(config, preview{source})
@@ -87,8 +88,8 @@ func (s *devServer) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		w.Header().Set("Content-Type", "text/javascript; charset=utf-8")
 		fmt.Fprint(w, reloadScript)
 	case navigates && s.reloads:
-		inject.Script{Name: "reload.js?version=" + version}.Serve(w, r, s.site.at(version, navigates))
+		inject.Script{Name: "reload.js?version=" + version}.Serve(w, r, s.site.at(version, r))
 	default:
-		s.site.at(version, navigates).ServeHTTP(w, r)
+		s.site.at(version, r).ServeHTTP(w, r)
 	}
 }

@@ -1,6 +1,7 @@
 package inspect
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"net/http"
@@ -42,23 +43,23 @@ type diagnosis struct {
 
 // diagnose bakes the page as the browser has it now. What stops a box in that bake stops it for good. A box that gets
 // its shape there is plain only because the server sent something else.
-func (in *Inspector) diagnose(r *http.Request, v *visit, p *post) (any, error) {
+func (in *Inspector) diagnose(ctx context.Context, site Site, v *visit, p *post) (any, error) {
 	asked, err := p.locateBoxes()
 	if err != nil {
 		return nil, badPost{err}
 	}
-	baker, err := v.site.baker()
+	baker, err := site.Explainer()
 	if err != nil {
 		return nil, err
 	}
-	if skipped := v.whySkipped(baker); skipped != nil {
-		return refuseAll(*skipped, len(asked)), nil
+	if why := v.whyUnbaked(ctx, site); why != nil {
+		return refuseAll(*why, len(asked)), nil
 	}
 	header := http.Header{"Content-Type": {"text/html; charset=utf-8"}, policyHeader: v.header[policyHeader], "Link": v.header["Link"]}
 	nonce, _ := csp.Parse(header[policyHeader]...).Nonce()
 	live := newLivePage(&p.Page, asked, nonce)
-	page := middleware.Page{HTML: live.html.Bytes(), URL: &v.url, Header: header, Handler: v.site.unbaked}
-	explanations, warnings, err := baker.ExplainMatching(r.Context(), page, "["+askedAttribute+"]")
+	page := middleware.Page{HTML: live.html.Bytes(), URL: &v.url, Header: header, Handler: site.Unbaked}
+	explanations, warnings, err := baker.ExplainMatching(ctx, page, "["+askedAttribute+"]")
 	if err != nil {
 		return nil, err
 	}
@@ -73,7 +74,7 @@ func (in *Inspector) diagnose(r *http.Request, v *visit, p *post) (any, error) {
 	for _, b := range p.Boxes {
 		x := explanationAt(explanations, live.lines[b.element], b.Pseudo)
 		if x == nil {
-			d.Verdicts, d.Needs = append(d.Verdicts, v.site.whyUnmarked(b)), append(d.Needs, "")
+			d.Verdicts, d.Needs = append(d.Verdicts, site.whyUnmarked(b)), append(d.Needs, "")
 			continue
 		}
 		here, _ := p.Browser.outcomes(x)
@@ -104,13 +105,21 @@ func (p *post) locateBoxes() (elements []*sample.Element, err error) {
 	return elements, nil
 }
 
-// whySkipped returns nil if the middleware tried to bake the response.
-func (v *visit) whySkipped(baker *middleware.Baker) *middleware.Warning {
-	if why, skips := baker.Skips(v.header); skips {
+// whyUnbaked tells why the page was sent without a bake. It returns nil if it has one, or had nothing to bake.
+func (v *visit) whyUnbaked(ctx context.Context, site Site) *middleware.Warning {
+	if why, skips := site.Baker.Skips(v.header); skips {
 		return &why
 	}
-	if limit := baker.Limits().BodyBytes; v.size > limit && !v.hasBake {
-		return &middleware.Warning{Cause: fmt.Sprintf("the page is not baked, as its size is past Limits.BodyBytes (%d)", limit), Cure: "raise the limit"}
+	if v.unbaked == nil {
+		return nil
+	}
+	result := site.Baker.Bake(ctx, middleware.Page{HTML: v.unbaked, URL: &v.url, Header: v.header, Handler: site.Unbaked})
+	if result.Changed {
+		return &middleware.Warning{Cause: "the page was sent without its bake, for a passing cause that is in the command's log", Cure: "reload it"}
+	}
+	isRefused := result.Plain > 0 || result.Provisional || len(v.unbaked) > site.Baker.Limits().BodyBytes
+	if last := len(result.Warnings) - 1; isRefused && last >= 0 && result.Warnings[last].Element == "" {
+		return &result.Warnings[last]
 	}
 	return nil
 }

@@ -60,42 +60,46 @@ func New(options Options) (in *Inspector, err error) {
 // Recordings counts the changes to the samples.
 func (in *Inspector) Recordings() int64 { return in.recordings.Load() }
 
-// Site is a site with one config.
+// Site is a site that is being baked.
 type Site struct {
-	config middleware.Config
-	// unbaked serves its stylesheets.
-	unbaked http.Handler
-	// baker has no samples, so it tells how a page would be baked if the server had sent it as it is now.
-	baker func() (*middleware.Baker, error)
+	// Baked is Unbaked behind the middleware of Baker, which has Config.
+	Baked, Unbaked http.Handler
+	Baker          *middleware.Baker
+	Config         middleware.Config
+	// Recordings is what [Inspector.Recordings] was when its samples were read.
+	Recordings int64
+	// Explainer is from [NewExplainer]. It can outlive a change of the samples.
+	Explainer func() (*middleware.Baker, error)
 }
 
-// NewSite describes the site that a handler serves before it is baked with a config.
-func NewSite(config middleware.Config, unbaked http.Handler) *Site {
+// NewExplainer makes a Baker when one is first needed. That has no samples, so it tells how a page would be baked if the
+// server had sent it as it is now.
+func NewExplainer(config middleware.Config) func() (*middleware.Baker, error) {
 	config.Samples, config.Logger = nil, slog.New(slog.DiscardHandler)
-	return &Site{config, unbaked, sync.OnceValues(func() (*middleware.Baker, error) { return middleware.New(config) })}
+	return sync.OnceValues(func() (*middleware.Baker, error) { return middleware.New(config) })
 }
 
-// Serve answers the script's own requests, and passes the others to baked.
-func (in *Inspector) Serve(w http.ResponseWriter, r *http.Request, site *Site, baked http.Handler) {
+// Serve answers the script's own requests, and passes the others to the site.
+func (in *Inspector) Serve(w http.ResponseWriter, r *http.Request, site Site) {
 	switch {
 	case r.URL.Path == inject.Folder+"inspect.js":
 		in.serveScript(w, r)
 	case r.URL.Path == inject.Folder+"record" && in.samples != nil:
 		in.answer(w, r, in.record)
 	case r.URL.Path == inject.Folder+"diagnose" && in.ShowsPanel:
-		in.answer(w, r, in.diagnose)
+		in.answer(w, r, func(v *visit, p *post) (any, error) { return in.diagnose(r.Context(), site, v, p) })
 	case !inject.IsNavigation(r):
-		baked.ServeHTTP(w, r)
+		site.Baked.ServeHTTP(w, r)
 	case !IsLoopback(r.Host):
 		in.logOnce("--inspect and --record work only in pages at 127.0.0.1 or localhost; open the site there")
-		baked.ServeHTTP(w, r)
+		site.Baked.ServeHTTP(w, r)
 	default:
-		in.servePage(w, r, site, baked)
+		in.servePage(w, r, site)
 	}
 }
 
-func (in *Inspector) servePage(w http.ResponseWriter, r *http.Request, site *Site, baked http.Handler) {
-	key, v := rand.Text(), &visit{site: site, url: *r.URL, recordings: in.Recordings()}
+func (in *Inspector) servePage(w http.ResponseWriter, r *http.Request, site Site) {
+	key, v := rand.Text(), &visit{url: *r.URL, recordings: site.Recordings}
 	v.url.Scheme, v.url.Host = "http", r.Host
 	gate := gate{source: "http://" + r.Host + inject.Folder}
 	inject.Script{
@@ -113,7 +117,7 @@ func (in *Inspector) servePage(w http.ResponseWriter, r *http.Request, site *Sit
 			in.visits.Add(key, v)
 			return gate.nonce
 		},
-	}.Serve(w, r, baked)
+	}.Serve(w, r, site.Baked)
 }
 
 func (in *Inspector) logOnce(message string) {
@@ -133,7 +137,7 @@ type post struct {
 // badPost is the fault of whoever posted.
 type badPost struct{ error }
 
-func (in *Inspector) answer(w http.ResponseWriter, r *http.Request, work func(*http.Request, *visit, *post) (any, error)) {
+func (in *Inspector) answer(w http.ResponseWriter, r *http.Request, work func(*visit, *post) (any, error)) {
 	if r.Method != http.MethodPost {
 		w.Header().Set("Allow", http.MethodPost)
 		http.Error(w, "this address takes only posts", http.StatusMethodNotAllowed)
@@ -149,7 +153,7 @@ func (in *Inspector) answer(w http.ResponseWriter, r *http.Request, work func(*h
 	if err != nil {
 		err = badPost{err}
 	} else {
-		reply, err = work(r, v, &p)
+		reply, err = work(v, &p)
 	}
 	if err == nil {
 		w.Header().Set("Content-Type", "application/json")
@@ -171,10 +175,11 @@ func (in *Inspector) answer(w http.ResponseWriter, r *http.Request, work func(*h
 	http.Error(w, err.Error(), status)
 }
 
-func (in *Inspector) record(_ *http.Request, _ *visit, p *post) (any, error) {
+func (in *Inspector) record(v *visit, p *post) (any, error) {
 	if err := p.Page.Clean(); err != nil {
 		return nil, badPost{err}
 	}
+	v.served.Thin(&p.Page)
 	change, err := in.samples.Add(&p.Page)
 	if change.File != "" {
 		in.recordings.Add(1)

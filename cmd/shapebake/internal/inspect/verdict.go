@@ -83,13 +83,13 @@ func (in *Inspector) whyUnforeseen(v *visit, b box, warnings []middleware.Warnin
 	}
 }
 
-func (s *Site) whyUnmarked(b box) verdict {
+func (s Site) whyUnmarked(b box) verdict {
 	for _, marker := range []string{"data-pixel", "data-squircle"} {
 		if value := strings.ToLower(b.element.Attributes[marker]); value == "off" || value == "false" {
 			return verdict{Reason: intended, Cause: "it has " + marker + `="` + value + `"`}
 		}
 	}
-	marksAll := slices.Contains(strings.Split(strings.ReplaceAll(s.config.PixelSelector+","+s.config.SquircleSelector, " ", ""), ","), "*")
+	marksAll := slices.Contains(strings.Split(strings.ReplaceAll(s.Config.PixelSelector+","+s.Config.SquircleSelector, " ", ""), ","), "*")
 	switch {
 	case b.Pseudo != "":
 		return verdict{unmarked, "no selector matches this pseudo-element", "add ::before and ::after to --pixel or --squircle, as in '*, ::before, ::after'"}

@@ -8,22 +8,23 @@ import (
 
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
+
+	"github.com/shapebake/shapebake/cmd/shapebake/internal/sample"
 )
 
 // visit is a page as the server sent it to a tab.
 type visit struct {
-	site   *Site
 	url    url.URL
 	header http.Header
-	size   int
-	// hasBake is set if it has a stylesheet of ours.
-	hasBake bool
-	// recordings is the Inspector's count at the time.
+	// unbaked is its HTML if that has no bake.
+	unbaked []byte
+	// recordings counts those that it was baked with.
 	recordings int64
 	// links and styles are the addresses and texts of its stylesheets. A script has added any other.
 	links, styles []string
 	// elements holds the [lineage] of each.
 	elements map[string]bool
+	served   sample.Served
 }
 
 // lineage tells an element by its parent's tag, and its own tag and classes.
@@ -31,21 +32,22 @@ func lineage(parent, tag, class string) string { return strings.ToLower(parent+"
 
 // read takes note of the page's HTML, and returns the policies that it has in <meta> elements.
 func (v *visit) read(page []byte) (policies []string) {
-	v.size, v.elements, v.links, v.styles = len(page), map[string]bool{}, []string{}, []string{}
+	v.unbaked, v.elements, v.links, v.styles = page, map[string]bool{}, []string{}, []string{}
 	document, err := html.Parse(bytes.NewReader(page))
 	if err != nil {
 		return nil // It is nested too deep, which a diagnosis will tell.
 	}
+	v.served = sample.ServedIn(document)
 	for n := range document.Descendants() {
 		if n.Type != html.ElementNode {
 			continue
 		}
 		v.elements[lineage(n.Parent.Data, n.Data, attribute(n, "class"))] = true
 		switch {
+		case isBake(n):
+			v.unbaked = nil
 		case n.DataAtom == atom.Link:
 			v.links = append(v.links, attribute(n, "href"))
-		case n.DataAtom == atom.Style && isBake(n):
-			v.hasBake = true
 		case n.DataAtom == atom.Style && n.FirstChild != nil:
 			v.styles = append(v.styles, n.FirstChild.Data)
 		case n.DataAtom == atom.Meta && strings.EqualFold(attribute(n, "http-equiv"), policyHeader):

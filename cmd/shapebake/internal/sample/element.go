@@ -19,7 +19,9 @@ type Element struct {
 	Tag        string            `json:"tag"`
 	Attributes map[string]string `json:"attributes"`
 	// HasText is set if a child is text other than white space.
-	HasText  bool       `json:"hasText"`
+	HasText bool `json:"hasText"`
+	// IsPlain is set if it is a rounded box that can be seen and has no shape.
+	IsPlain  bool       `json:"isPlain"`
 	Children []*Element `json:"children"`
 }
 
@@ -63,7 +65,7 @@ var (
 	// Of bareAttributes only the presence is kept, as their values are the user's words and addresses.
 	bareAttributes = setOf(`action alt aria-description aria-label aria-placeholder aria-valuenow aria-valuetext background cite
 		data download formaction href label ping placeholder poster src srcset title value xlink:href`)
-	droppedAttributes = setOf("checked data-baked nonce selected srcdoc")
+	droppedAttributes = setOf("checked data-baked data-baked-for nonce selected srcdoc")
 )
 
 func setOf(words string) map[string]bool {

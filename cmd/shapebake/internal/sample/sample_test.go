@@ -245,3 +245,18 @@ func TestOtherFilesAreNotOverwritten(t *testing.T) {
 		t.Errorf("a link out of the folder gives %v", err)
 	}
 }
+
+func TestWhatTheServerSentIsLeftOutUnlessItIsPlain(t *testing.T) {
+	document, err := html.Parse(strings.NewReader(`<nav><a class=sent></a></nav><main><p><a class=sent></a></p><ul><li><b></b></ul><ol></ol></main>`))
+	must(t, err)
+	plain := el("li", "", el("b", ""))
+	plain.IsPlain = true
+	page := pageOf(el("nav", "", el("a", "sent")), el("main", "", el("p", "", el("a", "sent")), el("ul", "", plain), el("ol", "", el("li", "made"))))
+	must(t, page.Clean())
+	sample.ServedIn(document).Thin(page)
+	_, body, _ := strings.Cut(record(t, t.TempDir(), page), "<body>")
+	got := strings.NewReplacer(" class>", ">", "\n", "", " <", "<", "  ", "").Replace(body)
+	if want := `<main><p><template></template></p><ul><li><b></b></li></ul><ol><li class="made"></li></ol></main></body></html>`; got != want {
+		t.Errorf("got %s", got)
+	}
+}

@@ -43,22 +43,20 @@ function record(page) {
   return recording.done;
 }
 
-async function recordIfStale() {
+async function recordIfStale(boxes) {
   if (!settings.recordDir || !recording.isStale || !document.body) return;
   recording.isStale = false;
-  await record(await snapshot());
+  await record(await snapshot(boxes ?? findBoxes(document.body)));
 }
 
 let isAsking = false;
 
-async function updatePanel() {
-  if (!panel || !document.body) return;
-  const boxes = findBoxes(document.body);
+async function updatePanel(boxes) {
   panel.show(makeReport(boxes, diagnoses));
   if (isAsking) return;
   isAsking = true;
   try {
-    if (await diagnoses.ask(boxes.filter(box => !box.isShaped))) {
+    if (await diagnoses.ask(boxes)) {
       if (!settings.recordDir) panel.tell('', false);
       updateSoon();
     }
@@ -75,10 +73,11 @@ function updateSoon() {
   setTimeout(() => {
     const start = performance.now();
     isDue = false;
-    recordIfStale().catch(tellFailure);
-    updatePanel().catch(tellFailure);
+    const boxes = panel && document.body && findBoxes(document.body);
+    recordIfStale(boxes).catch(tellFailure);
+    if (boxes) updatePanel(boxes).catch(tellFailure);
     // A large page that never rests keeps most of its time.
-    pause = Math.max(PAUSE_MS, 5 * (performance.now() - start));
+    pause = Math.min(Math.max(PAUSE_MS, 3 * (performance.now() - start)), 2000);
   }, pause);
 }
 

@@ -11,11 +11,14 @@ const HEADINGS = {
 };
 const PENDING = { reason: 'pending', cause: '', cure: '' };
 const IN_SHADOW = { reason: 'refused', cause: 'it is in a shadow root, whose styles are not read', cure: 'mark the shadow host instead' };
+const NATIVE = { reason: 'refused', cause: 'the browser draws this control itself', cure: 'give it appearance: none, and a border or background' };
 const lacking = css => ({ reason: 'unsupported', cause: `its bake needs ${css}, which this browser lacks`, cure: 'none is needed; newer browsers show it' });
 const BOXES_PER_POST = 200;
 
 // Deferred scripts have not run yet, so these are the classes that the server sent.
 const firstClasses = new WeakMap([...document.querySelectorAll('*')].map(element => [element, element.getAttribute('class') ?? '']));
+
+const isNativeControl = element => element.matches('input:is([type=checkbox], [type=radio], [type=range])') && getComputedStyle(element).appearance !== 'none';
 
 // Boxes with one signature are plain for one cause.
 function signatureOf({ element, pseudo }) {
@@ -30,12 +33,14 @@ class Diagnoses {
   #hasAsked = false;
 
   verdictOf(box) {
-    return box.element.getRootNode() === document ? this.#verdicts.get(signatureOf(box)) ?? PENDING : IN_SHADOW;
+    if (box.element.getRootNode() !== document) return IN_SHADOW;
+    if (!box.pseudo && isNativeControl(box.element)) return NATIVE;
+    return this.#verdicts.get(signatureOf(box)) ?? PENDING;
   }
 
   // Returns false if there was nothing to ask.
-  async ask(plainBoxes) {
-    const pending = plainBoxes.filter(box => box.element.isConnected && this.verdictOf(box) === PENDING);
+  async ask(all) {
+    const pending = all.filter(box => !box.isShaped && box.element.isConnected && this.verdictOf(box) === PENDING);
     const asked = [...new Map(pending.map(box => [signatureOf(box), box]))].slice(0, BOXES_PER_POST);
     if (asked.length === 0 && this.#hasAsked) return false;
     const boxes = asked.map(([, { element, pseudo }]) => ({
@@ -46,7 +51,7 @@ class Diagnoses {
       readsBakes: CSS.supports('selector(&)') && CSS.supports('selector(:has(a))'),
       forcesColors: matchMedia('(forced-colors: active)').matches,
     };
-    const page = await snapshot();
+    const page = await snapshot(all);
     // The cure depends on whether the samples had the box before.
     await record(page);
     const { verdicts, needs, warnings } = await post('diagnose', JSON.stringify({ page, boxes, browser }));

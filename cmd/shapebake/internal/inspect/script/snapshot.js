@@ -17,7 +17,7 @@ const PASSES = {
 };
 
 const unescapeCSS = text => text.replace(/\\(?:([0-9a-f]{1,6}) ?|(.))/g, (_, hex, letter) => letter ?? String.fromCodePoint(parseInt(hex, 16)));
-const isBake = node => node?.matches?.('style[data-baked], link[data-baked]') ?? false;
+const isBake = node => node?.matches?.(':is(style, link, meta)[data-baked]') ?? false;
 
 // A sheet from another origin cannot be read.
 function rulesIn(sheet) {
@@ -65,14 +65,14 @@ function publicValue({ name, value }) {
 
 const childrenOf = element => (isHTML(element) ? [...element.children].filter(child => !isBake(child)) : []);
 
-function describeElement(element, children = childrenOf(element)) {
+function describeElement(element, plain, children = childrenOf(element)) {
   const attributes = {};
   for (const attribute of element.attributes) {
     const value = publicValue(attribute);
     if (value !== null) attributes[attribute.name] = value;
   }
   const hasText = [...element.childNodes].some(node => node.nodeType === Node.TEXT_NODE && /[^ \t\r\n\f]/.test(node.data));
-  return { tag: element.localName, attributes, hasText, children: children.map(child => describeElement(child)) };
+  return { tag: element.localName, attributes, hasText, isPlain: plain.has(element), children: children.map(child => describeElement(child, plain)) };
 }
 
 // Returns the index of the element and of each ancestor below <body>, as a snapshot has them.
@@ -124,9 +124,10 @@ async function describeSheet(sheet) {
 const authorSheets = () => [...document.styleSheets, ...document.adoptedStyleSheets].filter(sheet => !sheet.disabled && !isBake(sheet.ownerNode));
 
 // The elements are read at once, before anything can change them.
-async function snapshot() {
+async function snapshot(boxes) {
   const sheets = authorSheets();
   for (const sheet of sheets) noteTests(rulesIn(sheet));
-  const root = describeElement(document.documentElement, [document.body]);
+  const plain = new Set(boxes.filter(box => !box.isShaped).map(box => box.element));
+  const root = describeElement(document.documentElement, plain, [document.body]);
   return { quirks: document.compatMode === 'BackCompat', root, sheets: await Promise.all(sheets.map(describeSheet)) };
 }
