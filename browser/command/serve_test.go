@@ -12,11 +12,8 @@ import (
 	"github.com/shapebake/shapebake/internal/testkit/sitetest"
 )
 
-func TestMain(m *testing.M) { browsertest.Main(m) }
-
 func TestServeReloadsTheBrowser(t *testing.T) {
 	tab := browsertest.New(t, browsertest.Screen{})
-	programtest.InstallCommand(t)
 	// A script cannot wait across a reload, so each load reports what it shows.
 	shown := make(chan string, 100)
 	listener := httptest.NewServer(http.HandlerFunc(func(_ http.ResponseWriter, r *http.Request) { shown <- r.URL.RawQuery }))
@@ -26,7 +23,7 @@ func TestServeReloadsTheBrowser(t *testing.T) {
 		<p id=card data-pixel>one</p>`
 	dir := sitetest.New(t, sitetest.Files{"index.html": page, "a.css": "p{width:100px}"})
 	address := programtest.FreeAddress(t)
-	programtest.Serve(t, dir, address, "shapebake", "serve", "--addr", address, ".")
+	programtest.Serve(t, dir, address, command(t), "serve", "--addr", address, ".")
 	waitFor := func(want string) {
 		t.Helper()
 		for got, deadline := "", time.After(time.Minute); got != want; {
