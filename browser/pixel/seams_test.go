@@ -58,6 +58,8 @@ func clipFails(s sample, engine browsertest.Engine, scale float64) bool {
 		engine == browsertest.WebKit && scale == 2 && strings.Contains(s.name, "backdrop") && s.x != math.Floor(s.x)
 }
 
+var hasTranslucentLine = regexp.MustCompile(`(border|shadow):[^;]*#[0-9a-f]{8}`)
+
 // faultOnScreen allows a soft edge some tint, and a few specks where its steps meet.
 func faultOnScreen(shot *image.NRGBA, s sample, scale float64, soft bool) string {
 	contrast, specks := visible, 0
@@ -101,6 +103,9 @@ func TestNoBrowserShowsSeamsOrSoftEdges(t *testing.T) {
 				shoot.Inspect(t, sheet(t, samples, ""), func(shot *image.NRGBA) (faults []string) {
 					for cell, s := range samples {
 						s.hasBorderShape = hasBorderShape
+						if engine == browsertest.Firefox && hasTranslucentLine.MatchString(s.css) {
+							s.want = nil // The fill tints it, as docs/pixel.md says.
+						}
 						if fault := faultOnScreen(shot, s, scale, mayBeSoft(s, engine, scale)); fault != "" && !clipFails(s, engine, scale) {
 							faults = append(faults, fmt.Sprintf("cell %d, %s: %s", cell, s, fault))
 						}

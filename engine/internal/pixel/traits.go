@@ -73,7 +73,7 @@ func blockOf(s *style.Style) float64 {
 	}
 	small := pixelart.Box{
 		Size: size, IsRinged: s.Borders[style.Top].Width > 0 && s.Borders[style.Bottom].Width > 0,
-		IsPicture: s.Element.Kind == style.Replaced || s.ClipsContent && s.Element.HasPictures,
+		IsPicture: s.Element.Kind == style.Replaced || s.Element.HasPictures && (s.ClipsContent || s.Box.Padding == [4]float64{}),
 	}
 	for _, r := range s.Radii {
 		small.Radius = max(small.Radius, min(r.X.Resolve(size.X), r.Y.Resolve(size.Y)))
