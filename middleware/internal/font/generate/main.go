@@ -77,5 +77,9 @@ func (f face) woff2() ([]byte, error) {
 		return nil, fmt.Errorf("%s: %w", f.file, err)
 	}
 	checked.Tables["head"] = unchecked.Tables["head"] // Write has put the time of day into it.
-	return checked.WriteWOFF2()
+	data, err := checked.WriteWOFF2()
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", f.file, err)
+	}
+	return repack(data)
 }
