@@ -102,7 +102,7 @@ func (o *outlet) addStyle(rules *emit.Sheet, place splice.Place) {
 	}
 	// A site sheet that is switched off still sets defaults, which must not win over these.
 	isFirst := rules.WantsFirstLayer() && len(o.siteSheets) == 0
-	if rules.WantsFirstLayer() && !(isFirst && place.MayLead()) && o.resolver != nil {
+	if rules.WantsFirstLayer() && (!isFirst || !place.MayLead()) && o.resolver != nil {
 		rules.Layer = o.resolver.Sheets().FirstLayer()
 	}
 	if css := o.textOf(rules); css != "" {

@@ -20,13 +20,13 @@ func (j *job) hrefFor(address *url.URL) (href string, ok bool) {
 	if !j.browserAsksFor(sheet, page, false) {
 		return "", false
 	}
-	spellings := []string{relativePath(page.base, sheet), sheet.EscapedPath(), sheet.String()}
-	if linksFromRoot(j.doc) {
-		spellings = spellings[1:]
-	}
 	base := page.base
 	if i := slices.IndexFunc(j.doc.Metadata, func(e *dom.Element) bool { return e.Is(atom.Base) && e.Has("href") }); i >= 0 {
 		base = j.pageReference(j.doc.Metadata[i].Value("href")).base
+	}
+	spellings := []string{relativePath(base, sheet), sheet.EscapedPath(), sheet.String()}
+	if linksFromRoot(j.doc) {
+		spellings = spellings[1:]
 	}
 	for _, href := range spellings {
 		if u, err := base.Parse(href); err == nil && u.String() == sheet.String() {

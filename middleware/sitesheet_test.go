@@ -197,7 +197,8 @@ func TestLinkSpellsTheAddressAsThePageDoes(t *testing.T) {
 		`<script src=/a.js></script><link rel=stylesheet href=../a.css>`: `href="../s.css"`,
 		`<script src=/a.js></script><style>` + siteCSS + `</style>`:      `href="/docs/s.css"`,
 		`<link rel=stylesheet href=/docs/a.css>`:                         `href="/docs/s.css"`,
-		`<base href=/docs/><link rel=stylesheet href=a.css>`:             `href="/docs/s.css"`,
+		`<base href=/docs/><link rel=stylesheet href=a.css>`:             `href="s.css"`,
+		`<base href=a/b/><link rel=stylesheet href=../../../a.css>`:      `href="../../../s.css"`,
 		policy + `<link rel=stylesheet href=../a.css nonce=abc>`:         `nonce="abc"`,
 		`<style>` + siteCSS + `</style><base href=//cdn.test/>`:          `style="--bake`,
 	} {
