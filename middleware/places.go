@@ -97,24 +97,29 @@ func (b *batch) placeFor(e *dom.Element, p *painting, key placeKey, host emit.Ho
 	return placed, err
 }
 
+// sharedPlace takes no turn and waits for no other page. The work is light, and a page whose style attributes change
+// with each response needs it each time.
 func (j *job) sharedPlace(e *dom.Element, p *painting, key placeKey, host emit.Host) (*placedBake, error) {
-	return share(j, j.places, key, func() (*placedBake, int, error) {
-		placed, err := j.newPlace(e, p, host)
-		if err != nil {
-			return nil, 0, err
+	if placed, known := j.places.Get(key); known {
+		return placed, nil
+	}
+	placed, err := j.newPlace(e, p, host)
+	if err != nil {
+		return nil, err
+	}
+	placed.Holding = j.holds()
+	for _, part := range p.Holding { // Another page may have made the painting.
+		if !slices.Contains(placed.Holding, part) {
+			placed.Holding = append(placed.Holding, part)
 		}
-		placed.Holding = j.holds()
-		for _, part := range p.Holding { // Another page may have made the painting.
-			if !slices.Contains(placed.Holding, part) {
-				placed.Holding = append(placed.Holding, part)
-			}
-		}
-		size := 256 + placed.inline.Bytes() + p.bytes + len(key.selection) + len(key.attributes)
-		if placed.bake != nil {
-			size += placed.bake.Bytes()
-		}
-		return placed, size, nil
-	})
+	}
+	size := 256 + placed.inline.Bytes() + p.bytes + len(key.selection) + len(key.attributes)
+	if placed.bake != nil {
+		size += placed.bake.Bytes()
+	}
+	j.places.Add(key, placed, size)
+	j.hasCached = j.hasCached || j.limits.CacheBytes > 0
+	return placed, nil
 }
 
 func (j *job) newPlace(e *dom.Element, p *painting, host emit.Host) (*placedBake, error) {
