@@ -34,8 +34,8 @@ type waiter struct {
 	admitted chan struct{}
 }
 
-// jobBytes stands for what even the shortest page takes.
-const jobBytes = 8 << 10
+// jobBytes stands for what even the shortest page may take before it needs a turn.
+const jobBytes = 128 << 10
 
 // weightOf leaves half of the room to others, however large a page is.
 func (r *room) weightOf(html []byte) int { return min(jobBytes+len(html), max(1, r.size/2)) }
