@@ -95,7 +95,7 @@ type Limits struct {
 	// VariableBytes bounds a value once var() is substituted. The default is 256 KiB.
 	VariableBytes int
 	// SelectorSteps bounds the work of matching a page's selectors, and of resolving and painting its distinct elements.
-	// Whether a page fits does not depend on what is cached. The default is 20 million.
+	// Whether a page fits does not depend on what is cached. The default is 40 million.
 	SelectorSteps int
 	// MarkedElements bounds the marked elements of a page. The default is 20,000.
 	MarkedElements int

@@ -27,7 +27,7 @@ func (l Limits) withDefaults() (Limits, error) {
 	fill("ImportDepth", &l.ImportDepth, 16)
 	fill("NestingDepth", &l.NestingDepth, 64)
 	fill("VariableBytes", &l.VariableBytes, 256<<10)
-	fill("SelectorSteps", &l.SelectorSteps, 20_000_000)
+	fill("SelectorSteps", &l.SelectorSteps, 40_000_000)
 	fill("MarkedElements", &l.MarkedElements, 20_000)
 	fill("States", &l.States, 256)
 	fill("ImagePixels", &l.ImagePixels, 1<<20)
