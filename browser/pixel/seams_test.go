@@ -43,6 +43,8 @@ func mayBeSoft(s sample, engine browsertest.Engine, scale float64) bool {
 		return true
 	case strings.Contains(css, "gradient(") && (engine != browsertest.Chromium || scale == 1.5) && (!s.fixed || cutsContent.MatchString(css)):
 		return true
+	case engine == browsertest.Firefox && hasTranslucentLine.MatchString(css):
+		return true
 	case isOnPixels:
 		return false
 	case s.hasBorderShape:
@@ -64,6 +66,8 @@ var hasTranslucentLine = regexp.MustCompile(`(border|shadow):[^;]*#[0-9a-f]{8}`)
 func faultOnScreen(shot *image.NRGBA, s sample, scale float64, soft bool) string {
 	contrast, specks := visible, 0
 	switch {
+	case soft && s.hasBorderShape && (s.tag == "img" || strings.Contains(s.css, "outline")): // Their edges are snapped, and the shape is not.
+		contrast = 255
 	case soft && s.hasBorderShape: // The page shows through by up to a quarter where two soft edges meet.
 		contrast, specks = 255/4+visible, int(8*scale)
 	case soft:

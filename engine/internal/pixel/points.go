@@ -103,8 +103,10 @@ func (p *traits) exactRadii() int {
 		return min(p.blocks(p.Box.LikelyHeight/2)+1, mediumRadii)
 	case p.Box.LikelyHeight == 0 && e.HasElements && !e.HasPictures: // It has no text.
 		return iconRadii
+	case p.options.BorderShape && p.hasBorder(): // It has two shapes, with each point in all four corners.
+		return min(p.likelyRadii(), mediumRadii)
 	}
-	return min(p.likelyRadii(), mediumRadii)
+	return p.likelyRadii()
 }
 
 func (p *traits) pointsOf(c curve.Curve) []curve.Point {
