@@ -80,14 +80,14 @@ func TestThePanelGivesEachPlainBoxACauseAndACure(t *testing.T) {
 	browsertest.BothWays(t, browsertest.Screen{}, func(t *testing.T, tab *browsertest.Tab) {
 		t.Helper()
 		serve(t, tab, "--inspect", sitetest.Files{"index.html": boxStyle + `<link rel=stylesheet href=gone.css>
-			<style>#dot::before{content:"";display:block;height:20px;border-radius:8px;background:red}</style>
+			<style>.clear{background:none} .clear:hover{background:red} #dot::before{content:"";display:block;height:20px;border-radius:8px;background:red}</style>
 			<div class=box data-pixel><p class=box id=unmarked>Inside a shaped one</p></div>
 			<p class=box data-pixel style="border:4px solid">Shaped</p>
 			<p class=box data-pixel id=changed>Changed</p>
 			<p class=box data-pixel id=refused style="border-radius:2ch">Refused</p>
 			<p class=box data-pixel=off id=off>Off</p>
 			<p id=dot></p>
-			<p class=box hidden>Hidden</p><p class=box style="background:none">Paints nothing</p>`})
+			<p class=box hidden>Hidden</p><p class=box style="background:none">Paints nothing</p><p class="box clear" data-pixel>Nor this</p>`})
 		awaitCounts(t, tab, "3 shaped, 3 plain")
 		tab.Run(`changed.classList.add('wide'); document.body.insertAdjacentHTML('beforeend', '<div class="box wide" data-pixel id=made>Made</div>')`)
 		awaitCounts(t, tab, "2 shaped, 5 plain")

@@ -78,7 +78,7 @@ func (in *Inspector) diagnose(ctx context.Context, site Site, v *visit, p *post)
 			continue
 		}
 		here, _ := p.Browser.outcomes(x)
-		d.Verdicts, d.Needs = append(d.Verdicts, in.judge(v, b, x, p.Browser)), append(d.Needs, here.Needs)
+		d.Verdicts, d.Needs = append(d.Verdicts, in.judge(site, v, b, x, p.Browser)), append(d.Needs, here.Needs)
 	}
 	return d, nil
 }

@@ -44,7 +44,7 @@ func (viewer browser) outcomes(x *middleware.Explanation) (here, elsewhere middl
 }
 
 // judge tells why a marked box is plain. x is how it would be baked as it is now.
-func (in *Inspector) judge(v *visit, b box, x *middleware.Explanation, viewer browser) verdict {
+func (in *Inspector) judge(site Site, v *visit, b box, x *middleware.Explanation, viewer browser) verdict {
 	here, elsewhere := viewer.outcomes(x)
 	switch {
 	case !here.Baked && len(here.Warnings) == 0 && elsewhere.Baked && !viewer.HasBorderShape:
@@ -60,7 +60,16 @@ func (in *Inspector) judge(v *visit, b box, x *middleware.Explanation, viewer br
 	case !viewer.ReadsBakes:
 		return verdict{unsupported, "this browser lacks CSS that every bake needs", "look at the page in a newer browser"}
 	}
-	return in.whyUnforeseen(v, b, here.Warnings)
+	warnings := here.Warnings
+	isClipped := slices.ContainsFunc(x.States, func(s middleware.State) bool { return s.Baked["clip-path"] != "" })
+	if isClipped && !viewer.HasBorderShape && site.Config.Samples != nil && warnings == nil {
+		// x was worked out without the samples, whose elements share one look with their twins in the page.
+		warnings = []middleware.Warning{{
+			Cause: "without border-shape it needs a clip, which it does not get if an element like it in the samples cannot have one",
+			Cure:  "follow the warning about that element in the command's log; position: relative often does it",
+		}}
+	}
+	return in.whyUnforeseen(v, b, warnings)
 }
 
 // whyUnforeseen tells how a box that can be baked differs from what was. Its warnings may be about the state that it is in.

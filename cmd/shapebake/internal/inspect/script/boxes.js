@@ -22,9 +22,12 @@ const isShaped = style => SWITCHES.some(([variable, property]) => {
   return !/^(|none|round|superellipse\(1\))$/.test(taken) && imagesIn(taken) === imagesIn(offered);
 });
 
+// Painted steps give a transparent box transparent gradients.
+const shows = image => /url\(|currentcolor/.test(image) || (image.match(/\b(rgba?|color|(ok)?l(ab|ch))\([^()]*\)/g) ?? []).some(color => !isClear(color));
+
 // A box that paints nothing has no corner to see.
 const paints = style =>
-  !isClear(style.backgroundColor) || style.backgroundImage !== 'none' || style.boxShadow !== 'none' || style.borderImageSource !== 'none' ||
+  !isClear(style.backgroundColor) || shows(style.backgroundImage) || shows(style.borderImageSource) || style.boxShadow !== 'none' ||
   SIDES.some(side => parseFloat(style.getPropertyValue(`border-${side}-width`)) > 0 && !isClear(style.getPropertyValue(`border-${side}-color`)));
 
 const isShown = element => {
