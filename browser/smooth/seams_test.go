@@ -3,7 +3,9 @@ package smooth_test
 import (
 	"fmt"
 	"image"
+	"image/color"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -91,13 +93,23 @@ func seamPlace(i int) (x, y float64) {
 	return float64(i%seamColumns*seamCellWidth) + float64(i*3%10)/10, float64(i/seamColumns*seamCellHeight) + float64((i*7+i/seamColumns)%10)/10
 }
 
-func seamFaults(cells []seamCell, baked, plain *image.NRGBA, scale float64) (faults []string) {
+var touchesOutside = regexp.MustCompile(`^(ring|stacked rings|hard shadow|soft shadow|outline|(url|picture|children) in a \w+), (figma|full figma|clothoid)`)
+
+var bareCorners = regexp.MustCompile(`^white fill[^,]*, (bevel|scoop)`)
+
+func seamFaults(cells []seamCell, baked, plain *image.NRGBA, engine browsertest.Engine, scale float64) (faults []string) {
 	// Firefox and WebKit can misplace a clip by a device pixel, which leaves short, faint lines beside the corners.
 	const specks = 32
 	for i, c := range cells {
 		x, y := seamPlace(i)
 		area := browsertest.Rect{X: x + 3, Y: y + 3, Width: seamCellWidth - 7, Height: seamCellHeight - 7}
-		_, lines := browsertest.Strays(baked, area, scale, 32)
+		// Where two soft edges only meet, a quarter of what is behind them shows. Chromium draws a border-shape so against its
+		// shadows and content, and Firefox its own fill under an image with no room for a content box.
+		contrast := 32
+		if engine == browsertest.Chromium && touchesOutside.MatchString(c.name) || engine == browsertest.Firefox && bareCorners.MatchString(c.name) {
+			contrast = 72
+		}
+		_, lines := browsertest.Strays(baked, area, scale, contrast)
 		// Browsers leave lines of their own, such as between a box and its outline.
 		if _, own := browsertest.Strays(plain, area, scale, 16); lines > 2*own+specks {
 			faults = append(faults, fmt.Sprintf("cell %d, %s: %d pixels are in lines, and %d when unbaked", i, c.name, lines, own))
@@ -114,8 +126,32 @@ func TestNoBrowserShowsSeams(t *testing.T) {
 		page += fmt.Sprintf(`<div style="position:absolute;left:%gpx;top:%gpx">%s</div>`, x, y, c.html)
 	}
 	baked := string(bakeWith(t, nil, page).HTML)
-	browsertest.InEveryBrowser(t, width, height, func(t *testing.T, _ browsertest.Engine, scale float64, shoot browsertest.Camera) {
+	browsertest.InEveryBrowser(t, width, height, func(t *testing.T, engine browsertest.Engine, scale float64, shoot browsertest.Camera) {
 		plain := shoot(page)
-		shoot.Inspect(t, baked, func(shot *image.NRGBA) []string { return seamFaults(cells, shot, plain, scale) })
+		shoot.Inspect(t, baked, func(shot *image.NRGBA) []string { return seamFaults(cells, shot, plain, engine, scale) })
 	})
+}
+
+// The browser's own fill stays set under a painted one, and must not add to it.
+func TestATranslucentFillIsPaintedOnce(t *testing.T) {
+	page := "<!doctype html><body style='margin:20px;background:#fff;display:flex;gap:20px'>"
+	styles := []string{"border:8px solid #00f8", "", "border:2px solid;border-image:linear-gradient(red,blue) 1"}
+	for _, css := range styles {
+		page += `<div data-squircle data-squircle-curve=scoop style="box-sizing:border-box;width:100px;height:100px;border-radius:24px;background:#0008;` + css + `"></div>`
+	}
+	baked := asOtherBrowsers(bake(t, page))
+	for _, engine := range []browsertest.Engine{browsertest.Chromium, browsertest.Firefox, browsertest.WebKit} {
+		t.Run(string(engine), func(t *testing.T) {
+			browsertest.NewCamera(t, engine, browsertest.Screen{Width: 400, Height: 140}).Inspect(t, baked, func(shot *image.NRGBA) (faults []string) {
+				for i, css := range styles {
+					// The second point is inside the plain arc, and outside the scoop.
+					fill, corner := shot.NRGBAAt(70+120*i, 70), shot.NRGBAAt(32+120*i, 32)
+					if browsertest.Distance(fill, color.NRGBA{0x77, 0x77, 0x77, 255}) > 3 || corner != white {
+						faults = append(faults, fmt.Sprintf("%s: the fill is %v and the corner %v", css, fill, corner))
+					}
+				}
+				return faults
+			})
+		})
+	}
 }

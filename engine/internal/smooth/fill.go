@@ -54,17 +54,3 @@ func (sh *shape) hasOpaqueFill() bool {
 			!slices.ContainsFunc(l.Image.Gradient.Stops, func(stop cssom.Stop) bool { return !stop.Hint && stop.Color.A < 1 })
 	})
 }
-
-// hiddenFillClip returns the background-clip that keeps the browser's own background out of sight, while its colour stays
-// what the author set. It is empty if there is none. The content box is the cheaper one, and leaves a box if the image is
-// blocked, but only an opaque image hides it.
-func (sh *shape) hiddenFillClip() string {
-	s := sh.style
-	switch {
-	case s.Fill.A == 0 && len(s.Layers) == 0:
-		return ""
-	case sh.hasOpaqueFill() && (sh.paddingClearsCorners() || sh.isNearArc() && slices.Min(s.Box.Padding[:]) > sh.deviation+1):
-		return style.ContentBox.String()
-	}
-	return style.TextArea.String()
-}

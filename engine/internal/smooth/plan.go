@@ -265,6 +265,12 @@ func painted(t traits) (plan, *style.Problem) {
 		return plan{}, unsuited
 	case t.ImageObstacle != style.Problem{}:
 		return plan{}, &t.ImageObstacle
+	case shows && t.SeeThrough:
+		// The browser's fill cannot be hidden, so it is cut to shape as a picture is.
+		if t.Picture = true; t.Border {
+			return clippedUnderBorder(t)
+		}
+		return clipped(t)
 	}
 	p := plan{Radius: pinnedArc, Image: parts{
 		Fill:   shows,

@@ -43,6 +43,7 @@ func TestChoose(t *testing.T) {
 		"large gap, overlapped":      {squircle(0.5, traits{FillClipHarm: overlap}), "SVG fill", fill, ""},
 		"border":                     {squircle(1, traits{Border: true, BorderWidth: 8}), "SVG fill + border", fill | border, ""},
 		"dark shadow":                {squircle(1, traits{Shadow: true, ShadowShowsGap: true}), "SVG fill + shadows", fill | style.ShadowColors, ""},
+		"translucent":                {squircle(1, traits{SeeThrough: true, Border: true, FillClipHarm: overlap}), "clipped slivers, SVG border", border, ""},
 		"faint shadow":               {squircle(1, traits{Shadow: true}), "clipped slivers", style.ShadowColors, ""},
 		"outline": {
 			squircle(1, traits{Outline: true, OutlineShowsGap: true}), "SVG fill + outline", fill | style.OutlineLine | style.OutlineColor, "",

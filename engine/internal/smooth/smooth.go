@@ -72,9 +72,10 @@ func draw(r *paint.Result, sh *shape, p plan) {
 		return
 	}
 	set(paint.BorderImage, in, drawImage(sh, p))
-	r.Rules, r.InlinesImage = append(r.Rules, paint.WholeImageRule), true
+	r.Rules = append(r.Rules, paint.WholeImageRule)
 	if p.Image.Fill {
-		set(paint.BackgroundClip, in, sh.hiddenFillClip())
+		property, value := sh.hideBackground()
+		set(property, in, value)
 	}
 	if p.Image.Shadows {
 		set(paint.BoxShadow, in, "none")

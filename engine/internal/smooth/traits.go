@@ -10,7 +10,7 @@ import (
 	"github.com/shapebake/shapebake/internal/style"
 )
 
-// traits is all that choosing knows of a style. Only OneBorderColor depends on the colour of the fill or the border.
+// traits is all that choosing knows of a style. Only OneBorderColor and SeeThrough depend on the colour of the fill or the border.
 type traits struct {
 	// Gap is how far the curve gets from the arc that the browser draws, in px.
 	Gap float64
@@ -38,6 +38,8 @@ type traits struct {
 	Content bool
 	// Picture is a background that an SVG cannot repeat, such as url() or a backdrop-filter.
 	Picture, Backdrop bool
+	// SeeThrough: the fill is translucent.
+	SeeThrough bool
 	// BorderWidth is that of the thinnest side, and zero if one is missing.
 	Border      bool
 	BorderWidth float64
@@ -71,7 +73,7 @@ func (sh *shape) traits(o paint.Options) traits {
 		HasBorderShape:     o.BorderShape, BorderColorsKnown: s.Colors.Has(style.BorderColors), OneBorderColor: sh.borderIsOneColor(),
 
 		Content: sh.contentReachesCorners(), Picture: s.Backdrop || !sh.hasOnlyGradients(), Backdrop: s.Backdrop,
-		Border: sh.hasBorder(), BorderWidth: slices.Min(sh.widths()[:]),
+		SeeThrough: sh.fillShowsThrough(), Border: sh.hasBorder(), BorderWidth: slices.Min(sh.widths()[:]),
 
 		Shadow: len(s.Shadows) > 0, OuterShadow: sh.hasShadows(false), InsetShadow: sh.hasShadows(true),
 		FocusRing: s.Outline.Style == style.Auto, Outline: sh.hasOutline(), OutlineDashes: sh.hasOwnDashes(s.Outline.Style),
@@ -191,17 +193,12 @@ func (sh *shape) contentReachesCorners() bool {
 	if e.Kind != style.Replaced && e.Kind != style.Widget && (!s.ClipsContent || !e.HasElements || e.Kind == style.Select) {
 		return false
 	}
-	return e.HoldsAbsolute || e.HoldsPulled || !sh.paddingClearsCorners()
-}
-
-// paddingClearsCorners reports whether all of the content box lies inside the border's inner edge.
-func (sh *shape) paddingClearsCorners() bool {
 	for i := range sh.lines {
-		if !sh.insetCorner(i, *sh.widths()).at.Inside(curve.Sides(*sh.widths(), i).Add(curve.Sides(sh.style.Box.Padding, i))) {
-			return false
+		if !sh.insetCorner(i, *sh.widths()).at.Inside(curve.Sides(*sh.widths(), i).Add(curve.Sides(s.Box.Padding, i))) {
+			return true
 		}
 	}
-	return true
+	return e.HoldsAbsolute || e.HoldsPulled
 }
 
 // shadowOpacity is that of all inset or all outer shadows at the edge of the box, where each is darkest.
