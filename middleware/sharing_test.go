@@ -2,6 +2,7 @@ package middleware_test
 
 import (
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -106,6 +107,41 @@ func TestWhatIsSharedChangesNoByte(t *testing.T) {
 					t.Errorf("%s: after the other page it is\n%s\nand alone\n%s", c.name, got, alone[i])
 				}
 			}
+		}
+	}
+}
+
+func TestHundredsOfDaisyComponentsAreBaked(t *testing.T) {
+	workOf(t, compiled(t, daisySheet(t)), linksSheet+pagetest.DaisyComponents(500))
+}
+
+// stepsFor finds the lowest Limits.SelectorSteps under which a page is baked, to within a tenth.
+func stepsFor(t *testing.T, css, body string) (steps int) {
+	isEnough := func(steps int) bool {
+		return bakeWith(t, middleware.Config{Assets: files("a.css", css), Limits: middleware.Limits{SelectorSteps: steps}}, linksSheet+body).Baked > 0
+	}
+	lacking := 1 << 17
+	for steps = 1 << 24; 10*steps > 11*lacking; {
+		if middle := int(math.Sqrt(float64(lacking) * float64(steps))); isEnough(middle) {
+			steps = middle
+		} else {
+			lacking = middle
+		}
+	}
+	return steps
+}
+
+func TestWorkGrowsLinearly(t *testing.T) {
+	const factor, slack = 4, 1.3
+	for name, page := range map[string]func(count int) (css, body string){"components": pagetest.Components, "descendant rules": pagetest.DescendantRules} {
+		css, body := page(200)
+		steps, small := stepsFor(t, css, body), workOf(t, newBaker(t, middleware.Config{Assets: files("a.css", css)}), linksSheet+body)
+		css, body = page(200 * factor)
+		limits := middleware.Limits{SelectorSteps: int(factor * slack * float64(steps))}
+		large := workOf(t, newBaker(t, middleware.Config{Assets: files("a.css", css), Limits: limits}), linksSheet+body)
+		// The guards of n components take n log n bytes.
+		if max(large.allocations/small.allocations, large.allocated/small.allocated) > factor*slack || large.added > 2*factor*small.added {
+			t.Errorf("%d times the %s take %+v, against %+v", factor, name, large, small)
 		}
 	}
 }

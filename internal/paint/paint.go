@@ -72,9 +72,8 @@ type Result struct {
 	Rules []string
 	// LayeredRules are the same, but stand in a layer that ranks below all of the author's.
 	LayeredRules []string
-	// Images are those that Declarations name, and InlinesImage is set if a declaration holds one itself.
-	Images       []Image
-	InlinesImage bool
+	// Images are those that Declarations name.
+	Images []Image
 	// PNGPixels counts those that were sampled for Images.
 	PNGPixels int
 	// RestsOn is what the result would be wrong without, beside [style.Geometry]: the colours whose values it holds, a
