@@ -127,7 +127,7 @@ func TestNestingThatMatchesNothingCostsNothing(t *testing.T) {
 
 // One bake takes some thousand steps, so a hundred would pass the limit.
 func TestColorsThatNoImageHoldsShareOneBake(t *testing.T) {
-	page := "<!doctype html><style>p{background:var(--c);background-image:url(//example.com/a.png);border:4px solid;border-radius:12px}</style>" +
+	page := "<!doctype html><style>p{background:var(--c);background-image:url(//example.com/a.png);border-radius:12px}</style>" +
 		repeat(100, `<p data-pixel style="--c:hsl(<n> 90% 30%)">x`)
 	if result := bakeWith(t, middleware.Config{Limits: middleware.Limits{SelectorSteps: 100_000}}, page); result.Baked != 100 {
 		t.Errorf("%d are baked: %v", result.Baked, result.Warnings)
@@ -140,7 +140,7 @@ func TestElementsWithOtherMarkersNeverShareAnID(t *testing.T) {
 	page := "<!doctype html><style>p{background:red;border-radius:24px}</style>" + repeat(count, `<p data-pixel=4.<n>1>x`)
 	result := bakeWith(t, middleware.Config{Limits: middleware.Limits{SelectorSteps: 1e9, Growth: 1000}}, page)
 	ids := map[string]bool{}
-	for _, id := range regexp.MustCompile(` data-baked="[\w ]+"`).FindAllString(string(result.HTML), -1) {
+	for _, id := range regexp.MustCompile(` data-baked="[\w ]{2,}"`).FindAllString(string(result.HTML), -1) {
 		ids[id] = true
 	}
 	if len(ids) != count {

@@ -69,7 +69,7 @@ func TestNearALimitCachesAndCoresMakeNoDifference(t *testing.T) {
 }
 
 func TestAPageRefusedForItsWorkGoesOnWhereItStopped(t *testing.T) {
-	page := "<!doctype html><style>p{background:red;border-radius:24px}</style>" + repeat(200, `<p data-pixel=4.<n>1>x`)
+	page := "<!doctype html><style>p{background:red}</style>" + repeat(200, `<p data-pixel style=border-radius:12.<n>1px>x`)
 	bakeOn := func(b *middleware.Baker) middleware.Result {
 		return b.Bake(context.Background(), middleware.Page{HTML: []byte(page)})
 	}

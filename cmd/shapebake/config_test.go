@@ -33,7 +33,7 @@ func TestOneConfigFileServesEveryCommand(t *testing.T) {
 	if got := shapebake(t, "explain site/a.html"+config, ""); got != shapebake(t, "explain site/a.html --pixel-size 6", "") {
 		t.Errorf("explain: %+v", got)
 	}
-	if got := shapebake(t, "css site/a.html"+config, ""); got.out == "" || got != shapebake(t, "css site/a.html --pixel-size 6", "") {
+	if got := shapebake(t, "css site/a.html"+config, ""); got.out == "" || got != shapebake(t, "css site/a.html --pixel-size 6 --icons conf/dot.json", "") {
 		t.Errorf("css: %+v", got)
 	}
 	start(t, "proxy"+config)
@@ -56,7 +56,8 @@ func TestEveryFlagOfABakingCommandIsAKey(t *testing.T) {
 	var flags []string
 	for _, command := range []string{"build", "explain", "css", "serve", "proxy"} {
 		for _, row := range regexp.MustCompile(`(?m)^  --([\w-]+)`).FindAllStringSubmatch(shapebake(t, command+" --help", "").out, -1) {
-			if _, isSetting := settings.Find(row[1]); !isSetting && row[1] != configFlag {
+			// A header may be a secret, which has no place in a file that is committed.
+			if _, isSetting := settings.Find(row[1]); !isSetting && row[1] != configFlag && row[1] != "header" {
 				flags = append(flags, row[1])
 			}
 		}
