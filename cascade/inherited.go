@@ -18,11 +18,14 @@ func (f *groundsFinder) watchParent(aspects style.Aspects) {
 	}
 	if class, ok := parent.Attr("class"); ok {
 		f.has[cascaded.Test{Selector: cascaded.AttributeValue("class", cascaded.Equals, class), Up: up}] = nil
-		f.PinsClasses = true
 	} else {
 		f.lack(cascaded.Test{Selector: cascaded.Attribute("class"), Up: up})
 	}
 	own := f.grounds(parent, aspects, true)
+	f.PinnedClasses = append(f.PinnedClasses, up)
+	for _, above := range own.PinnedClasses {
+		f.PinnedClasses = append(f.PinnedClasses, up+above)
+	}
 	for _, test := range own.Has {
 		if !test.IsOwn() || test.Class == "" {
 			test.Up += up

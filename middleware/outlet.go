@@ -88,9 +88,9 @@ func (o *outlet) sheetOf(baked bakedElements) *emit.Sheet {
 
 // textOf prints rules once for all the pages and parts that have the same components.
 func (j *job) textOf(rules *emit.Sheet) string {
-	return rules.CachedCSS(func(key [32]byte, print func() *emit.Printed) *emit.Printed {
+	return rules.CachedCSS(func(key [32]byte, compute func() *emit.Printed) *emit.Printed {
 		return j.rules.GetOrMake(key, func() (*emit.Printed, int) {
-			printed := print()
+			printed := compute()
 			return printed, printed.Bytes()
 		})
 	})

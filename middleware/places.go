@@ -66,10 +66,9 @@ var noStyles = []string{""}
 // makes a difference to the bake.
 func watchedAttributes(e *dom.Element, bake *emit.Bake) (styles []string, key string) {
 	styles = noStyles
-	pinsClasses := bake.PinsClasses()
-	for at := e; at != nil; at = at.Parent {
-		if pinsClasses {
-			key += "c" + strconv.Quote(at.Value("class"))
+	for at, up := e, 0; at != nil; at, up = at.Parent, up+1 {
+		if bake.PinsClasses(up) {
+			key += "c" + strconv.FormatBool(at.Has("class")) + strconv.Quote(at.Value("class"))
 		}
 		text := at.Value("style")
 		if text == "" || !bake.Watches(text, at == e) {

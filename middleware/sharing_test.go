@@ -60,9 +60,10 @@ func TestNumberedRowsCostWhatEqualRowsDo(t *testing.T) {
 }
 
 func TestANewPageOfOneTemplateComputesNothingAnew(t *testing.T) {
-	baker := compiled(t, daisySheet(t)+".bar{height:16px;border-radius:8px;background:teal}")
+	baker := compiled(t, daisySheet(t)+".bar{height:16px;border-radius:8px;background:teal}li{border-radius:inherit;background:gold}")
 	const template = `<body class="page postid-<n>"><div class=card id=post-<n> style="width:2<n>px">
-		<a class=btn data-pixel href=/<n>>Post <n></a><div class=bar data-pixel style="width:<n>%"></div></div>`
+		<a class=btn data-pixel href=/<n>>Post <n></a><div class=bar data-pixel style="width:<n>%"></div></div>
+		<ul class=card><li class=post-<n> data-pixel>Post <n></ul>`
 	response := func(n string) string { return linksSheet + strings.ReplaceAll(template, "<n>", n) }
 	first := workOf(t, baker, response("11"))
 	if next := workOf(t, baker, response("12")); next.allocations > first.allocations/10 {
@@ -86,6 +87,8 @@ func TestWhatIsSharedChangesNoByte(t *testing.T) {
 		{"a class that a family of tests would catch", `.size-1,.size-2,.size-3{border-radius:0}`, `<p class="a %s" data-pixel>x`, "size-js", "js"},
 		{"the same, above", pagetest.Numbered(9, `.size-<n> .a{border-radius:0}`), `<div class=%s>` + p, "size-js", "js"},
 		{"the class of a parent that is inherited from", `div{border-radius:24px}.a{border-radius:inherit}`, `<div class=%s>` + p, "v1", "v2"},
+		{"whether that parent has a class", `div{border-radius:24px}.a{border-radius:inherit}`, `<div %s>` + p, "class=v1", ""},
+		{"the class of its parent", `div{border-radius:24px}.a,li{border-radius:inherit}`, `<div class=%s><li>` + p, "v1", "v2"},
 		{"an inherited radius", `.a{border-radius:inherit}`, `<div style="border-radius:%s">` + p, "12px", "32px"},
 		{"an inherited width", `.a{width:inherit;height:64px;background:linear-gradient(red,blue)}`, `<div style="width:%s">` + p, "64px", "128px"},
 		{"the frame of a picture", `.a{width:100%;aspect-ratio:1;border-radius:50%}`, `<div style="width:%s"><img class=a data-pixel>`, "16px", "128px"},

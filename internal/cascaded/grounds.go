@@ -23,8 +23,9 @@ type Grounds struct {
 	// Classes lists those of its classes that the catalog knows, with their states, as tab--active is of tab.
 	// ClassesAbove is the same for its ancestors.
 	Classes, ClassesAbove string
-	// PinsClasses is set if a test holds a whole class attribute. These grounds are then for no element with another.
-	PinsClasses bool
+	// PinnedClasses tells how many levels up each element is whose whole class attribute a test holds. These grounds are
+	// for no element that has another there.
+	PinnedClasses []int
 	// Has holds the tests that must go on passing, and Lacks those that must go on failing.
 	Has, Lacks []Test
 

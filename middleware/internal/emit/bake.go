@@ -231,10 +231,9 @@ func (ids IDs) Claim(b *Bake) bool {
 // IsShape is false for an icon.
 func (b *Bake) IsShape() bool { return b.shapes[0].Grounds != nil }
 
-// PinsClasses reports whether the bake is only for elements whose classes, and whose ancestors' classes, are spelt as
-// those of its host are.
-func (b *Bake) PinsClasses() bool {
-	return slices.ContainsFunc(b.shapes, func(s *shape) bool { return s.Grounds != nil && s.Grounds.PinsClasses })
+// PinsClasses reports whether the bake holds only where the class attribute some levels up is spelt as it is for its host.
+func (b *Bake) PinsClasses(up int) bool {
+	return slices.ContainsFunc(b.shapes, func(s *shape) bool { return s.Grounds != nil && slices.Contains(s.Grounds.PinnedClasses, up) })
 }
 
 // Identity is equal for bakes that are written alike, in any process.

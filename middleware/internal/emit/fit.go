@@ -20,6 +20,7 @@ func fit(space *cond.Space, e States) (*Drawing, cond.Node) {
 	if !e.Always {
 		e.Tree = space.Resting(e.Tree, (*cond.Atom).IsOffScreen)
 	}
+	var plainIf []cascaded.Test
 	d := newDrawing(space, e)
 	for !e.Always && e.MaxBytes > 0 && d.stateBytes() > e.MaxBytes {
 		toggle, rest := dearestToggle(space, e.Tree)
@@ -27,11 +28,10 @@ func fit(space *cond.Space, e States) (*Drawing, cond.Node) {
 			break
 		}
 		flipped := cond.Preludes([]cond.Term{{{Atom: toggle, Holds: !toggle.Rest}}}, e.Depth)[0]
-		plainIf := append(d.PlainIf, own(cascaded.Selector{CSS: flipped.Selector}))
-		e.Tree = rest
+		plainIf, e.Tree = append(plainIf, own(cascaded.Selector{CSS: flipped.Selector})), rest
 		d = newDrawing(space, e)
-		d.PlainIf = plainIf
 	}
+	d.PlainIf = plainIf
 	return d, e.Tree
 }
 

@@ -99,12 +99,12 @@ type Printed struct {
 // Bytes estimates the memory that it holds.
 func (p *Printed) Bytes() int { return 64 + len(p.CSS) + 32*len(p.words) }
 
-// Cache returns what it has for a key, or else calls print.
-type Cache func(key [32]byte, print func() *Printed) *Printed
+// Cache returns what it has for a key, or else calls compute.
+type Cache func(key [32]byte, compute func() *Printed) *Printed
 
 // CSS prints the sheet.
 func (s *Sheet) CSS() string {
-	return s.CachedCSS(func(_ [32]byte, print func() *Printed) *Printed { return print() })
+	return s.CachedCSS(func(_ [32]byte, compute func() *Printed) *Printed { return compute() })
 }
 
 // CachedCSS prints once for all the sheets that have the very same bakes.
