@@ -129,12 +129,13 @@ func TestThePanelFollowsALoginUnderAStrictPolicy(t *testing.T) {
 	app := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		w.Header().Set("Content-Security-Policy", "default-src 'none'; img-src 'self'; style-src 'unsafe-inline'; require-trusted-types-for 'script'")
 		w.Header().Set("Referrer-Policy", "no-referrer")
-		if r.URL.Path == "/loaded" {
+		switch {
+		case r.URL.Path == "/loaded":
 			close(loaded)
-		} else if r.Method == http.MethodPost {
+		case r.Method == http.MethodPost:
 			w.Header().Set("Cache-Control", "no-transform")
 			fmt.Fprint(w, boxStyle+`<p class=box data-pixel id=account>Hello</p><img src=/loaded>`)
-		} else {
+		default:
 			fmt.Fprint(w, boxStyle+`<form method=post class=box data-pixel><button>Log in</button></form>`)
 		}
 	}))
