@@ -121,6 +121,16 @@ func TestAHairlineHasOneThicknessBesideAHeader(t *testing.T) {
 	}
 }
 
+// Resets such as Tailwind's give every side a line style, in another colour.
+func TestASideWithoutWidthLendsNoColor(t *testing.T) {
+	for side, point := range map[string][2]float64{"right": {78, 40}, "bottom": {40, 78}, "left": {2, 40}} {
+		box := twins("div", "box-sizing:border-box;width:80px;height:80px;border-radius:8px;border:0 solid blue;border-"+side+":4px solid red", "")
+		inBaked(t, box, func(t *testing.T, tab *browsertest.Tab) {
+			expect(t, side, colorsOf(tab)("#marked", point[0], point[1]), red)
+		})
+	}
+}
+
 func TestTinyBoxesOfUnknownSizeStayWhole(t *testing.T) {
 	var body strings.Builder
 	radii := []string{"4px", "50%", "99px"}

@@ -69,13 +69,18 @@ func (p *plan) draw(t *traits) *drawing {
 		d.declare(paint.BorderImage, "conic-gradient(#0000 0 0)")
 	}
 	if t.takesBorderRoom() && p.paintsBackground(t) && t.mayBeFilledByContent() { // paint.CulledBackground
-		var styles [4]string
-		for side, b := range t.Borders {
-			styles[side] = map[bool]string{true: "double", false: "none"}[b.Width > 0]
-		}
-		d.declare(paint.BorderStyle, property.JoinSides(styles))
+		d.declareBorderStyle("double")
 	}
 	return d
+}
+
+// declareBorderStyle gives a line style to the sides that take room, and none to the others.
+func (d *drawing) declareBorderStyle(line string) {
+	var styles [4]string
+	for side, b := range d.Borders {
+		styles[side] = map[bool]string{true: line, false: "none"}[b.Width > 0]
+	}
+	d.declare(paint.BorderStyle, property.JoinSides(styles))
 }
 
 func (d *drawing) declare(p paint.Property, value string) {

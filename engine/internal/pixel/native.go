@@ -96,6 +96,10 @@ func (d *drawing) drawNatively() {
 	if shape := d.borderShape(); shape != "" {
 		d.declare(paint.BorderShape, shape)
 	}
+	// The whole border takes the colour of the first side that has a line style, even if that has no width.
+	if sides := len(d.borderColors()); sides > 0 && sides < 4 {
+		d.declareBorderStyle("solid")
+	}
 	if d.isSquare() && d.Corner.OwnRadius {
 		d.declare(paint.BorderRadius, "0")
 	}
