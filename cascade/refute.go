@@ -121,7 +121,10 @@ func (f *groundsFinder) needsOf(s *selector.Complex) *needs {
 func (f *groundsFinder) failsByName(s *selector.Complex, above bool) bool {
 	names := f.needsOf(s).names
 	f.space.Spend(2 + len(names))
-	return slices.ContainsFunc(names, func(n requiredName) bool { return !n.maySwitch && n.isMissing(f.subject, n.isAbove || above) })
+	mayLandWithin := !above && f.matcher.Guesses(f.subject).Contexts != nil // A fragment does not show all its ancestors.
+	return slices.ContainsFunc(names, func(n requiredName) bool {
+		return !n.maySwitch && (!n.isAbove || !mayLandWithin) && n.isMissing(f.subject, n.isAbove || above)
+	})
 }
 
 // namespaceShare is the part of all selectors from which a name, as Semantic UI's .ui, tells nothing about a place.

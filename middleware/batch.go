@@ -42,6 +42,7 @@ type batch struct {
 type bakedBox struct {
 	markedBox
 	match    cascaded.Match
+	filling  filling
 	painting *painting
 	// obstacle is set if it stays plain whatever its painting is.
 	obstacle *style.Problem
@@ -98,7 +99,7 @@ func (b *batch) bake(marked []markedBox, around twins) error {
 }
 
 func (b *batch) bakeBox(marked markedBox, around twins) (box bakedBox, err error) {
-	box.markedBox = marked
+	box.markedBox, box.filling = marked, fillingOf(marked.Element)
 	if box.match, err = b.resolver.Match(box.Element, cascaded.StandIns); err != nil {
 		return box, err
 	}
@@ -115,8 +116,11 @@ func (b *batch) bakeBox(marked markedBox, around twins) (box bakedBox, err error
 	if err == nil && placed.bake != nil && box.notices(placed.bake.Declarations) {
 		placed, err = b.place(box, false)
 	}
-	if err == nil {
-		box.placedBake = *placed
+	if err != nil {
+		return box, err
+	}
+	if box.placedBake = *placed; box.bake != nil && b.asRules && box.Unseen != 0 && box.FirstChild == nil {
+		err = b.coverAllFillings(&box)
 	}
 	return box, err
 }

@@ -33,13 +33,15 @@ type placeKey struct {
 	paintingKey
 	lineage        digest.Sum
 	inline, longID bool
+	// isOpen is set if the element may gain children later in a stream.
+	isOpen bool
 	// selection sums up how rules find the element, and attributes joins those that its guard holds whole.
 	selection, attributes string
 }
 
 func (b *batch) place(box bakedBox, inline bool) (placed *placedBake, err error) {
 	e, p := box.Element, box.painting
-	key, host := placeKey{paintingKey: p.key, inline: inline}, emit.Host{Inline: inline, Pseudo: box.Pseudo(), Styles: noStyles}
+	key, host := placeKey{paintingKey: p.key, inline: inline, isOpen: e.Unseen != 0}, emit.Host{Inline: inline, Pseudo: box.Pseudo(), Styles: noStyles}
 	if !p.isIcon {
 		key.lineage = box.match.Lineage
 	}

@@ -9,43 +9,7 @@ import (
 	"github.com/shapebake/shapebake/internal/dom"
 	"github.com/shapebake/shapebake/internal/style"
 	"github.com/shapebake/shapebake/middleware/internal/emit"
-	"github.com/shapebake/shapebake/middleware/internal/splice"
 )
-
-// fillings are the sorts of content that a selector can tell apart. An added <style> is none.
-var fillings = [...]struct {
-	selector       string
-	text, elements bool
-}{{splice.Empty, false, false}, {":not(:empty,:has(>[data-alone],>:not(style)))", true, false}, {":has(>:not(style))", true, true}}
-
-func fillingOf(e *dom.Element) int {
-	switch {
-	case e.FirstChild != nil || e.Unseen != 0:
-		return 2
-	case e.HasText:
-		return 1
-	}
-	return 0
-}
-
-// otherFillings returns the sorts of content with which an element would look different.
-func (b *batch) otherFillings(box bakedBox) (selectors []cascaded.Selector, err error) {
-	for i, filling := range fillings {
-		if i == fillingOf(box.Element) || box.Pseudo() != "" {
-			continue
-		}
-		key := box.match.Key
-		key.Content.Text, key.Content.Elements, key.Content.Pictures = filling.text, filling.elements, false
-		other, err := b.paintingOf(box.Element, key)
-		if err != nil {
-			return nil, err
-		}
-		if !other.equals(box.painting) {
-			selectors = append(selectors, cascaded.Selector{CSS: filling.selector})
-		}
-	}
-	return selectors, nil
-}
 
 var markers = []string{"data-pixel", "data-squircle", "data-pixel-icon"}
 
@@ -77,8 +41,10 @@ func (b *batch) selection(box bakedBox) (*emit.Selection, error) {
 			}
 		}
 	}
-	others, err := b.otherFillings(box)
-	s.Lacks = append(s.Lacks, others...)
+	others, err := b.withOtherFillings(box)
+	for _, other := range others {
+		s.Lacks = append(s.Lacks, cascaded.Selector{CSS: fillings[other.filling].selector})
+	}
 	return s, err
 }
 

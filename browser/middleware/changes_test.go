@@ -130,7 +130,7 @@ func changeAtRandom(t *testing.T, tab *browsertest.Tab, site fs.FS, folders stri
 	}
 }
 
-// A dashed border's image holds its colour, so each of these changes must give the plain look.
+// The image of a dashed ellipse holds its colour, so each of these changes must give the plain look.
 func TestAChangeAboveAnElementEndsABakeThatHoldsItsColour(t *testing.T) {
 	tab := browsertest.New(t, repainting)
 	for _, c := range []struct{ css, outer, inner, change string }{
@@ -139,10 +139,10 @@ func TestAChangeAboveAnElementEndsABakeThatHoldsItsColour(t *testing.T) {
 		{`.c{color:red}p{--line:currentcolor;color:currentcolor}`, `class=c`, ``, `outer.className=""`},
 		{`.c{color:red}p{border-color:inherit;color:teal}`, `class=c`, ``, `outer.className=""`},
 	} {
-		page := `<!doctype html><style>p{height:40px;border:4px dashed var(--line,navy);border-radius:16px}` + c.css + `</style>` +
+		page := `<!doctype html><style>p{height:40px;border:4px dashed var(--line,navy);border-radius:50%}` + c.css + `</style>` +
 			`<div id=outer ` + c.outer + `><div id=inner ` + c.inner + `><p id=p data-pixel></p></div></div>`
 		tab.OpenHTML(string(baketest.Result(t, middleware.Config{}, page).HTML))
-		const isBaked = `getComputedStyle(p).borderImageSource != "none"`
+		const isBaked = `getComputedStyle(p).borderImageSource.startsWith("url(")`
 		if before, after := browsertest.Eval[bool](tab, isBaked), browsertest.Eval[bool](tab, c.change+";"+isBaked); !before || after {
 			t.Errorf("%s: baked before %s: %t, and after: %t", c.css, c.change, before, after)
 		}

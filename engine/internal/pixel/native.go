@@ -47,7 +47,9 @@ func fitsNative(t *traits) bool {
 func (t *traits) nativeShapeFits() bool {
 	isPatterned := func(b style.Border) bool { return b.Style > style.Solid && !b.Hidden }
 	clipsToContent := t.FillClip == style.ContentBox || slices.ContainsFunc(t.Layers, func(l style.Layer) bool { return l.Clip == style.ContentBox })
-	return t.options.BorderShape && !t.Element.Native && !t.MayBreakAcrossColumns() && slices.Min(t.edge.inset[:]) >= 0 && !clipsToContent &&
+	// Each piece of a broken box gets a whole shape, and so a border where it has none.
+	mayBreak := t.MayBreakAcrossColumns() || t.Box.Inline && t.hasBorder()
+	return t.options.BorderShape && !t.Element.Native && !mayBreak && slices.Min(t.edge.inset[:]) >= 0 && !clipsToContent &&
 		!slices.ContainsFunc(t.Borders[:], isPatterned) && t.BorderImage.Source.Text == "" &&
 		(len(t.outline) == 0 || t.Outline.Style == style.Solid) &&
 		(!t.corners.elastic || t.isEllipse() || t.fitsNativeColumns()) && (!t.Backdrop || t.isSquare()) // paint.SquareBackdrop

@@ -71,9 +71,11 @@ func blockOf(s *style.Style) float64 {
 	if s.Box.Steady {
 		size.Y = cmp.Or(s.Box.Height, s.Box.LikelyHeight, endless)
 	}
+	// An avatar is often a link that a picture fills.
+	wrapsPicture := s.Box.Padding == [4]float64{} && size.X < 2*size.Y
 	small := pixelart.Box{
 		Size: size, IsRinged: s.Borders[style.Top].Width > 0 && s.Borders[style.Bottom].Width > 0,
-		IsPicture: s.Element.Kind == style.Replaced || s.Element.HasPictures && (s.ClipsContent || s.Box.Padding == [4]float64{}),
+		IsPicture: s.Element.Kind == style.Replaced || s.Element.HasPictures && (s.ClipsContent || wrapsPicture),
 	}
 	for _, r := range s.Radii {
 		small.Radius = max(small.Radius, min(r.X.Resolve(size.X), r.Y.Resolve(size.Y)))

@@ -205,7 +205,7 @@ func (s *shape) record() record {
 	return r
 }
 
-// With returns the bake together with that of a pseudo-element of the same element.
+// With returns the bake together with another for the same element, such as that of its pseudo-element.
 func (b *Bake) With(other *Bake) *Bake {
 	return &Bake{
 		Declarations: b.Declarations, IDs: strings.TrimSpace(b.IDs + " " + other.IDs),
