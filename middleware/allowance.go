@@ -17,7 +17,7 @@ import (
 const combinationsPerState = 8
 
 // bytesPerState is what an element's rules may take for each state that is allowed.
-const bytesPerState = 128
+const bytesPerState = 256
 
 // allowance is what Limits.States leaves to one element's states, which come likeliest first.
 type allowance struct {

@@ -119,13 +119,13 @@ func TestPastedMarkupLoadsAndRunsNothing(t *testing.T) {
 			<p style="background:url(@)">x</p><meta http-equiv="refresh" content="0;url=@">`, "@", address)
 	}
 	edit(tab, pasted, `@import "`+other.URL+`/b.css"; body{background:#0f0} /* </style> */`)
-	waitForColour(t, tab, 250, 300, [3]uint8{0, 255, 0})
+	waitForColour(t, tab, 250, 250, [3]uint8{0, 255, 0})
 	if got := browsertest.Eval[string](tab, `source.textContent`); strings.Contains(got, "--bake") {
 		t.Errorf("the link was baked with the gallery's stylesheet: %s", got)
 	}
 	tab.Click("#after")
 	edit(tab, "", "body{background:#00f}")
-	waitForColour(t, tab, 250, 300, [3]uint8{0, 0, 255})
+	waitForColour(t, tab, 250, 250, [3]uint8{0, 0, 255})
 	if title := browsertest.Eval[string](tab, `document.title`); requests.Load() != 0 || title == "changed" {
 		t.Errorf("%d requests were made, and the title is %q", requests.Load(), title)
 	}
