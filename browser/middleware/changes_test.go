@@ -136,6 +136,9 @@ func TestAChangeAboveAnElementEndsABakeThatHoldsItsColour(t *testing.T) {
 	for _, c := range []struct{ css, outer, inner, change string }{
 		{`.active:not(.c){--line:red}`, `class=c`, ``, `outer.className="active"`},
 		{`.a{--line:red!important}`, ``, `class=a style=--line:olive`, `inner.className="";outer.className="a"`},
+		{`.a{--line:red}.b{--line:blue}`, `class=b`, `class=a`, `inner.className="b";outer.className="a"`},
+		{`.a{--line:red}#inner:not(.a){--line:blue}`, ``, `class=a`, `inner.className="";outer.className="a"`},
+		{`.a{--line:red}:where(#inner){--line:blue}`, ``, `class=a`, `inner.className="";outer.className="a"`},
 		{`.c{color:red}p{--line:currentcolor;color:currentcolor}`, `class=c`, ``, `outer.className=""`},
 		{`.c{color:red}p{border-color:inherit;color:teal}`, `class=c`, ``, `outer.className=""`},
 	} {
