@@ -241,7 +241,7 @@ func readsVariables(d *sheet.Declaration) bool {
 // changesNothing reports whether a rule gives a variable the one value that the element has for it anyway, as most of a
 // framework's themes do for its radii.
 func (f *groundsFinder) changesNothing(rule *sheet.Rule, name string) bool {
-	if !strings.HasPrefix(name, "--") || slices.ContainsFunc(rule.Custom(name), func(d *sheet.Declaration) bool { return readsVariables(d) }) {
+	if !strings.HasPrefix(name, "--") || slices.ContainsFunc(rule.Custom(name), readsVariables) {
 		return false
 	}
 	for at := f.context; at != nil; at = at.parent {

@@ -20,9 +20,10 @@ func (r *resolver) Mistakes(elements []*dom.Element) (found cascaded.Mistakes, e
 			}
 			dropped[in.Sheet] = nil
 			for _, m := range lint.Sheet(in.Sheet.Text) {
-				if m.Kind == lint.BadSyntax {
+				switch m.Kind {
+				case lint.BadSyntax:
 					found.InSheets = append(found.InSheets, in.locate(m))
-				} else if m.Kind == lint.BadDeclaration {
+				case lint.BadDeclaration:
 					dropped[in.Sheet] = append(dropped[in.Sheet], m)
 				}
 			}

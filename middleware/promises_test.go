@@ -130,7 +130,7 @@ func TestAnEarlierPageDoesNotChangeALaterOne(t *testing.T) {
 }
 
 func TestNothingKeepsThePagesBytes(t *testing.T) {
-	const page = `<style>x-a:hover>.a{border:4px solid}</style><link rel=stylesheet href=none.css>` +
+	const page = `<style>.a{background:red}x-a:hover>.a{border:4px solid}</style><link rel=stylesheet href=none.css>` +
 		`<x-a><x-b id=b class=a data-pixel=big style="border-radius:9px">x</x-b></x-a>`
 	baker := newBaker(t, middleware.Config{})
 	want := bakeWith(t, middleware.Config{}, page)

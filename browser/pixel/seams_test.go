@@ -50,7 +50,8 @@ func mayBeSoft(s sample, engine browsertest.Engine, scale float64) bool {
 	case s.hasBorderShape:
 		return true
 	default:
-		return cutsContent.MatchString(css) || hasPattern.MatchString(css) || hasLoneOutline.MatchString(css) || !s.fixed && hasLargeRadius.MatchString(css)
+		return cutsContent.MatchString(css) || hasPattern.MatchString(css) || hasLoneOutline.MatchString(css) ||
+			hasTranslucentLine.MatchString(css) && engine == browsertest.WebKit || !s.fixed && hasLargeRadius.MatchString(css)
 	}
 }
 

@@ -43,7 +43,7 @@ const findRefused = `(() => {
 })()`
 
 func TestChromiumAcceptsEveryDeclaration(t *testing.T) {
-	const elements = 200
+	const elements = 400
 	random := rand.New(rand.NewPCG(1, 2))
 	page := "<!doctype html><body style=display:none>"
 	for range elements {
@@ -62,7 +62,7 @@ func TestChromiumAcceptsEveryDeclaration(t *testing.T) {
 			Checked int
 			Refused []string
 		}](tab, findRefused)
-		if found.Checked < elements/4 || len(found.Refused) > 0 {
+		if found.Checked < elements/8 || len(found.Refused) > 0 {
 			t.Errorf("of %d declarations, Chromium refuses:\n%s", found.Checked, strings.Join(found.Refused, "\n"))
 		}
 	}

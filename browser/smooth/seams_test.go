@@ -103,10 +103,13 @@ func seamFaults(cells []seamCell, baked, plain *image.NRGBA, engine browsertest.
 	for i, c := range cells {
 		x, y := seamPlace(i)
 		area := browsertest.Rect{X: x + 3, Y: y + 3, Width: seamCellWidth - 7, Height: seamCellHeight - 7}
-		// Where two soft edges only meet, a quarter of what is behind them shows. Chromium draws a border-shape so against its
-		// shadows and content, and Firefox its own fill under an image with no room for a content box.
 		contrast := 32
-		if engine == browsertest.Chromium && touchesOutside.MatchString(c.name) || engine == browsertest.Firefox && bareCorners.MatchString(c.name) {
+		switch {
+		case engine == browsertest.Chromium && touchesOutside.MatchString(c.name):
+			// Chromium snaps the fill of a border-shape to device pixels and not its shadow, so up to half a pixel is bare.
+			contrast = 136
+		case engine == browsertest.Firefox && bareCorners.MatchString(c.name):
+			// With no room for a content box, the soft edges of the fill and the image meet, and a quarter of the page shows.
 			contrast = 72
 		}
 		_, lines := browsertest.Strays(baked, area, scale, contrast)

@@ -73,7 +73,7 @@ func TestDepthIsBounded(t *testing.T) {
 	}
 	for _, opening := range []string{"a:b{", "calc(", "["} {
 		text := strings.Repeat(opening, 200_000)
-		ParseSheet(text, 16)
+		_, _ = ParseSheet(text, 16)
 		depth := 0
 		for values := ParseValues(text); len(values) > 0; values = values[len(values)-1].Children {
 			depth++
@@ -121,7 +121,7 @@ func BenchmarkParseSheet(b *testing.B) {
 	b.Run("parser", func(b *testing.B) {
 		b.ReportAllocs()
 		for b.Loop() {
-			ParseSheet(text, 32)
+			_, _ = ParseSheet(text, 32)
 		}
 	})
 }

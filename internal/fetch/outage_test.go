@@ -56,6 +56,7 @@ func TestOnlyAPassingFailureKeepsTheLastGoodCopy(t *testing.T) {
 				}
 			}
 			time.Sleep(time.Minute)
+			synctest.Wait()
 			if (outages > 0) != c.passes {
 				t.Errorf("%s: %d outages were reported", name, outages)
 			}

@@ -215,16 +215,16 @@ func (t *traits) mayBeTiny() bool {
 }
 
 // squeezedStaircase leaves the middle of each side two blocks, so that a box too small for its stairs turns square.
-func (p *traits) squeezedStaircase(c *contour, corner int) (points []vertex) {
+func (t *traits) squeezedStaircase(c *contour, corner int) (points []vertex) {
 	vertical, horizontal := sidesAt(corner)
 	squeezed := func(side, blocks int) string {
-		line := p.lineOn(c, side, blocks)
+		line := t.lineOn(c, side, blocks)
 		if blocks == 0 {
 			return line.css()
 		}
-		return fromSide(side, "clamp(0px,"+sum("50%", -p.px(1+p.deepestCut-blocks))+","+px(line.offset)+")")
+		return fromSide(side, "clamp(0px,"+sum("50%", -t.px(1+t.deepestCut-blocks))+","+px(line.offset)+")")
 	}
-	for _, at := range turnsOf(p.corners.stairsAt(c, corner)) {
+	for _, at := range turnsOf(t.corners.stairsAt(c, corner)) {
 		points = append(points, vertex{squeezed(vertical, at.X), squeezed(horizontal, at.Y)})
 	}
 	return points

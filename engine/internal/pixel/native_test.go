@@ -61,7 +61,7 @@ func unlistedFeature(r paint.Result) string {
 	for text, feature := range map[string]paint.Features{
 		"border-shape:": paint.HasBorderShape, "shape(": paint.HasShapeFunction, "sqrt(": paint.HasBorderShape, "pow(": paint.HasBorderShape,
 		"round(": paint.HasRound, "mod(": paint.HasRound, "atan2(": paint.HasAtan2, "sin(": paint.HasAtan2,
-		"color-mix(": paint.HasColorMix, "(from ": paint.HasRelativeColor,
+		"color-mix(": paint.HasColorMix, "(from": paint.HasRelativeColor,
 		"view-box": paint.HasImageClips, "text;": paint.HasTextClip | paint.HasImageClips,
 	} {
 		if strings.Contains(css, text) && r.Needs&feature == 0 {

@@ -15,7 +15,7 @@ func (sh *shape) hideBackground() (paint.Property, string) {
 		return paint.BackgroundImage, ""
 	case s.Fill.A == 0:
 		return paint.BackgroundImage, "none"
-	case sh.holdsContentBox():
+	case sh.hasOpaqueFill() && sh.holdsContentBox():
 		// This is the cheaper clip, and leaves a box if the image is blocked.
 		return paint.BackgroundClip, "content-box"
 	}

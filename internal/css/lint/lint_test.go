@@ -27,7 +27,7 @@ func TestEachSlipIsFoundOnceOnItsLine(t *testing.T) {
 		".a { border-radius: 12 !important }":             `"12" is not a valid value of border-radius`,
 		"@media print { .a { &:hover { color: reed } } }": `"reed" is not a valid value`,
 		".a { boder-radius: 1px }":                        "write border-radius",
-		".a { backgruond: red }":                          "write background",
+		".a { backgrounf: red }":                          "write background",
 		".a { color red }":                                "is not a declaration",
 		"<style>\n.a { top: 0 }":                          `"<style>" is HTML`,
 		".a:hovr { top: 0 }":                              "not a valid selector",
