@@ -73,12 +73,19 @@ func (s sample) bakeFirst(b *testing.B) middleware.Result {
 
 func (s sample) firstRequests(b *testing.B) func() { return func() { s.bakeFirst(b) } }
 
-var linkedSheet = regexp.MustCompile(`<link[^>]* href="([^":?]+\.css)`)
+var (
+	linkedSheet = regexp.MustCompile(`<link[^>]* href="([^":?]+\.css)`)
+	baseFolder  = regexp.MustCompile(`<base href="([^"]+)`)
+)
 
 // cssBytes is the size of the stylesheets that the page links from its own site.
 func (s sample) cssBytes() (sum int64) {
+	folder := s.name
+	if base := baseFolder.FindSubmatch(s.page.HTML); base != nil {
+		folder = path.Join(folder, string(base[1]))
+	}
 	for _, link := range linkedSheet.FindAllSubmatch(s.page.HTML, -1) {
-		if file, err := fs.Stat(s.config.Assets, path.Join(s.name, string(link[1]))); err == nil {
+		if file, err := fs.Stat(s.config.Assets, path.Join(folder, string(link[1]))); err == nil {
 			sum += file.Size()
 		}
 	}

@@ -37,6 +37,8 @@ func TestFigmaCurve(t *testing.T) {
 		figma("backdrop", "backdrop-filter:invert(1)", filled),
 		figma("border", "border:3px solid #000", svg("%s", inside(3, "#000"))),
 		figma("thin border on a fill", "border:1px solid #000;background:#ff0", svg(`<path d="%s" fill=#ff0 />%s`, path, inside(1, "#000"))),
+		figma("border of a card with a blur", "border:3px solid #000;background:#ff0;box-shadow:0 0 2px #00000008",
+			svg(`<path d="%s" fill=#ff0 />%s`, path, inside(3, "#000"))),
 		figma("inner border", "box-shadow:inset 0 0 0 4px #000", svg("%s", inside(4, "#000"))),
 		figma("stacked borders", "background:#000;box-shadow:0 0 0 3px #ff0,0 0 0 6px #00f",
 			svg(`%s%s<path d="%s"/>`, around(6, "#00f"), around(3, "#ff0"), path)),

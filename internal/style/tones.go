@@ -50,3 +50,12 @@ func over(top, under cssom.Color) cssom.Color {
 func distance(a, b cssom.Color) float64 {
 	return max(math.Abs(a.R-b.R), math.Abs(a.G-b.G), math.Abs(a.B-b.B))
 }
+
+// Contrast is the greatest difference of a premultiplied channel, of 255.
+func Contrast(a, b cssom.Color) float64 {
+	channel := func(x, y float64) float64 { return math.Abs(min(max(x, 0), 1)*a.A - min(max(y, 0), 1)*b.A) }
+	return 255 * max(channel(a.R, b.R), channel(a.G, b.G), channel(a.B, b.B), math.Abs(a.A-b.A))
+}
+
+// Unnoticed is the [Contrast] up to which a border reads as part of the fill.
+const Unnoticed = 16

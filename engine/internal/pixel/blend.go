@@ -45,7 +45,7 @@ func (l line) bend(at, reach float64) float64 {
 	at = min(max(at, reach), 100-reach)
 	a, b := l.at(at-reach), l.at(at+reach)
 	mean := func(x, y float64) float64 { return (min(max(x, 0), 1) + min(max(y, 0), 1)) / 2 }
-	return contrast(l.at(at), cssom.Color{R: mean(a.R, b.R), G: mean(a.G, b.G), B: mean(a.B, b.B), A: 1})
+	return style.Contrast(l.at(at), cssom.Color{R: mean(a.R, b.R), G: mean(a.G, b.G), B: mean(a.B, b.B), A: 1})
 }
 
 // aroundOrigin returns how much wider and higher the image is than the area of a layer, in px.

@@ -66,11 +66,8 @@ func (t *traits) borderColors() (colors []cssom.Color) {
 }
 
 func (t *traits) hasOneBorderColor() bool {
-	return !t.hasBorder() || len(slices.CompactFunc(t.borderColors(), func(a, b cssom.Color) bool { return contrast(a, b) < 1 })) == 1
+	return !t.hasBorder() || len(slices.CompactFunc(t.borderColors(), func(a, b cssom.Color) bool { return style.Contrast(a, b) < 1 })) == 1
 }
-
-// unnoticed is the contrast, of 255, up to which a border reads as part of the fill.
-const unnoticed = 16
 
 func (t *traits) chooseNativeBorder() nativeBorder {
 	colors := t.borderColors()
@@ -90,7 +87,7 @@ func (t *traits) chooseNativeBorder() nativeBorder {
 // borderMeltsIntoFill reports whether two shapes would only add a seam, as on a button with a border in its own colour.
 func (t *traits) borderMeltsIntoFill() bool {
 	top := t.Borders[style.Top]
-	return t.Borders == fourOf(top) && isOpaque(top.Color.A) && contrast(top.Color, t.Fill) <= unnoticed &&
+	return t.Borders == fourOf(top) && isOpaque(top.Color.A) && style.Contrast(top.Color, t.Fill) <= style.Unnoticed &&
 		len(t.Layers)+len(t.inset) == 0 && t.Element.Kind != style.Replaced && !t.ClipsContent && !t.childrenReachBorder()
 }
 

@@ -64,15 +64,9 @@ func (l line) travel(from, to float64) (most float64) {
 	last := l.at(from + justInside)
 	for i := 1.0; i <= parts; i++ {
 		next := l.at(from + (to-from)*i/parts - justInside)
-		most, last = max(most, contrast(last, next)), next
+		most, last = max(most, style.Contrast(last, next)), next
 	}
 	return most * parts
-}
-
-// contrast is the greatest difference of a premultiplied channel, of 255.
-func contrast(a, b cssom.Color) float64 {
-	channel := func(x, y float64) float64 { return math.Abs(min(max(x, 0), 1)*a.A - min(max(y, 0), 1)*b.A) }
-	return 255 * max(channel(a.R, b.R), channel(a.G, b.G), channel(a.B, b.B), math.Abs(a.A-b.A))
 }
 
 type stripe struct {

@@ -11,7 +11,8 @@ import (
 )
 
 // A border-shape is written as one shape, along the middle of the border, which the browser strokes. With an outer and an
-// inner one, the fill would end at the inner one (paint.BareBorder), and the page would show through the seam.
+// inner one, the fill ends at the inner one (paint.BareBorder), and the page shows through the seam. But stroking takes
+// about half a millisecond a box, so a card that is costly for its blur already gets two where its border hides the seam.
 
 // borderShapeFits reports whether the browser draws all of the element right with a border-shape, whatever its colours.
 func (sh *shape) borderShapeFits() bool {
@@ -61,15 +62,29 @@ func (sh *shape) borderIsOneColor() bool {
 	return allEqual(sh.style.Borders) && (first.Color.A == 1 || first.Width <= 1)
 }
 
+// borderHidesSeam reports whether the border is opaque, and stands out from a flat fill.
+func (sh *shape) borderHidesSeam() bool {
+	s := sh.style
+	return s.Borders[0].Color.A == 1 && len(s.Layers) == 0 && style.Contrast(s.Borders[0].Color, s.Fill) > style.Unnoticed
+}
+
 // drawBorderShape returns the value of border-shape.
-func drawBorderShape(sh *shape) string {
-	half := sh.style.Borders[0].Width / 2
-	p := pen{shape: sh, margin: -half, text: make([]byte, 0, 2048)}
-	if paths, ok := sh.insetPaths(half); ok {
+func drawBorderShape(sh *shape, p plan) string {
+	width := sh.style.Borders[0].Width
+	if p.TwoShapes {
+		return sh.basicShape(0) + " " + sh.basicShape(width)
+	}
+	return sh.basicShape(width / 2)
+}
+
+// basicShape is the contour at an inset, for a reference box that is inset by as much.
+func (sh *shape) basicShape(inset float64) string {
+	p := pen{shape: sh, margin: -inset, text: make([]byte, 0, 2048)}
+	if paths, ok := sh.insetPaths(inset); ok {
 		p.curves(paths)
 	} else {
 		p.begin()
-		p.corners(sh.inset(uniform(half)))
+		p.corners(sh.inset(uniform(inset)))
 	}
 	p.write(")")
 	return string(p.text)

@@ -22,6 +22,8 @@ const (
 type plan struct {
 	// Native is set when the browser draws the curve by itself, and there is neither cut nor image.
 	Native nativeWay
+	// TwoShapes: a border-shape has an outer and an inner shape, and not one along the middle of the border.
+	TwoShapes bool
 	// CornerShape: browsers that have it draw the curve by themselves, and all that follows is for the others.
 	CornerShape bool
 	Cut         cut
@@ -125,7 +127,7 @@ func firstThatFits(t traits) (plan, *style.Problem) {
 // It also spreads a shadow for nothing, where a shape takes operations on paths, at about half a millisecond a box.
 func native(t traits) (plan, *style.Problem) {
 	switch {
-	case !t.HasBorderShape:
+	case !t.HasBorderShape, t.isFasterAsArc():
 	case t.takesCornerShape(exact), t.takesCornerShape(alike) && (t.Border || t.DarkShadow || t.SpreadShadow || !t.HasRoom),
 		t.takesCornerShape(similar) && !t.takesBorderShape():
 		return cornerShaped, nil
@@ -138,7 +140,7 @@ func native(t traits) (plan, *style.Problem) {
 // nativeOnAnySize is for large corners on a box that may be too small for them. Only a clip is exact there.
 func nativeOnAnySize(t traits) (plan, *style.Problem) {
 	switch {
-	case !t.HasBorderShape:
+	case !t.HasBorderShape, t.isFasterAsArc():
 	case t.takesCornerShape(similar):
 		return cornerShaped, nil
 	case t.takesBorderShape() && !t.MayBePill:
@@ -147,13 +149,24 @@ func nativeOnAnySize(t traits) (plan, *style.Problem) {
 	return plan{}, unsuited
 }
 
+// isFasterAsArc is for a blurred shadow round a curve that passes for an arc. The browser keeps one blur for all arcs of a
+// radius, but blurs any other curve anew for each box, which doubles the work of scrolling.
+func (t traits) isFasterAsArc() bool {
+	return t.BlurredShadow && t.Eased && t.Gap < visible && !t.Backdrop && !t.AuthorsCornerShape
+}
+
 var cornerShaped = plan{Native: byCornerShape, CornerShape: true}
 
 func (t traits) borderShaped() plan {
-	if t.Border && !t.BorderColorsKnown {
-		return plan{Native: byBorderShape, RestsOn: style.BorderColors} // It is asked again, with those.
+	mayTakeTwo := t.Border && t.BlurredShadow && !t.Content
+	// With a colour that is not known yet, it is asked again.
+	switch {
+	case mayTakeTwo && (!t.BorderColorsKnown || !t.FillKnown):
+		return plan{Native: byBorderShape, RestsOn: style.BorderColors | style.FillColor}
+	case t.Border && !t.BorderColorsKnown:
+		return plan{Native: byBorderShape, RestsOn: style.BorderColors}
 	}
-	return plan{Native: byBorderShape}
+	return plan{Native: byBorderShape, TwoShapes: mayTakeTwo && t.BorderHidesSeam}
 }
 
 func (t traits) takesBorderShape() bool {

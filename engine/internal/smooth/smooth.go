@@ -50,7 +50,7 @@ func draw(r *paint.Result, sh *shape, p plan) {
 		set(paint.BorderRadius, paint.WithoutCornerShape, without)
 	}
 	if p.Native == byBorderShape {
-		set(paint.BorderShape, paint.Everywhere, drawBorderShape(sh))
+		set(paint.BorderShape, paint.Everywhere, drawBorderShape(sh, p))
 	}
 	in := paint.Everywhere
 	if p.CornerShape {

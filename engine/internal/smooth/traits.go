@@ -10,7 +10,7 @@ import (
 	"github.com/shapebake/shapebake/internal/style"
 )
 
-// traits is all that choosing knows of a style. Only OneBorderColor and SeeThrough depend on the colour of the fill or the border.
+// traits is all that choosing knows of a style. Only OneBorderColor, BorderHidesSeam and SeeThrough depend on the colour of the fill or the border.
 type traits struct {
 	// Gap is how far the curve gets from the arc that the browser draws, in px.
 	Gap float64
@@ -27,6 +27,8 @@ type traits struct {
 	HasRoom, MayBePill bool
 	// BorderColorsKnown: the style has them resolved. OneBorderColor: a border-shape can draw them.
 	BorderColorsKnown, OneBorderColor bool
+	// FillKnown: the style has its colour resolved. BorderHidesSeam: the fill may end where the border starts.
+	FillKnown, BorderHidesSeam bool
 	// FitsSize: the drawing depends on a size that CSS fixes.
 	FitsSize bool
 	// RadiusInherited: a child has border-radius: inherit.
@@ -50,7 +52,7 @@ type traits struct {
 
 	Shadow, OuterShadow, InsetShadow bool
 	// DarkShadow: the outer ones hide most of the page at the edge of the box.
-	DarkShadow, SpreadShadow bool
+	DarkShadow, SpreadShadow, BlurredShadow bool
 	// FocusRing is outline-style: auto, and Outline any other.
 	FocusRing, Outline bool
 	// These are set where the browser's drawing, which follows the arc, would be seen not to follow the curve.
@@ -71,6 +73,7 @@ func (sh *shape) traits(o paint.Options) traits {
 		CornerShape: sh.cornerShapeLikeness(), HasRoom: sh.hasRoom(), MayBePill: sh.mayBeOneLine() || largest(sh.radii) >= hugeRadius,
 		AuthorsCornerShape: s.Shapes != [4]style.CornerShape{},
 		HasBorderShape:     o.BorderShape, BorderColorsKnown: s.Colors.Has(style.BorderColors), OneBorderColor: sh.borderIsOneColor(),
+		FillKnown: s.Colors.Has(style.FillColor), BorderHidesSeam: sh.borderHidesSeam(),
 
 		Content: sh.contentReachesCorners(), Picture: s.Backdrop || !sh.hasOnlyGradients(), Backdrop: s.Backdrop,
 		SeeThrough: sh.fillShowsThrough(), Border: sh.hasBorder(), BorderWidth: slices.Min(sh.widths()[:]),
@@ -93,6 +96,7 @@ func (sh *shape) traits(o paint.Options) traits {
 	t.ShadowShowsGap, t.InsetShowsGap = outer*sh.shadowOpacity(false) > unseen, inset*sh.shadowOpacity(true) > unseen
 	t.DarkShadow = sh.shadowOpacity(false) > 0.5
 	t.SpreadShadow = slices.ContainsFunc(s.Shadows, func(s cssom.Shadow) bool { return s.Spread.Px != 0 })
+	t.BlurredShadow = slices.ContainsFunc(s.Shadows, func(s cssom.Shadow) bool { return !s.Inset && s.Blur.Px > 0 })
 	// An outline is painted over the content, and the image under it.
 	t.OutlineShowsGap = t.Outline && t.Gap*s.Outline.Color.A > faint && (s.Outline.Offset >= 0 || !t.Content)
 
