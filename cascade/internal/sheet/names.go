@@ -5,6 +5,7 @@ import (
 
 	"github.com/shapebake/shapebake/cssom/syntax"
 	"github.com/shapebake/shapebake/internal/css/selector"
+	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 
 // Names is what a sheet's selectors can see of an element. Nothing else about it can change which of them match.
@@ -19,6 +20,8 @@ type ValueTests struct {
 	// exact holds the values in tests like [type=radio], of which an icon font has thousands.
 	exact  map[string]bool
 	others []*selector.Detail
+	// needles finds which of the others a value could pass. Fomantic UI has hundreds for the class attribute.
+	needles ascii.Finder
 	// known holds the text of the others.
 	known map[string]bool
 }
@@ -33,6 +36,7 @@ func (n *Names) noteAttribute(s *selector.Simple) {
 		tests.exact[value] = true
 	} else if s.TestsValue() && !tests.known[s.Text] {
 		tests.known[s.Text], tests.others = true, append(tests.others, s.Detail)
+		tests.needles.Add(s.Needle())
 	}
 }
 
@@ -46,8 +50,8 @@ func (t *ValueTests) AppendAnswers(key []byte, value string) []byte {
 		return append(binary.AppendUvarint(append(key, 1), uint64(len(value))), value...)
 	}
 	key = append(key, 0)
-	for i, test := range t.others {
-		if test.Accepts(value) {
+	for _, i := range t.needles.Find(value) {
+		if t.others[i].Accepts(value) {
 			key = binary.AppendUvarint(key, uint64(1+i))
 		}
 	}

@@ -90,10 +90,17 @@ func (d *Detail) OnlyValue() (value string, ok bool) {
 	return d.test.value, true
 }
 
+// Needle is text that every accepted value contains.
+func (d *Detail) Needle() string {
+	if d.test == nil || d.test.ignoreCase {
+		return ""
+	}
+	return d.test.value
+}
+
 // Accepts reports whether an Attribute or Lang matches an attribute that has this value.
 func (d *Detail) Accepts(value string) bool {
-	t := d.test
-	return t == nil || (t.ignoreCase || strings.Contains(value, t.value)) && t.matches(value)
+	return d.test == nil || strings.Contains(value, d.Needle()) && d.test.matches(value)
 }
 
 // matches asks cascadia about the attribute "lang", which stands for whichever attribute is meant.

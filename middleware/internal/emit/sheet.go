@@ -12,6 +12,7 @@ import (
 	"github.com/shapebake/shapebake/internal/dom"
 	"github.com/shapebake/shapebake/internal/paint"
 	"github.com/shapebake/shapebake/internal/style"
+	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 
 // Sheet collects one added stylesheet. The zero Sheet is empty.
@@ -93,11 +94,12 @@ type Printed struct {
 	// CSS is in ASCII, and empty if no stylesheet is needed.
 	CSS string
 	// words are those of the families in its guards.
-	words []string
+	words  []string
+	finder ascii.Finder
 }
 
 // Bytes estimates the memory that it holds.
-func (p *Printed) Bytes() int { return 64 + len(p.CSS) + 32*len(p.words) }
+func (p *Printed) Bytes() int { return 256 + len(p.CSS) + 96*len(p.words) }
 
 // Cache returns what it has for a key, or else calls compute.
 type Cache func(key [32]byte, compute func() *Printed) *Printed
@@ -115,16 +117,18 @@ func (s *Sheet) CachedCSS(cache Cache) string {
 			f := &families{spared: spared}
 			css := printRules(s.rules(f))
 			slices.Sort(f.words)
-			return &Printed{css, slices.Clone(slices.Compact(f.words))}
-		})
-		before := len(spared)
-		for _, word := range printed.words {
-			if strings.Contains(s.unknown.String(), word) {
-				spared += " " + word
+			printed := &Printed{CSS: css, words: slices.Clone(slices.Compact(f.words))}
+			for _, word := range printed.words {
+				printed.finder.Add(word)
 			}
-		}
-		if len(spared) == before {
+			return printed
+		})
+		clashes := printed.finder.Find(s.unknown.String())
+		if len(clashes) == 0 {
 			return printed.CSS
+		}
+		for _, i := range clashes {
+			spared += " " + printed.words[i]
 		}
 	}
 }
