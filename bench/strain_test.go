@@ -62,7 +62,7 @@ func reportStrain(b *testing.B, out *report) {
 	out.heading("Page", "Baked of marked", "First request", "Peak heap", "The same bytes again", "Limit met")
 	for _, page := range [][2]string{
 		{"buttons", "daisyUI buttons, each with its own `--btn-color`"}, {"inputs", "Pico inputs, each with its own animation delay"},
-		{"tailwind", "Links on all of Tailwind 2"}, {"gradients", "Large gradients, all different"}, {"more-gradients", "Ten times as many"},
+		{"tailwind", "Links on all of Tailwind 2"}, {"gradients", "Large radial gradients, all different"}, {"more-gradients", "Ten times as many linear ones"},
 		{"rounded-buttons", "daisyUI buttons, each with its own radius"}, {"radii", "Pico inputs, each with its own radius"},
 		{"states", "Boxes with 60 states each"}, {"siblings", "Boxes under 2,000 sibling selectors"}, {"nesting", "A box under 50 nested `&&`"},
 	} {
