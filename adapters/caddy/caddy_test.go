@@ -35,9 +35,9 @@ func page(href string) string {
 }
 
 // bakeOf is what the library makes of a page whose stylesheet it can read.
-func bakeOf(t *testing.T, html string, pixelSize int) string {
+func bakeOf(t *testing.T, html string, config middleware.Config) string {
 	t.Helper()
-	baker, err := middleware.New(middleware.Config{PixelSize: pixelSize})
+	baker, err := middleware.New(config)
 	sitetest.Must(t, err)
 	result := baker.Bake(t.Context(), middleware.Page{HTML: []byte(html), Handler: http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
 		w.Header().Set("Content-Type", "text/css")
@@ -114,17 +114,17 @@ func TestPagesAreBakedWithTheStylesheetsThatCaddyServes(t *testing.T) {
 		}
 	})
 	for address, want := range map[string]string{
-		at["FILES"] + "/":                           bakeOf(t, page("a.css"), 6),
-		at["FILES"] + "/rendered.html":              bakeOf(t, page("a.css"), 6),
-		at["FILES"] + "/any/route":                  bakeOf(t, page("../a.css"), 6),
-		at["FILES"] + "/page.htm":                   bakeOf(t, page("../a.css"), 4),
+		at["FILES"] + "/":                           bakeOf(t, page("a.css"), middleware.Config{PixelSize: 6}),
+		at["FILES"] + "/rendered.html":              bakeOf(t, page("a.css"), middleware.Config{PixelSize: 6}),
+		at["FILES"] + "/any/route":                  bakeOf(t, page("../a.css"), middleware.Config{PixelSize: 6}),
+		at["FILES"] + "/page.htm":                   bakeOf(t, page("../a.css"), middleware.Config{PixelSize: 4}),
 		at["FILES"] + "/a.css":                      sitetest.CardCSS,
-		at["APP"] + "/?href=/static/a.css":          bakeOf(t, page("/static/a.css"), 4),
+		at["APP"] + "/?href=/static/a.css":          bakeOf(t, page("/static/a.css"), middleware.Config{PixelSize: 4}),
 		at["APP"] + "/?href=/static/none.css":       page("/static/none.css"),
 		at["APP"] + "/missing":                      "handled 404",
-		at["PARTS"] + "/docs/blog/post.html":        bakeOf(t, page("../a.css"), 3),
+		at["PARTS"] + "/docs/blog/post.html":        bakeOf(t, page("../a.css"), middleware.Config{PixelSize: 3}),
 		at["PARTS"] + "/docs/page.htm":              page("a.css"),
-		at["PARTS"] + "/app/?href=/elsewhere/a.css": bakeOf(t, page("/elsewhere/a.css"), 4),
+		at["PARTS"] + "/app/?href=/elsewhere/a.css": bakeOf(t, page("/elsewhere/a.css"), middleware.Config{PixelSize: 4}),
 	} {
 		if got := get(t, address, ""); got.body != want {
 			t.Errorf("%s:\n got %.300s\nwant %.300s", address, got.body, want)
@@ -138,6 +138,13 @@ func TestPagesAreBakedWithTheStylesheetsThatCaddyServes(t *testing.T) {
 	get(t, at["FILES"]+"/broken.html", "")
 	if log, _ := os.ReadFile(os.Getenv("LOG")); !strings.Contains(string(log), "/broken.html") || !strings.Contains(string(log), "huge") {
 		t.Errorf("the warning is not in Caddy's log:\n%s", log)
+	}
+}
+
+func TestTheDirectiveTakesASkinAndTheFont(t *testing.T) {
+	got := get(t, startCaddy(t, http.NotFound)["PARTS"]+"/skinned/", "").body
+	if want := bakeOf(t, page("a.css"), middleware.Config{Skin: "arcade", PixelFont: "builtin"}); got != want {
+		t.Errorf("got  %.2000s\nwant %.2000s", got, want)
 	}
 }
 
