@@ -20,6 +20,7 @@ const (
 
 var cardKinds = []struct{ name, marker, css string }{
 	{"Squircle, flat", "data-squircle", "background:#cde;border-radius:20px"},
+	{"Squircle, soft shadow", "data-squircle", flatCard + "box-shadow:0 4px 12px #0003"},
 	{"Squircle, strong shadow", `data-squircle="1"`, flatCard + "border-radius:36px;box-shadow:0 3px 6px #000c"},
 	{"Pixel, border and shadow", "data-pixel", flatCard + "box-shadow:4px 4px #0005"},
 	{"Pixel, flat and clips its children", "data-pixel", "background:#cde;border-radius:20px;overflow:hidden"},

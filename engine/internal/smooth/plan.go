@@ -127,7 +127,7 @@ func firstThatFits(t traits) (plan, *style.Problem) {
 // It also spreads a shadow for nothing, where a shape takes operations on paths, at about half a millisecond a box.
 func native(t traits) (plan, *style.Problem) {
 	switch {
-	case !t.HasBorderShape, t.isFasterAsArc():
+	case !t.HasBorderShape:
 	case t.takesCornerShape(exact), t.takesCornerShape(alike) && (t.Border || t.DarkShadow || t.SpreadShadow || !t.HasRoom),
 		t.takesCornerShape(similar) && !t.takesBorderShape():
 		return cornerShaped, nil
@@ -140,19 +140,13 @@ func native(t traits) (plan, *style.Problem) {
 // nativeOnAnySize is for large corners on a box that may be too small for them. Only a clip is exact there.
 func nativeOnAnySize(t traits) (plan, *style.Problem) {
 	switch {
-	case !t.HasBorderShape, t.isFasterAsArc():
+	case !t.HasBorderShape:
 	case t.takesCornerShape(similar):
 		return cornerShaped, nil
 	case t.takesBorderShape() && !t.MayBePill:
 		return t.borderShaped(), nil
 	}
 	return plan{}, unsuited
-}
-
-// isFasterAsArc is for a blurred shadow round a curve that passes for an arc. The browser keeps one blur for all arcs of a
-// radius, but blurs any other curve anew for each box, which doubles the work of scrolling.
-func (t traits) isFasterAsArc() bool {
-	return t.BlurredShadow && t.Eased && t.Gap < visible && !t.Backdrop && !t.AuthorsCornerShape
 }
 
 var cornerShaped = plan{Native: byCornerShape, CornerShape: true}

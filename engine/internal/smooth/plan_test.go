@@ -32,8 +32,6 @@ func TestChoose(t *testing.T) {
 		"native with a border":       {traits: squircle(0.2, native(traits{Border: true, CornerShape: alike})), technique: "corner-shape"},
 		"native with a large border": {squircle(1, native(traits{Border: true})), "border-shape", border, ""},
 		"native with one colour":     {traits: squircle(1, native(traits{Border: true, BorderColorsKnown: true, OneBorderColor: true})), technique: "border-shape"},
-		"native with a blur":         {traits: squircle(0.5, native(traits{BlurredShadow: true})), technique: "border-shape"},
-		"a blur round a near arc":    {traits: squircle(0.4, native(traits{BlurredShadow: true, CornerShape: alike})), technique: "clipped slivers"},
 		"a blur round a border":      {squircle(1, native(traits{BlurredShadow: true, Border: true})), "border-shape", style.FillColor | border, ""},
 		"native with several":        {squircle(1, native(traits{Border: true, BorderColorsKnown: true})), "SVG fill + border", fill | border, ""},
 		"maybe small, and clipped":   {traits: squircle(1, traits{HasBorderShape: true, BorderShapeFits: true, CornerShape: similar}), technique: "clipped slivers"},
