@@ -50,7 +50,7 @@ func (r *resolver) Neighbours(e *dom.Element) (n cascaded.Neighbours, err error)
 	r.reading = withStandIns
 	err = r.within(func() {
 		n.Neighbours, n.Twin = r.content(e).Neighbours, r.twin(e)
-		n.Overlap = r.overlap(e)
+		n.Overlap, n.MayHavePixelSkin = r.overlap(e), r.mayHavePixelSkin(e)
 	})
 	return n, err
 }

@@ -7,7 +7,10 @@ import (
 	"golang.org/x/net/html/atom"
 
 	"github.com/shapebake/shapebake/cascade/internal/sheet"
+	"github.com/shapebake/shapebake/cssom/syntax"
+	"github.com/shapebake/shapebake/internal/cascaded"
 	"github.com/shapebake/shapebake/internal/css/property"
+	"github.com/shapebake/shapebake/internal/css/selector"
 	"github.com/shapebake/shapebake/internal/dom"
 	"github.com/shapebake/shapebake/internal/style"
 )
@@ -68,4 +71,40 @@ func (r *resolver) isBetweenRounded(e *dom.Element) bool {
 	// A row may start or end with a box that does not show, such as the radio button of a label.
 	first, last := item.Parent.FirstChild, item.Parent.LastChild
 	return (isRounded(first) || isRounded(first.Next)) && (isRounded(last) || isRounded(last.Prev))
+}
+
+// Landmarks implements [cascaded.Page].
+func (r *resolver) Landmarks(e *dom.Element) (landmarks []cascaded.Landmark) {
+	seen := map[string]bool{}
+	add := func(name string, on cascaded.Relative) {
+		// The copy outlives the page's bytes.
+		if css := strings.Clone(name + [...]string{cascaded.Parent: ">*", cascaded.Ancestor: " *"}[on]); !seen[css] {
+			seen[css] = true
+			landmarks = append(landmarks, cascaded.Landmark{Selector: cascaded.Selector{CSS: css, IsSimple: on == cascaded.Itself}, On: on})
+		}
+	}
+	for at := e; at != nil && at.Tag != ""; at = at.Parent {
+		names, classes := []string{}, dom.Words(at.Value("class"))
+		if at != e {
+			names = append(names, syntax.EscapeIdent(at.Tag))
+		}
+		if id := at.Value("id"); r.isSelected(selector.ID, id) {
+			names = append(names, cascaded.AttributeValue("id", cascaded.Equals, id).CSS)
+		}
+		for class := range classes {
+			if r.isSelected(selector.Class, class) && !r.toggles.Switches(class, classes) {
+				names = append(names, "."+syntax.EscapeIdent(class))
+			}
+		}
+		for _, name := range names {
+			if at == e {
+				add(name, cascaded.Itself)
+				continue
+			}
+			if add(name, cascaded.Ancestor); at == e.Parent {
+				add(name, cascaded.Parent)
+			}
+		}
+	}
+	return landmarks
 }

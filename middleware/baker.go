@@ -133,7 +133,7 @@ func New(config Config) (*Baker, error) {
 
 func (b *Baker) makeCaches() {
 	b.budget = lru.BudgetOf(b.cascade)
-	b.sheets = lru.New[sheetKey, cachedSheet](b.budget)
+	b.sheets = lru.NewSource[sheetKey, cachedSheet](b.budget)
 	b.paintings = lru.New[paintingKey, *painting](b.budget)
 	b.places = lru.New[placeKey, *placedBake](b.budget)
 	b.rules = lru.New[[32]byte, *emit.Printed](b.budget)

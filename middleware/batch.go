@@ -44,6 +44,8 @@ type bakedBox struct {
 	match    cascaded.Match
 	filling  filling
 	painting *painting
+	// forks part it from the twins that it clashes with.
+	forks *fork
 	// obstacle is set if it stays plain whatever its painting is.
 	obstacle *style.Problem
 	// placedBake is zero if it has an obstacle, or an empty painting.
@@ -104,7 +106,7 @@ func (b *batch) bakeBox(marked markedBox, around twins) (box bakedBox, err error
 		return box, err
 	}
 	if around != nil {
-		box.match.Content.Neighbours = around[box.twin]
+		box.match.Content.Neighbours, box.forks = around[box.twin].Neighbours, around[box.twin].forks()
 	}
 	if box.painting, err = b.paintingOf(box.Element, box.match.Key); err != nil {
 		return box, err

@@ -46,6 +46,8 @@ type job struct {
 	resolver cascaded.Page
 	// hasCached is set once the job has left work in a cache, from which another try would go on.
 	hasCached bool
+	// progress is nil unless the job is one of several tries at a page.
+	progress *progress
 
 	// output is the page so far, or nil while it is unchanged.
 	output []byte

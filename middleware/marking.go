@@ -71,8 +71,9 @@ type markedBox struct {
 	rule *markingRule
 	// pending is set if only the browser will know whether the rule matches.
 	pending bool
-	// twin is set only where bakes are written as rules.
-	twin twinKey
+	// twin is set only where bakes are written as rules, and landmarks only there under a pixel skin.
+	twin      twinKey
+	landmarks []cascaded.Landmark
 }
 
 // mayBeMarked leaves out what has no box of CSS's, and what its own attribute decides on.

@@ -20,7 +20,9 @@ type painting struct {
 	// transitions lets the mirrored colours transition. It is nil where none would.
 	transitions *emit.Drawing
 	problems    []style.Problem
-	isIcon      bool
+	// surface is the one that it has at rest, under a pixel skin.
+	surface style.Surface
+	isIcon  bool
 	// isDefault is set when the browser's own style of a control is all that it has at rest.
 	isDefault bool
 	// isStyled is set when a rule of the author's names it.
@@ -52,6 +54,14 @@ func (p *painting) isEmpty() bool { return len(p.ways) == 0 }
 
 func (p *painting) equals(other *painting) bool {
 	return slices.EqualFunc(p.ways, other.ways, func(a, b way) bool { return a.in == b.in && a.drawing.Equals(b.drawing) })
+}
+
+// identity is equal for equal paintings.
+func (p *painting) identity() (text string) {
+	for _, w := range p.ways {
+		text += w.drawing.Identity()
+	}
+	return text
 }
 
 // paintingOf looks at an element's neighbours only if it would be clipped, as that takes a walk over much of the page.
@@ -91,16 +101,27 @@ func (b *batch) paintingFor(e *dom.Element, key paintingKey) (*painting, error) 
 	}
 	within := key
 	within.sparesPNGs = b.pngBytes > pngBudget
-	p, err := share(b.job, b.paintings, within, func() (*painting, int, error) {
-		p, err := b.newPainting(e, within)
+	p, err := b.sharedPainting(e, within)
+	if err == nil {
+		b.paintingsMet[key], b.paintedBytes, b.pngBytes = p, b.paintedBytes+p.bytes, b.pngBytes+p.pngBytes
+	}
+	return p, err
+}
+
+func (b *batch) sharedPainting(e *dom.Element, key paintingKey) (*painting, error) {
+	if b.progress != nil && b.progress.paintings[key] != nil {
+		return b.progress.paintings[key], nil
+	}
+	p, err := share(b.job, b.paintings, key, func() (*painting, int, error) {
+		p, err := b.newPainting(e, key)
 		if err != nil {
 			return nil, 0, err
 		}
 		p.Holding = b.holds()
 		return p, p.bytes + 256*(1+len(p.problems)), nil
 	})
-	if err == nil {
-		b.paintingsMet[key], b.paintedBytes, b.pngBytes = p, b.paintedBytes+p.bytes, b.pngBytes+p.pngBytes
+	if err == nil && b.progress != nil {
+		b.progress.paintings[key] = p
 	}
 	return p, err
 }
@@ -125,6 +146,9 @@ func (b *batch) newPainting(e *dom.Element, key paintingKey) (*painting, error) 
 		return nil, err
 	}
 	p := &painting{key: key, isIcon: key.Marker.Look == style.Icon, problems: problemsOf(painted)}
+	if rest := painted[0].resolved.Outcomes[0].Style; rest != nil {
+		p.surface = rest.Skin.Surface
+	}
 	for _, states := range painted {
 		p.isStyled, p.isDefault = states.resolved.IsStyled, p.isDefault || states.isDefault
 		p.readsColors, p.liftsByClip = p.readsColors || states.readsColors, p.liftsByClip || states.liftsByClip

@@ -100,12 +100,17 @@ func (b *batch) placeFor(e *dom.Element, p *painting, key placeKey, host emit.Ho
 
 // sharedPlace takes no turn and waits for no other page. The work is light, and a page whose style attributes change
 // with each response needs it each time.
-func (j *job) sharedPlace(e *dom.Element, p *painting, key placeKey, host emit.Host) (*placedBake, error) {
+func (j *job) sharedPlace(e *dom.Element, p *painting, key placeKey, host emit.Host) (placed *placedBake, err error) {
+	if j.progress != nil {
+		if placed = j.progress.places[key]; placed != nil {
+			return placed, nil
+		}
+		defer func() { j.progress.places[key] = placed }()
+	}
 	if placed, known := j.places.Get(key); known {
 		return placed, nil
 	}
-	placed, err := j.newPlace(e, p, host)
-	if err != nil {
+	if placed, err = j.newPlace(e, p, host); err != nil {
 		return nil, err
 	}
 	placed.Holding = j.holds()

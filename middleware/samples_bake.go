@@ -57,8 +57,8 @@ func (j *job) bakeSamples(around twins) (*sampled, error) {
 	}
 	var stricter []string
 	for key, own := range survey.twins {
-		if around[key] != own {
-			stricter = append(stricter, fmt.Sprint(key, around[key]))
+		if !around[key].bakesAs(own) {
+			stricter = append(stricter, fmt.Sprint(key, around[key].Neighbours, around[key].forks().identity()))
 		}
 	}
 	slices.Sort(stricter)
@@ -103,7 +103,10 @@ func (j *job) sample(around twins, stricter string) (*sampled, error) {
 			s.warnings = append(s.warnings, j.skippedSample(sub.file(), err))
 		}
 	}
-	j.site.sampled.Add(key, s, s.bytes+128*len(s.twins)+32*len(s.outcomes)+512*len(s.warnings))
+	for _, around := range s.twins {
+		s.bytes += 128 + 2048*around.len()
+	}
+	j.site.sampled.Add(key, s, s.bytes+32*len(s.outcomes)+512*len(s.warnings))
 	return s, nil
 }
 
@@ -162,12 +165,3 @@ func (s *sampled) bakes() (distinct []*emit.Bake) {
 
 // Holds implements [lru.Holder].
 func (s *sampled) Holds() []lru.Shared { return s.sheets }
-
-// join adds the neighbours that others have. It does nothing to a nil t.
-func (t twins) join(others twins) {
-	if t != nil {
-		for key, around := range others {
-			t[key] = t[key].Join(around)
-		}
-	}
-}

@@ -31,6 +31,8 @@ func (b *batch) selection(box bakedBox) (*emit.Selection, error) {
 		s.Context = contextOf(e)
 		return s, nil
 	}
+	has, lacks := box.forks.way(box.landmarks)
+	s.Has, s.Lacks = append(s.Has, has...), append(s.Lacks, lacks...)
 	if box.rule != nil {
 		if box.rule.css != "" {
 			s.Has = append(s.Has, cascaded.Selector{CSS: box.rule.css})

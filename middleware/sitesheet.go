@@ -67,11 +67,19 @@ func (b *Baker) NewSiteSheet(ctx context.Context, pages iter.Seq[Page]) *SiteShe
 // maxTries bounds how often a page that was refused for its work goes on from what the caches hold.
 const maxTries = 32
 
+// progress holds what the tries at one page have finished. The caches cannot be trusted with it: a page is baked up to
+// three times for a sheet, and a large one would push its own first elements out.
+type progress struct {
+	paintings map[paintingKey]*painting
+	places    map[placeKey]*placedBake
+}
+
 // visit hands work a page's marked boxes, and the neighbours of its twins and of the samples'.
 func (s *SiteSheet) visit(ctx context.Context, page Page, work func(*job, []markedBox, twins) error) (result Result, err error) {
+	done := &progress{map[paintingKey]*painting{}, map[placeKey]*placedBake{}}
 	for range maxTries {
 		j := s.baker.newJob(ctx, page)
-		j.siteSheets = []*linkedSheet{s.linked("")}
+		j.siteSheets, j.progress = []*linkedSheet{s.linked("")}, done
 		err = j.guard(func() error {
 			if err := cmp.Or(ctx.Err(), j.parse(nil)); err != nil {
 				return err

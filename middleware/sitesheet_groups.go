@@ -78,7 +78,7 @@ func (j *job) tryWithoutImages(marked []markedBox, around twins) (trial, error) 
 func (groups *sheetGroups) take(j *job, marked []markedBox, own twins) error {
 	name, joined := j.sheetName(), maps.Clone(own)
 	for key := range joined {
-		joined[key] = joined[key].Join(groups.twins[name][key])
+		joined[key] = joined[key].join(groups.twins[name][key])
 	}
 	together, err := j.try(marked, joined)
 	if err != nil {
@@ -86,7 +86,7 @@ func (groups *sheetGroups) take(j *job, marked []markedBox, own twins) error {
 	}
 	// A server that bakes the page knows only its own neighbours, and asks the sheet for the bakes that those give.
 	alone := together
-	if !maps.Equal(own, joined) {
+	if !maps.EqualFunc(own, joined, surroundings.bakesAs) {
 		if alone, err = j.try(marked, own); err != nil {
 			return err
 		}
@@ -126,7 +126,7 @@ func (g *sheetGroup) add(together, alone, imageless outcome) {
 		g.held[bake.Identity()], g.held[bake.SelectorIdentity()] = true, true
 	}
 	if alone.bake != nil && together.problems <= alone.problems {
-		g.held[alone.bake.Identity()] = true
+		g.held[alone.bake.Identity()], g.held[alone.bake.SelectorIdentity()] = true, true
 	}
 	if left, in := bake.WithoutImages(); left != nil && imageless.bake != nil {
 		g.imageless[in][imageless.bake.Identity()], g.imageless[in][imageless.bake.SelectorIdentity()] = true, true

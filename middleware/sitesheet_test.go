@@ -10,6 +10,7 @@ import (
 	"testing/fstest"
 
 	"github.com/shapebake/shapebake/icon"
+	"github.com/shapebake/shapebake/internal/testkit/pagetest"
 	"github.com/shapebake/shapebake/middleware"
 )
 
@@ -207,5 +208,18 @@ func TestLinkSpellsTheAddressAsThePageDoes(t *testing.T) {
 		if result := sheet.Link(t.Context(), page, &url.URL{Path: "/docs/s.css"}); !strings.Contains(string(result.HTML), want) || result.Baked != 1 {
 			t.Errorf("%s lacks %s: %v", result.HTML, want, result.Warnings)
 		}
+	}
+}
+
+func TestAPageThatOutgrowsTheCacheStillReachesTheSheet(t *testing.T) {
+	const boxes = 200
+	page := pageAt("/", siteHead+pagetest.Numbered(boxes, `<p class=a data-pixel style="border-radius:12.<n>px;border:<n>px solid">A</p>`))
+	limits := middleware.Limits{CacheBytes: 300_000, SelectorSteps: 1_000_000}
+	baker := newBaker(t, middleware.Config{Assets: files("a.css", siteCSS, "shapes.css", ""), Limits: limits})
+	if result := baker.Bake(t.Context(), page); result.Baked > 0 {
+		t.Fatal("the page needs only one try")
+	}
+	if sheet := baker.NewSiteSheet(t.Context(), slices.Values([]middleware.Page{page})); sheet.Baked != boxes {
+		t.Errorf("the sheet has %d bakes: %v", sheet.Baked, sheet.Warnings)
 	}
 }

@@ -309,3 +309,41 @@ func TestAFragmentIsDrawnByTheSheet(t *testing.T) {
 		t.Errorf("%v; the fragment is %s", faults, row)
 	}
 }
+
+// A skin draws a box by what is behind it. A bake in the style attribute is that box's own, so rules must give the same.
+func TestRulesDrawSkinnedTwinsAsInlineBakesDo(t *testing.T) {
+	const css = `.bar{padding:8px;background:#222}.lit>.tag{background:#8cf}.tag{display:block;width:80px;height:30px;border-radius:12px}`
+	bodies := []string{
+		`<p><a class=tag>x</a></p><p class=lit><a class=tag>x</a></p>`,
+		`<div class=bar><p class=lit><a class=tag>x</a></p></div><p class=lit><a class=tag>x</a></p>`,
+	}
+	config := middleware.Config{PixelSelector: "*", Skin: "arcade"}
+	asRules := config
+	asRules.Emit = middleware.EmitRules
+	s, linking := newSite("app.css", css), []string{}
+	for i, body := range bodies {
+		linking = append(linking, head+body)
+		s.files[fmt.Sprint(i, ".html")] = &fstest.MapFile{Data: []byte(`<!doctype html><link rel=stylesheet href=/app.css>` + body)}
+		s.files[fmt.Sprint("linking", i, ".html")] = &fstest.MapFile{Data: []byte(head + body)}
+	}
+	s.makeSheet(t, config, linking...)
+	browsertest.BothWays(t, screen, func(t *testing.T, tab *browsertest.Tab) {
+		shoot := func(h http.Handler, path string) []byte {
+			tab.OpenHandler(h, path)
+			return tab.Screenshot().Pix
+		}
+		for i := range bodies {
+			page := fmt.Sprint(i, ".html")
+			want := shoot(baking(t, config, s), "/"+page)
+			if bytes.Equal(want, shoot(s, "/"+page)) {
+				t.Fatalf("%s is not baked", page)
+			}
+			if !bytes.Equal(shoot(baking(t, asRules, s), "/"+page), want) {
+				t.Errorf("%s differs as rules", page)
+			}
+			if !bytes.Equal(shoot(s, "/linking"+page), want) || !bytes.Equal(shoot(baking(t, config, s), "/linking"+page), want) {
+				t.Errorf("%s differs with the sheet", page)
+			}
+		}
+	})
+}

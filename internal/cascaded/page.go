@@ -33,6 +33,8 @@ type Page interface {
 	Match(*dom.Element, InlineColors) (Match, error)
 	// Neighbours takes a walk over much of the page.
 	Neighbours(*dom.Element) (Neighbours, error)
+	// Landmarks lists the names of an element and its ancestors that selectors use, and scripts are not expected to switch.
+	Landmarks(*dom.Element) []Landmark
 	// Resolve computes an element's styles. The key is from Match, but may be given other content.
 	Resolve(*dom.Element, Key, Request) (*Resolved, error)
 	// Grounds finds the rules behind some aspects of those styles. Elements with one key and one lineage have the same.
@@ -101,7 +103,25 @@ type Neighbours struct {
 	style.Neighbours
 	// Twin is equal for the elements of one tag that take their geometry from the same rules.
 	Twin digest.Sum
+	// MayHavePixelSkin is set if its look may depend on its [style.Surface].
+	MayHavePixelSkin bool
 }
+
+// Landmark is a selector for one name on an element or above it, such as `.navbar *`.
+type Landmark struct {
+	Selector
+	On Relative
+}
+
+// Relative is the element that a landmark names. The nearest is first.
+type Relative uint8
+
+// The relatives.
+const (
+	Itself Relative = iota
+	Parent
+	Ancestor
+)
 
 // Sheets tells what a page's stylesheets hold, without matching.
 type Sheets interface {

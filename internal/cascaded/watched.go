@@ -27,6 +27,7 @@ var watched = [...]struct {
 	{property.BorderTopWidth, property.BorderLeftStyle, style.Geometry, sideWords + " border-width border-style"},
 	{property.BorderTopColor, property.BorderLeftColor, style.BorderColors | style.LiveColors, sideWords + " border-color"},
 	{property.BorderImageSource, property.CornerBottomLeftShape, style.Geometry, "border: border-image border-shape radius corner-"},
+	{property.BorderCollapse, property.BorderCollapse, style.Geometry, "collapse"},
 	{property.BoxShadow, property.BoxShadow, style.Geometry, "box-shadow"},
 	{property.OutlineWidth, property.OutlineOffset, style.OutlineLine, "outline: outline-width outline-style outline-color outline-offset"},
 	{property.Width, property.MaxHeight, style.BoxSize, "width height -size:"},

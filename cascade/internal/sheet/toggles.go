@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"iter"
 	"strings"
 
 	"github.com/shapebake/shapebake/internal/css/selector"
@@ -65,6 +66,17 @@ func (t *Toggles) Stem(class string) string {
 		return strings.TrimRight(class[:dash], "-")
 	}
 	return ""
+}
+
+// Switches reports whether scripts are expected to switch a class on an element that has those classes.
+func (t *Toggles) Switches(class string, classes iter.Seq[string]) bool {
+	stem := t.Stem(class)
+	for other := range classes {
+		if other == stem {
+			return true
+		}
+	}
+	return t.classes.has(class)
 }
 
 // has reports whether a class or attribute may change on any element.

@@ -40,7 +40,11 @@ type member interface {
 	dropOldest()
 }
 
-type holding struct{ holders, bytes int }
+type holding struct {
+	holders, bytes int
+	// taken is the clock when the last holder came.
+	taken uint64
+}
 
 // NewBudget returns a budget of maxBytes. With zero or less, its caches keep nothing.
 func NewBudget(maxBytes int) *Budget { return &Budget{most: maxBytes, shared: map[Shared]*holding{}} }
@@ -72,7 +76,7 @@ func (b *Budget) hold(parts []Shared) {
 			h = &holding{bytes: part.Bytes()}
 			b.shared[part], b.bytes = h, b.bytes+h.bytes
 		}
-		h.holders++
+		h.holders, h.taken = h.holders+1, b.clock.Load()
 	}
 }
 

@@ -26,6 +26,8 @@ type Cache[K comparable, V any] struct {
 	budget *Budget
 	// bytes leaves out shared memory. The budget's lock guards it.
 	bytes, most int
+	// isSource is set by [NewSource].
+	isSource bool
 
 	mu      sync.Mutex
 	entries *simplelru.LRU[K, *entry[V]]
@@ -35,6 +37,14 @@ type Cache[K comparable, V any] struct {
 // New returns a cache that may use all of a budget.
 func New[K comparable, V any](budget *Budget) *Cache[K, V] {
 	return NewAtMost[K, V](budget, budget.most)
+}
+
+// NewSource returns the cache in which shared memory is looked up. An entry counts as used whenever another cache takes
+// in a holder of its memory. To drop it sooner would free nothing, and would lose the way to all those holders.
+func NewSource[K comparable, V Holder](budget *Budget) *Cache[K, V] {
+	c := New[K, V](budget)
+	c.isSource = true
+	return c
 }
 
 // NewAtMost returns a cache that uses no more than maxBytes of a budget. It is for values that come in floods, and
@@ -104,10 +114,23 @@ func BytesOf(parts []Shared) (bytes int) {
 func (c *Cache[K, V]) oldestUse() (uint64, bool) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if _, e, ok := c.entries.GetOldest(); ok {
-		return e.used, true
+	for {
+		key, e, ok := c.entries.GetOldest()
+		if !ok {
+			return 0, false
+		}
+		used := e.used
+		for _, part := range e.holds {
+			if c.isSource {
+				used = max(used, c.budget.shared[part].taken)
+			}
+		}
+		if used == e.used {
+			return used, true
+		}
+		e.used = used
+		c.entries.Get(key) // That moves it to the front.
 	}
-	return 0, false
 }
 
 func (c *Cache[K, V]) dropOldest() {

@@ -51,6 +51,18 @@ type block struct{ units int }
 
 func (b *block) Bytes() int { return b.units * unit }
 
+func TestASourceOutlivesTheEntriesThatHoldItsMemory(t *testing.T) {
+	budget, sheet := budgetFor(3), &block{1}
+	source, made := NewSource[string, Holding](budget), New[string, Holding](budget)
+	source.Add("unused", Holding{&block{1}}, 0)
+	source.Add("sheet", Holding{sheet}, 0)
+	for _, key := range []string{"a", "b", "c", "d"} {
+		made.Add(key, Holding{sheet}, unit)
+	}
+	wantKept(t, source, "sheet")
+	wantKept(t, made, "c", "d")
+}
+
 func TestSharedMemoryCountsOnceWhileAnyEntryHoldsIt(t *testing.T) {
 	budget := budgetFor(4)
 	c := New[string, Holding](budget)

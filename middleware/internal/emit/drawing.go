@@ -128,6 +128,9 @@ func (d *Drawing) record() record {
 // Equals reports whether two drawings are alike in every state.
 func (d *Drawing) Equals(other *Drawing) bool { return d.digest == other.digest }
 
+// Identity is equal for equal drawings.
+func (d *Drawing) Identity() string { return d.digest }
+
 // IsEmpty reports whether no state has a bake.
 func (d *Drawing) IsEmpty() bool { return len(d.Properties) == 0 }
 
