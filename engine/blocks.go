@@ -34,15 +34,16 @@ func (e Engine) Pixel(box Box, blockSize float64) (*Shape, error) {
 	if max(box.Width, box.Height) > maxBlocks*blockSize {
 		return nil, fmt.Errorf("engine: box is %vx%v, which is more than %d blocks of blockSize %v", box.Width, box.Height, maxBlocks, blockSize)
 	}
+	longest := max(box.Width, box.Height)
 	for i := range s.shadows {
-		if math.Abs(s.shadows[i].spread) > maxBlocks*blockSize {
+		if longest = max(longest, math.Abs(s.shadows[i].spread)); longest > maxBlocks*blockSize {
 			return nil, fmt.Errorf("engine: box.Shadows[%d].Spread is more than %d blocks of blockSize %v", i, maxBlocks, blockSize)
 		}
 	}
 	radii = curve.Fit(radii, s.size)
 	small := pixelart.Box{Size: s.size, Radius: max(radii[0].X, radii[1].X, radii[2].X, radii[3].X), IsRinged: box.BorderWidth > 0}
 	block := small.Block(blockSize)
-	if max(box.Width, box.Height) > maxBlocks*block {
+	if longest > maxBlocks*block {
 		block = blockSize
 	}
 	radii = pixelart.Radii(radii, curves, s.size, block, blockSize)

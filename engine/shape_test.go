@@ -13,6 +13,7 @@ import (
 
 	"github.com/shapebake/shapebake/cssom"
 	"github.com/shapebake/shapebake/engine"
+	"github.com/shapebake/shapebake/internal/testkit/seeded"
 )
 
 var red, blue = cssom.Color{R: 1, A: 1}, cssom.Color{B: 1, A: 1}
@@ -93,6 +94,22 @@ func TestBadInputIsNamed(t *testing.T) {
 	}
 }
 
+// Such a box would get smaller blocks, of which its shadow would then have millions.
+func TestATinyBoxWithAHugeShadowKeepsItsBlocks(t *testing.T) {
+	const block = 3e4
+	box := engine.Box{Width: 8, Height: 8, Fill: red, Shadows: []cssom.Shadow{{Spread: px(1000 * block), Color: blue}}}
+	for i := range box.Corners {
+		box.Corners[i].Radius = 4
+	}
+	shape, err := engine.Engine{}.Pixel(box, block)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if picture, err := shape.Image(1e-300); err != nil || picture.Rect.Dx() > 2 {
+		t.Errorf("got %v, %v", picture, err)
+	}
+}
+
 func TestAnyBoxIsDrawnOrRefused(t *testing.T) {
 	length := rapid.OneOf(rapid.Float64Range(0, 60), rapid.SampledFrom([]float64{0, 1e-300, 0.01, 0.5, 8, 3e4, cssom.MaxLength}))
 	signed := rapid.Custom(func(t *rapid.T) cssom.Length {
@@ -100,7 +117,7 @@ func TestAnyBoxIsDrawnOrRefused(t *testing.T) {
 	})
 	curves := rapid.SampledFrom(strings.Fields("figma clothoid round squircle bevel scoop notch square"))
 	e, _ := engine.New(engine.Options{MaxImagePixels: 1 << 14})
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		box := engine.Box{Width: length.Draw(t, "width"), Height: length.Draw(t, "height"), BorderWidth: length.Draw(t, "border"), Fill: red}
 		for i := range box.Corners {
 			box.Corners[i] = engine.Corner{

@@ -25,7 +25,11 @@ func (c Canvas) Fill(o Outline, offset point) *image.Alpha {
 	origin := point{X: float64(c.Rect.Min.X), Y: float64(c.Rect.Min.Y)}
 	r := vector.NewRasterizer(c.Rect.Dx(), c.Rect.Dy())
 	// The rasterizer's own flattening is coarse enough to see.
-	for i, p := range o.path.Flatten(0.02 / c.Scale) {
+	tolerance := 0.02 / c.Scale
+	if c.Hard {
+		tolerance = 0 // Steps are straight already, and merging thousands of them takes quadratic time.
+	}
+	for i, p := range o.path.Flatten(tolerance) {
 		if p = p.Add(offset).Mul(c.Scale).Sub(origin); i == 0 {
 			r.MoveTo(float32(p.X), float32(p.Y))
 		} else {

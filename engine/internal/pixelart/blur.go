@@ -18,6 +18,8 @@ const (
 	visible, leastTone = 2.0 / 255, 0.05
 	// strongest is the most of the blur's opacity at the edge that a tone takes. An even band looks darker than a fade.
 	strongest = 0.6
+	// leastDeviation is in px. The square of a far smaller one is zero, and would be divided by.
+	leastDeviation = 0.001
 	// deepestDrop is in blocks.
 	deepestDrop = 3
 	// likelyOpacity stands in for that of layers which are all transparent until a variable changes.
@@ -32,7 +34,7 @@ func blurOf(layers []layer) (b blur) {
 			l.color.A = likelyOpacity
 		}
 		// A blurred edge is a normal distribution's, whose deviation is half the blur.
-		deviation, total := l.blur/2, 0.0
+		deviation, total := max(l.blur/2, leastDeviation), 0.0
 		covered := func(px float64) float64 { return math.Erfc(-px/deviation/math.Sqrt2) / 2 }
 		for side, offset := range [4]float64{-l.y, l.x, l.y, -l.x} {
 			reach := offset + l.spread

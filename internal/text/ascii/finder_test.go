@@ -7,11 +7,12 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/shapebake/shapebake/internal/testkit/seeded"
 	"github.com/shapebake/shapebake/internal/text/ascii"
 )
 
 func TestAFinderAgreesWithContains(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		text := rapid.StringMatching(`[abAé -]{0,24}`).Draw(t, "text")
 		var finder ascii.Finder
 		var want []int

@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/shapebake/shapebake/internal/dom"
+	"github.com/shapebake/shapebake/internal/testkit/seeded"
 	"github.com/shapebake/shapebake/middleware/internal/splice"
 )
 
@@ -79,7 +80,7 @@ func TestABakeReachesTheParserAndCanBeUndone(t *testing.T) {
 		``, `hidden`, `id=a`, `title="a > b"`, `lang='"'`, `style`, `style=""`, `STYLE = "color:red"`, `style='content:"a";'`,
 		`style=color:red`, `style=content:"a"`, `style="content:&quot;a&quot;"`, "style=\"top:0;\r\n\"", `aria-label=Save`,
 	})
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		tag := "<span data-pixel " + strings.Join(rapid.SliceOfN(attributes, 0, 3).Draw(t, "attributes"), "\n") +
 			rapid.SampledFrom([]string{">", " >", " />", " last=>"}).Draw(t, "end") + "</span>"
 		page := strings.Replace(rapid.SampledFrom([]string{

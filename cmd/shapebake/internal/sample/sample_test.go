@@ -15,6 +15,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/shapebake/shapebake/cmd/shapebake/internal/sample"
+	"github.com/shapebake/shapebake/internal/testkit/seeded"
 )
 
 type attributes = map[string]string
@@ -119,7 +120,7 @@ func rowOf(parent *html.Node) (row []*sample.Element) {
 
 func TestSamplesHaveExactlyWhatWasSeenInAnyOrder(t *testing.T) {
 	base := t.TempDir()
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		dir, err := os.MkdirTemp(base, "")
 		must(t, err)
 		var pages []*sample.Page
