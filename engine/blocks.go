@@ -31,10 +31,10 @@ func (e Engine) Pixel(box Box, blockSize float64) (*Shape, error) {
 	if err := inRange("blockSize", blockSize, leastLength, cssom.MaxLength); err != nil {
 		return nil, err
 	}
-	if max(box.Width, box.Height) > maxBlocks*blockSize {
+	longest := max(box.Width, box.Height)
+	if longest > maxBlocks*blockSize {
 		return nil, fmt.Errorf("engine: box is %vx%v, which is more than %d blocks of blockSize %v", box.Width, box.Height, maxBlocks, blockSize)
 	}
-	longest := max(box.Width, box.Height)
 	for i := range s.shadows {
 		if longest = max(longest, math.Abs(s.shadows[i].spread)); longest > maxBlocks*blockSize {
 			return nil, fmt.Errorf("engine: box.Shadows[%d].Spread is more than %d blocks of blockSize %v", i, maxBlocks, blockSize)

@@ -96,7 +96,7 @@ func (sh *shape) traits(o paint.Options) traits {
 	t.ShadowShowsGap, t.InsetShowsGap = outer*sh.shadowOpacity(false) > unseen, inset*sh.shadowOpacity(true) > unseen
 	t.DarkShadow = sh.shadowOpacity(false) > 0.5
 	t.SpreadShadow = slices.ContainsFunc(s.Shadows, func(s cssom.Shadow) bool { return s.Spread.Px != 0 })
-	t.BlurredShadow = slices.ContainsFunc(s.Shadows, func(s cssom.Shadow) bool { return !s.Inset && s.Blur.Px > 0 })
+	t.BlurredShadow = slices.ContainsFunc(s.Shadows, style.IsSoftShadow)
 	// An outline is painted over the content, and the image under it.
 	t.OutlineShowsGap = t.Outline && t.Gap*s.Outline.Color.A > faint && (s.Outline.Offset >= 0 || !t.Content)
 

@@ -119,11 +119,12 @@ func (c *Cache[K, V]) oldestUse() (uint64, bool) {
 		if !ok {
 			return 0, false
 		}
+		if !c.isSource {
+			return e.used, true
+		}
 		used := e.used
 		for _, part := range e.holds {
-			if c.isSource {
-				used = max(used, c.budget.shared[part].taken)
-			}
+			used = max(used, c.budget.shared[part].taken)
 		}
 		if used == e.used {
 			return used, true
